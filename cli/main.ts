@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { existsSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../src/core/errors.js";
+import { EXIT_BAD_INPUT } from "./conventions.js";
+
+const SUBCOMMANDS = ["estimate", "lifetimes", "fit", "cutsets", "sweep", "worker", "run", "install", "lab"];
+
+const program = new Command("meantime").description("System reliability: exact answers, simulation and fitting.");
+program.exitOverride();
+
+// Only the subcommand that was asked for is loaded, so that none pays for another's imports.
+const asked = SUBCOMMANDS.filter((name) => name === process.argv[2]);
+for (const name of asked.length > 0 ? asked : SUBCOMMANDS) {
+  if (!existsSync(new URL(`./${name}.js`, import.meta.url))) continue;
+  const subcommand: { define(command: Command): void } = await import(`./${name}.js`);
+  subcommand.define(program.command(name));
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) console.error(`error: ${error.message}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+}

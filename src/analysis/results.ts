@@ -1,0 +1,52 @@
+import type { Measure } from "../model/types.js";
+
+/** A way to get a measure. `auto` is `exact` where that is quick, and `simulation` picks the sampler that suits. */
+export type Method = "auto" | "exact" | "simulation" | "crude" | "restart" | "forcing" | "biasing";
+
+/** How a result was obtained. */
+export interface Provenance {
+  /** The method that was used: never `auto`. */
+  method: Exclude<Method, "auto">;
+  /** The solver or sampler, and why it was chosen. */
+  reason: string;
+  /** Whether the precision was reached and the interval can be trusted. If not, `warnings` says why. */
+  converged: boolean;
+  /** Repeats the result. Null for an exact answer. */
+  seed: number | null;
+  /** Simulated events, pilots included. */
+  events: number;
+  /** Wall time, pilots included. */
+  seconds: number;
+  warnings: string[];
+}
+
+/** A value with its 95% confidence interval. For an exact answer the three are equal. */
+export interface Interval {
+  value: number;
+  lower: number;
+  upper: number;
+}
+
+/** One measure of one system. */
+export interface Estimate extends Interval, Provenance {
+  measure: Measure;
+  time?: number;
+}
+
+/** A measure over time. Each point has its own 95% interval. */
+export interface Curve extends Provenance {
+  measure: "unreliability" | "unavailability";
+  points: ({ time: number } & Interval)[];
+}
+
+/** Simulated times to a system's first failure. `fit` and the plots take it as it is. */
+export interface Lifetimes {
+  times: number[];
+  /** False where the system was still up at the horizon, which is then its time. */
+  failed: boolean[];
+  /** False when `timeLimit` ended the run before the count was reached. */
+  converged: boolean;
+  seed: number;
+  events: number;
+  seconds: number;
+}

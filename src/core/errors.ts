@@ -1,0 +1,29 @@
+/**
+ * Bad input: a model, a file or an option. The message names the place and the cause.
+ *
+ * @example
+ * try { weibull({ shape: -2, scale: 1 }); } catch (error) { if (error instanceof InputError) console.log(error.message); }
+ */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/**
+ * A method that does not apply to a model. The message names the feature in the way and a method that does apply.
+ *
+ * @example
+ * await mttf(model, { method: "exact" }).catch((error) => error instanceof MethodError);
+ */
+export class MethodError extends InputError {
+  override name = "MethodError";
+}
+
+/**
+ * Work past a stated limit of size, nesting or effort. The message gives the limit and what to do instead.
+ *
+ * @example
+ * await lifetimes(model, { maxEvents: 1000 }).catch((error) => error instanceof LimitError);
+ */
+export class LimitError extends InputError {
+  override name = "LimitError";
+}

@@ -1,0 +1,14 @@
+export type { Curve, Estimate, Interval, Lifetimes, Method, Provenance } from "./analysis/results.js";
+export { InputError, LimitError, MethodError } from "./core/errors.js";
+export type { JobOptions, Progress } from "./core/job.js";
+export * from "./distributions/index.js";
+export * from "./exact/index.js";
+export * from "./exact/markov/index.js";
+export * from "./fit/index.js";
+export * from "./formats/danfo.js";
+export * from "./formats/index.js";
+export { type Block, type BlockInput, kOutOfN, parallel, series } from "./model/blocks.js";
+export { and, atLeast, consecutive, not, or, withinWindow, xor } from "./model/gates.js";
+export { type SystemDescription, system } from "./model/system.js";
+export type { Component, Crews, Gate, GateInput, Load, Measure, Model } from "./model/types.js";
+export * from "./plot/index.js";

@@ -1,0 +1,59 @@
+import * as v from "valibot";
+import { quote, refuse } from "../core/checks.js";
+import { InputError, LimitError } from "../core/errors.js";
+import { MAX_GATE_INPUTS, MAX_NESTING } from "./limits.js";
+import { modelSchema } from "./schema.js";
+import type { Model } from "./types.js";
+
+/** Checks the keys and values of a model, and throws one error that names the path of the first fault. */
+export function checkShape(input: unknown): Model {
+  if (!isRecord(input)) refuse("a model", "an object", input);
+  checkNesting(input);
+  const { issues } = v.safeParse(modelSchema, input, { abortEarly: true });
+  if (issues) throw new InputError(explain(issues[0]));
+  return input as unknown as Model;
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The schema recurses, so depth and size are bounded first. This also stops a gate object that contains itself. */
+function checkNesting(model: Record<string, unknown>): void {
+  let inputs = 0;
+  const descend = (gate: unknown, depth: number, root: string): void => {
+    if (!isRecord(gate) || !Array.isArray(gate.of)) return;
+    if (depth > MAX_NESTING) {
+      throw new LimitError(`${root} nests gates more than ${MAX_NESTING} deep; name some of them in "gates"`);
+    }
+    inputs += gate.of.length;
+    if (inputs > MAX_GATE_INPUTS) throw new LimitError(`the gates have more than ${MAX_GATE_INPUTS} inputs in all`);
+    for (const input of gate.of) descend(input, depth + 1, root);
+  };
+  descend(model.failsWhen, 1, "failsWhen");
+  if (model.gates === undefined) return;
+  if (!isRecord(model.gates)) refuse("gates", "an object", model.gates);
+  for (const [name, gate] of Object.entries(model.gates)) {
+    // The schema library passes over these keys unchecked.
+    if (["__proto__", "prototype", "constructor"].includes(name)) refuse("a gate's name", "another word", name);
+    descend(gate, 1, `gates.${name}`);
+  }
+}
+
+function explain(issue: v.BaseIssue<unknown>): string {
+  const steps = issue.path ?? [];
+  const last = steps.at(-1);
+  const path = pathOf(steps);
+  if (issue.expected === "never" && last) {
+    const owner = pathOf(steps.slice(0, -1)) || "the model";
+    return `${owner} has an unknown key ${quote(last.key)}; its keys are ${issue.message}`;
+  }
+  if (issue.input === undefined) return `${path} is missing`;
+  return `${path} must be ${issue.message}, got ${quote(issue.input)}`;
+}
+
+function pathOf(steps: readonly v.IssuePathItem[]): string {
+  return steps
+    .map(({ key }, i) => (typeof key === "number" ? `[${key}]` : `${i > 0 ? "." : ""}${String(key)}`))
+    .join("");
+}
