@@ -1,8 +1,44 @@
+export const DEFAULT_DIGITS = 4;
+const SMALLEST_PLAIN = 1e-3;
+const LARGEST_PLAIN = 1e6;
+const LARGEST_WHOLE = 1e10;
+/** A value closer to 1 than this differs from it by rounding error alone. */
+const ROUNDING_ERROR = 1e-13;
+
 /** A number for people: whole numbers in full, others to a few digits, tiny and huge ones in scientific notation. */
-export function formatNumber(value: number, digits = 4): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "∞" : "-∞";
-  const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e10) return String(value);
-  if (size < 1e-3 || size >= 1e6) return value.toExponential(digits - 1).replace("e+", "e");
-  return String(Number(value.toPrecision(digits)));
+export function formatNumber(value: number, digits = DEFAULT_DIGITS): string {
+  return formatterFor([value], digits)(value);
+}
+
+/** Formats a column's numbers alike: one notation and one number of decimals, the fewest that show all `digits`. */
+export function formatterFor(values: readonly number[], digits = DEFAULT_DIGITS): (value: number) => string {
+  const sizes = values.filter((value) => Number.isFinite(value) && value !== 0).map(Math.abs);
+  const format = chooseNotation(sizes, digits);
+  return (value) => {
+    if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "∞" : "-∞";
+    const text = format(value);
+    return Number(text) === 1 && value < 1 - ROUNDING_ERROR ? shortOfOne(value) : text;
+  };
+}
+
+function chooseNotation(sizes: readonly number[], digits: number): (value: number) => string {
+  if (sizes.every((size) => Number.isInteger(size) && size < LARGEST_WHOLE)) return String;
+  let decimals = 0;
+  let mantissaDecimals = 0;
+  let largest = 0;
+  for (const size of sizes) {
+    const [mantissa, exponent] = size.toExponential(digits - 1).split("e");
+    const needed = mantissa.replace(".", "").replace(/0+$/, "").length - 1;
+    mantissaDecimals = Math.max(mantissaDecimals, needed);
+    decimals = Math.max(decimals, needed - Number(exponent));
+    largest = Math.max(largest, size);
+  }
+  const isPlain = largest < LARGEST_PLAIN && sizes.every((size) => size >= SMALLEST_PLAIN);
+  if (isPlain && largest.toFixed(decimals).length <= digits + 6) return (value) => value.toFixed(decimals);
+  return (value) => (value === 0 ? "0" : value.toExponential(mantissaDecimals).replace("e+", "e"));
+}
+
+/** A reliability of 0.999987 must not read as 1. */
+function shortOfOne(value: number): string {
+  return String(Number(value.toFixed(1 - Math.floor(Math.log10(1 - value)))));
 }

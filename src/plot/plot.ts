@@ -1,0 +1,111 @@
+import { extname } from "node:path";
+import { checkOptionNames, checkPositive, quote, refuse } from "../core/checks.js";
+import { InputError } from "../core/errors.js";
+import { DISPLAY, type MimeBundle } from "../display/displayable.js";
+import { isRow } from "../display/values.js";
+import { renderSvg, svgToPng } from "./render.js";
+import { mergeSpecs, type Spec } from "./spec.js";
+import { THEME } from "./theme.js";
+
+/**
+ * A Vega-Lite plot. It shows inline as the last value of a cell.
+ *
+ * @example
+ * await histogram(times).with({ title: "Pump lives" }).save("lives.svg");
+ */
+export interface Plot {
+  /** The Vega-Lite 5 specification, data included. */
+  readonly spec: Spec;
+  /** A changed copy. An object is merged into the spec; a function edits a copy of it, or returns another. */
+  with(changes: Spec | ((spec: Spec) => unknown)): Plot;
+  toSVG(): Promise<string>;
+  /** `scale` is the image's pixels for each of the plot's. Default 2. */
+  toPNG(options?: { scale?: number }): Promise<Uint8Array>;
+  /** Writes an `.svg`, `.png` or `.json` file, whole or not at all. */
+  save(path: string): Promise<void>;
+}
+
+/** Past this many characters a notebook's static image is a PNG, whose size does not grow with the marks. */
+const LARGEST_INLINE_SVG = 120_000;
+
+class VegaLitePlot implements Plot {
+  constructor(readonly spec: Spec) {}
+
+  with(changes: Spec | ((spec: Spec) => unknown)): Plot {
+    const copy = structuredClone(this.spec);
+    if (typeof changes !== "function") {
+      return new VegaLitePlot(mergeSpecs(copy, isRow(changes) ? changes : refuse("changes", "an object", changes)));
+    }
+    // An arrow function that assigns returns the assigned value, which is no spec.
+    const returned = changes(copy);
+    return new VegaLitePlot(isSpec(returned) ? returned : copy);
+  }
+
+  toSVG(): Promise<string> {
+    // Vega marks the rows that it is given.
+    return renderSvg(JSON.parse(JSON.stringify(this.spec)));
+  }
+
+  async toPNG(options: { scale?: number } = {}): Promise<Uint8Array> {
+    checkOptionNames("toPNG", options, ["scale"]);
+    const scale = checkPositive("scale", options.scale ?? 2);
+    return svgToPng(await this.toSVG(), scale);
+  }
+
+  async save(path: string): Promise<void> {
+    const contents = await this.contentsFor(path);
+    const { default: writeFileAtomic } = await import("write-file-atomic");
+    await writeFileAtomic(path, Buffer.from(contents)).catch((error: NodeJS.ErrnoException) => {
+      const cause = error.code === "ENOENT" ? "its folder does not exist" : (error.code ?? error.message);
+      throw new InputError(`cannot write ${path}: ${cause}`);
+    });
+  }
+
+  private async contentsFor(path: string): Promise<string | Uint8Array> {
+    const extension = typeof path === "string" ? extname(path).toLowerCase() : "";
+    if (extension === ".svg") return this.toSVG();
+    if (extension === ".png") return this.toPNG();
+    if (extension === ".json") return `${JSON.stringify(this.spec, null, 2)}\n`;
+    throw new InputError(`a plot is saved as .svg, .png or .json, got ${quote(path)}`);
+  }
+
+  /** There is no `text/html`, because front ends would prefer it to the live plot. */
+  async [DISPLAY](): Promise<MimeBundle> {
+    const svg = await this.toSVG();
+    const image =
+      svg.length <= LARGEST_INLINE_SVG
+        ? { "image/svg+xml": svg }
+        : { "image/png": Buffer.from(await svgToPng(svg, 1)).toString("base64") };
+    return { "application/vnd.vegalite.v5+json": this.spec, ...image, "text/plain": this.toString() };
+  }
+
+  toString(): string {
+    const { title, description } = this.spec;
+    const name = [title?.text ?? title].flat().join(" ") || description;
+    return name ? `[Plot: ${name}]` : "[Plot]";
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+}
+
+const VIEW_KEYS = ["mark", "layer", "facet", "repeat", "concat", "hconcat", "vconcat"];
+
+function isSpec(value: unknown): value is Spec {
+  return isRow(value) && VIEW_KEYS.some((key) => key in value);
+}
+
+/**
+ * A plot from your own Vega-Lite spec, in the library's theme. `data` may be plain rows or a danfo frame.
+ *
+ * @example
+ * plot({ data: rows, mark: "bar", encoding: { x: { field: "family" }, y: { field: "aic", type: "quantitative" } } })
+ */
+export function plot(spec: Spec): Plot {
+  if (!isRow(spec)) refuse("a Vega-Lite spec", "an object", spec);
+  if (!isSpec(spec)) throw new InputError(`a Vega-Lite spec needs one of ${VIEW_KEYS.join(", ")}`);
+  const base = { $schema: "https://vega.github.io/schema/vega-lite/v5.json", config: THEME };
+  const data = Array.isArray(spec.data) ? { data: { values: spec.data } } : {};
+  return new VegaLitePlot(JSON.parse(JSON.stringify(mergeSpecs(base, { ...spec, ...data }))));
+}

@@ -1,0 +1,39 @@
+import type { Loader } from "vega";
+import type { TopLevelSpec } from "vega-lite";
+import { quote } from "../core/checks.js";
+import { InputError } from "../core/errors.js";
+import type { Spec } from "./spec.js";
+
+/** Draws a Vega-Lite spec without reading any file or address. */
+export async function renderSvg(spec: Spec): Promise<string> {
+  const [vega, vegaLite] = await Promise.all([import("vega"), import("vega-lite")]);
+  // Vega logs a failed load or a failed expression and draws what is left, which would pass for the whole plot.
+  const faults: string[] = [];
+  const logger = vega.logger(vega.Error, undefined, (_method, _level, [cause]) => {
+    faults.push(cause instanceof Error ? cause.message : String(cause));
+  });
+  try {
+    const runtime = vega.parse(vegaLite.compile(spec as TopLevelSpec, { logger }).spec);
+    const view = new vega.View(runtime, { renderer: "none", logger, loader: offlineLoader(faults) });
+    const svg = await view.toSVG().finally(() => view.finalize());
+    if (faults.length === 0) return svg.replace(NOT_IN_XML, "\ufffd");
+  } catch (error) {
+    faults.push((error as Error).message);
+  }
+  throw new InputError(`the plot cannot be drawn: ${faults[0].slice(0, 300)}`);
+}
+
+const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+function offlineLoader(faults: string[]): Loader {
+  const refuse = async (address: string): Promise<never> => {
+    faults.push(`it refers to ${quote(address)}, and plots fetch nothing; give the data as rows`);
+    throw new Error("not fetched");
+  };
+  return { load: refuse, sanitize: refuse, http: refuse, file: refuse };
+}
+
+export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
+  const { Resvg } = await import("@resvg/resvg-js");
+  return new Resvg(svg, { fitTo: { mode: "zoom", value: scale } }).render().asPng();
+}
