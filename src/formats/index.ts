@@ -1,1 +1,5 @@
-export {};
+export { type LifeDataInput, toLifeData } from "./life-data/convert.js";
+export type { LifeDataOptions, ReadLifeDataOptions } from "./life-data/options.js";
+export { readLifeData } from "./life-data/read.js";
+export type { CheckedLifeData, LifeData, LifeDataReading } from "./life-data/types.js";
+export { readModel, writeModel } from "./model-file.js";

@@ -1,0 +1,70 @@
+import { open } from "node:fs/promises";
+import { refuse } from "../core/checks.js";
+import { InputError, LimitError } from "../core/errors.js";
+
+export const MEGABYTE = 1_000_000;
+
+const STANDARD_INPUT = "-";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "there is no such file or folder",
+  EISDIR: "this is a folder, not a file",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  ENOSPC: "the disk is full",
+};
+
+/** Runs work on a file, and puts the file's name in front of any `InputError` or failure of the file system. */
+export async function inFile<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+  if (typeof path !== "string" || path === "" || path.includes("\0")) refuse("the path", "a file's name", path);
+  try {
+    return await work();
+  } catch (error) {
+    const name = path === STANDARD_INPUT ? "standard input" : path;
+    if (error instanceof InputError) {
+      // A notebook shows the stack, which holds its own copy of the message.
+      error.stack = error.stack?.replace(error.message, (message) => `${name}: ${message}`);
+      error.message = `${name}: ${error.message}`;
+    }
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    throw code && syscall ? new InputError(`${name}: ${CAUSES[code] ?? message}`, { cause: error }) : error;
+  }
+}
+
+/** A file's bytes, or standard input's for `-`. Call it under `inFile`, which names the file in errors. */
+export async function readBytes(path: string, maxBytes: number): Promise<Buffer> {
+  if (path === STANDARD_INPUT) return collect(process.stdin, maxBytes);
+  const file = await open(path);
+  try {
+    const status = await file.stat();
+    checkSize(status.size, maxBytes);
+    // A pipe or a device has no size, and may have no end.
+    return await (status.isFile() ? file.readFile() : collect(file.createReadStream({ autoClose: false }), maxBytes));
+  } finally {
+    await file.close();
+  }
+}
+
+async function collect(stream: AsyncIterable<Buffer>, maxBytes: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    checkSize(size, maxBytes);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function checkSize(size: number, maxBytes: number): void {
+  if (size > maxBytes) throw new LimitError(`the file is larger than the limit of ${maxBytes / MEGABYTE} MB`);
+}
+
+/** Writes a whole file or nothing, with errors that name it. */
+export function writeText(path: string, text: string): Promise<void> {
+  return inFile(path, async () => {
+    const { default: writeFileAtomic } = await import("write-file-atomic");
+    await writeFileAtomic(path, text);
+  });
+}

@@ -1,0 +1,87 @@
+import { quote } from "../core/checks.js";
+import { InputError, LimitError } from "../core/errors.js";
+import { placeOf } from "./text.js";
+
+const MAX_DEPTH = 1000;
+
+const COMPLAINTS: Record<string, string> = {
+  PropertyNameExpected: "expected a key in double quotes",
+  ValueExpected: "expected a value",
+  ColonExpected: "expected a colon",
+  CommaExpected: "expected a comma",
+  CloseBraceExpected: "expected a closing }",
+  CloseBracketExpected: "expected a closing ]",
+  EndOfFileExpected: "expected the end of the file",
+  InvalidCommentToken: "JSON has no comments",
+  UnexpectedEndOfString: "the text has no closing quote",
+  UnexpectedEndOfNumber: "the number is incomplete",
+  InvalidUnicode: "the text has a bad \\u escape",
+  InvalidEscapeCharacter: "the text has a bad escape; write a backslash as \\\\",
+  InvalidCharacter: "the text has a control character; write a tab as \\t",
+};
+
+/** Strict JSON. Errors name line and column, and a key given twice is one, since either value may be the one meant. */
+export async function parseJson(text: string): Promise<unknown> {
+  if (text.trim() === "") throw new InputError("the file is empty");
+  const repeated = findRepeatedKey(text);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    await throwFirstFault(text);
+    throw new InputError(`the file is not JSON: ${(error as Error).message}`);
+  }
+  if (repeated)
+    throw new InputError(`${placeOf(text, repeated.offset)}: the key ${quote(repeated.key)} is given twice`);
+  return value;
+}
+
+/** Also bounds the depth. Good files are thus read without loading a parser. */
+function findRepeatedKey(text: string): { key: string; offset: number } | undefined {
+  const open: (Set<string> | undefined)[] = [];
+  let repeated: { key: string; offset: number } | undefined;
+  let textStart = 0;
+  let textEnd = 0;
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === '"') {
+      textStart = i++;
+      while (i < text.length && text[i] !== '"') i += text[i] === "\\" ? 2 : 1;
+      textEnd = i;
+    } else if (character === "{" || character === "[") {
+      if (open.push(character === "{" ? new Set() : undefined) <= MAX_DEPTH) continue;
+      throw new LimitError(`${placeOf(text, i)}: the JSON nests more than ${MAX_DEPTH} deep`);
+    } else if (character === "}" || character === "]") open.pop();
+    else if (character === ":" && textEnd > textStart) {
+      const key = withoutEscapes(text.slice(textStart + 1, textEnd));
+      if (open.at(-1)?.has(key)) repeated ??= { key, offset: textStart };
+      open.at(-1)?.add(key);
+      textEnd = textStart;
+    }
+  }
+  return repeated;
+}
+
+function withoutEscapes(key: string): string {
+  try {
+    return key.includes("\\") ? JSON.parse(`"${key}"`) : key;
+  } catch {
+    return key;
+  }
+}
+
+/** What `JSON.parse` says of a fault depends on the release of Node, and often lacks the place. */
+async function throwFirstFault(text: string): Promise<void> {
+  const { visit, printParseErrorCode } = await import("jsonc-parser");
+  const onError = (code: number, offset: number, length: number): never => {
+    const found = text.slice(offset, offset + length);
+    const place = placeOf(text, offset);
+    if (/^[}\]]$/.test(found) && text.slice(0, offset).trimEnd().endsWith(",")) {
+      throw new InputError(`${place}: JSON allows no comma before ${found}`);
+    }
+    const hint = /^['‘’“”]/.test(found) ? "text goes in straight double quotes" : "this is not JSON";
+    const complaint = COMPLAINTS[printParseErrorCode(code)] ?? hint;
+    throw new InputError(`${place}: ${complaint}, found ${found === "" ? "the end of the file" : quote(found)}`);
+  };
+  visit(text, { onError }, { disallowComments: true });
+}

@@ -1,0 +1,80 @@
+import { refuse } from "../../core/checks.js";
+import { InputError } from "../../core/errors.js";
+import { withReport } from "../../display/displayable.js";
+import { describeReading } from "./describe.js";
+import type { CheckedLifeData, LifeDataReading } from "./types.js";
+
+const PLACES_LISTED = 5;
+
+/** The reading of life data, but for the numbers of units. */
+export type Origin = Pick<LifeDataReading, "columns" | "ignoredColumns" | "assumptions">;
+
+/** `line 3, line 8 and 12 more`. */
+export function listPlaces(rows: readonly number[], placeOf: (row: number) => string): string {
+  const listed = rows.slice(0, PLACES_LISTED).map(placeOf).join(", ");
+  return rows.length > PLACES_LISTED ? `${listed} and ${rows.length - PLACES_LISTED} more` : listed;
+}
+
+/** Checks and gathers entries, whatever form they came in. */
+export class Collector {
+  private readonly left: number[] = [];
+  private readonly right: number[] = [];
+  private readonly counts: number[] = [];
+  private readonly withoutUnits: number[] = [];
+  private readonly neverUsed: number[] = [];
+
+  constructor(private readonly placeOf: (row: number) => string) {}
+
+  add(row: number, left: number, right: number, count: number): void {
+    if (!(left > 0 && left < Infinity && right >= left && count >= 1 && Number.isSafeInteger(count))) {
+      this.check(row, left, right, count);
+      const leftOut = count === 0 ? this.withoutUnits : left === 0 && right === Infinity ? this.neverUsed : undefined;
+      if (leftOut?.push(row)) return;
+    }
+    this.left.push(left === 0 ? 0 : left);
+    this.right.push(right);
+    this.counts.push(count);
+  }
+
+  finish(origin: Origin): CheckedLifeData {
+    const assumptions = [...origin.assumptions];
+    const explain = (rows: number[], why: string) =>
+      rows.length > 0 && assumptions.push(`Left out, ${why}: ${listPlaces(rows, this.placeOf)}.`);
+    explain(this.withoutUnits, "for a count of 0");
+    explain(this.neverUsed, "since a survivor at time 0 says nothing");
+    return lifeDataOf(this.left, this.right, this.counts, { ...origin, assumptions });
+  }
+
+  private check(row: number, left: number, right: number, count: number): void {
+    const complain = (what: string, demand: string, value: number) =>
+      refuse(`${this.placeOf(row)}: ${what}`, demand, value);
+    if (!(left < Infinity)) complain("a time", "a finite number", left);
+    if (Number.isNaN(right)) complain("a time", "a number", right);
+    if (left < 0 || right < 0) complain("a time", "positive", left < 0 ? left : right);
+    if (right < left) complain("an interval's right end", `at least its left end, ${left}`, right);
+    if (!Number.isSafeInteger(count) || count < 0) complain("a count", "a whole number, zero or more", count);
+    if (right === 0 && count > 0) {
+      throw new InputError(
+        `${this.placeOf(row)}: a failure at time 0 fits no life distribution; ` +
+          "remove it, or give the interval from 0 to when it was found",
+      );
+    }
+  }
+}
+
+/** Life data from entries that are known to be sound. */
+export function lifeDataOf(left: number[], right: number[], counts: number[], origin: Origin): CheckedLifeData {
+  if (left.length === 0) throw new InputError("there are no lifetimes in the data");
+  let failures = 0;
+  let intervalFailures = 0;
+  let survivors = 0;
+  for (let i = 0; i < left.length; i++) {
+    if (right[i] === Infinity) survivors += counts[i];
+    else {
+      failures += counts[i];
+      if (left[i] < right[i]) intervalFailures += counts[i];
+    }
+  }
+  const reading = { failures, intervalFailures, survivors, ...origin };
+  return withReport({ left, right, counts, reading }, () => ({ title: "Life data", ...describeReading(reading) }));
+}
