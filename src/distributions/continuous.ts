@@ -1,0 +1,52 @@
+import type { Random } from "../math/random.js";
+import type { Law } from "./types.js";
+
+/** Below this share of the cumulative hazard, an exposure would lose digits by being added to it. */
+const SMALL_EXPOSURE = 1e-3;
+
+/** What follows from a continuous family's density and log survival function. */
+export abstract class ContinuousLaw implements Law {
+  abstract readonly mean: number;
+  abstract logDensity(time: number): number;
+  abstract logSurvival(time: number): number;
+  abstract inverseLogSurvival(logSurvival: number): number;
+  abstract hazard(time: number): number;
+  abstract sample(random: Random): number;
+
+  density(time: number): number {
+    return Math.exp(this.logDensity(time));
+  }
+
+  cdf(time: number): number {
+    return 0 - Math.expm1(this.logSurvival(time));
+  }
+
+  survival(time: number): number {
+    return Math.exp(this.logSurvival(time));
+  }
+
+  quantile(probability: number): number {
+    return this.inverseLogSurvival(Math.log1p(-probability));
+  }
+
+  residualLife(age: number, exposure: number): number {
+    if (age === 0) return this.inverseLogSurvival(-exposure);
+    if (exposure === 0) return 0;
+    const logSurvival = this.logSurvival(age);
+    if (exposure >= -SMALL_EXPOSURE * logSurvival) {
+      return Math.max(0, this.inverseLogSurvival(logSurvival - exposure) - age);
+    }
+    // One Runge–Kutta step of d(time) / d(exposure) = 1 / hazard, over which the hazard hardly changes.
+    const first = exposure / this.hazard(age);
+    const second = exposure / this.hazard(age + first / 2);
+    const third = exposure / this.hazard(age + second / 2);
+    const fourth = exposure / this.hazard(age + third);
+    return (first + 2 * (second + third) + fourth) / 6;
+  }
+}
+
+/** The density, which is also the hazard, at or before time 0 of a family that starts like time^(shape − 1). */
+export function densityAtStart(time: number, shape: number, scale: number): number {
+  if (time < 0 || shape > 1) return 0;
+  return shape === 1 ? 1 / scale : Infinity;
+}

@@ -1,0 +1,58 @@
+import { checkOptionNames, checkPositive } from "../core/checks.js";
+import type { Fixed, Law } from "./types.js";
+
+/**
+ * A duration that is always the same.
+ *
+ * @example
+ * fixed({ value: 8 });
+ */
+export function fixed(parameters: { value: number }): Fixed {
+  checkOptionNames("fixed", parameters, ["value"]);
+  return { family: "fixed", value: checkPositive("value", parameters.value) };
+}
+
+/** The cumulative hazard jumps from 0 to Infinity at the value, so every exposure ends there. */
+export class FixedLaw implements Law {
+  constructor(readonly mean: number) {}
+
+  density(time: number): number {
+    return time === this.mean ? Infinity : 0;
+  }
+
+  logDensity(time: number): number {
+    return Math.log(this.density(time));
+  }
+
+  cdf(time: number): number {
+    return time < this.mean ? 0 : 1;
+  }
+
+  survival(time: number): number {
+    return time < this.mean ? 1 : 0;
+  }
+
+  logSurvival(time: number): number {
+    return time < this.mean ? 0 : -Infinity;
+  }
+
+  inverseLogSurvival(): number {
+    return this.mean;
+  }
+
+  hazard(time: number): number {
+    return time < this.mean ? 0 : Infinity;
+  }
+
+  quantile(): number {
+    return this.mean;
+  }
+
+  sample(): number {
+    return this.mean;
+  }
+
+  residualLife(age: number): number {
+    return Math.max(0, this.mean - age);
+  }
+}
