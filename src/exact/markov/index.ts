@@ -1,1 +1,1 @@
-export {};
+export { type MarkovChain, markovChain } from "./written.js";

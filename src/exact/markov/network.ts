@@ -1,0 +1,127 @@
+/** States and the rates between them. The transitions out of state `i` are numbered `start[i]` … `start[i + 1] − 1`. */
+export interface Network {
+  readonly size: number;
+  readonly start: Int32Array;
+  readonly target: Int32Array;
+  readonly rate: Float64Array;
+  /** Each state's rate of leaving the network. It is kept apart, so that it is never found by subtraction. */
+  readonly leak: Float64Array;
+}
+
+/** A network that nothing leaves, with where it starts and where the system is down. */
+export interface Chain extends Network {
+  readonly initial: Float64Array;
+  readonly isDown: Uint8Array;
+  /** Whether probability may go round a long ring in a part of it like a clock's hand, so that a measure oscillates. */
+  mayOscillate(part: Network): boolean;
+}
+
+/** Collects the transitions of one state after another. */
+export class NetworkBuilder {
+  transitionCount = 0;
+  private readonly start = [0];
+  private readonly leak: number[] = [];
+  private target = new Int32Array(16);
+  private rate = new Float64Array(16);
+
+  add(target: number, rate: number): void {
+    if (this.transitionCount === this.target.length) {
+      const [targets, rates] = [this.target, this.rate];
+      this.target = new Int32Array(2 * targets.length);
+      this.rate = new Float64Array(2 * rates.length);
+      this.target.set(targets);
+      this.rate.set(rates);
+    }
+    this.target[this.transitionCount] = target;
+    this.rate[this.transitionCount++] = rate;
+  }
+
+  endState(leak = 0): void {
+    this.start.push(this.transitionCount);
+    this.leak.push(leak);
+  }
+
+  build(): Network {
+    return {
+      size: this.leak.length,
+      start: Int32Array.from(this.start),
+      target: this.target.subarray(0, this.transitionCount),
+      rate: this.rate.subarray(0, this.transitionCount),
+      leak: Float64Array.from(this.leak),
+    };
+  }
+}
+
+/** The rows of `states`, in that order. `placeOf` renumbers a target; where it is negative, the transition leaks. */
+export function subnetwork(network: Network, states: ArrayLike<number>, placeOf: (state: number) => number): Network {
+  const { start, target, rate } = network;
+  const builder = new NetworkBuilder();
+  for (let i = 0; i < states.length; i++) {
+    const state = states[i];
+    let leak = network.leak[state];
+    for (let edge = start[state]; edge < start[state + 1]; edge++) {
+      const place = placeOf(target[edge]);
+      if (place < 0) leak += rate[edge];
+      else builder.add(place, rate[edge]);
+    }
+    builder.endState(leak);
+  }
+  return builder.build();
+}
+
+/** The network among `states` alone. */
+export function restrictedTo(network: Network, states: ArrayLike<number>): Network {
+  const places = placesOf(states, network.size);
+  return subnetwork(network, states, (state) => places[state]);
+}
+
+/** The same states, with every transition into one of `ends` turned into a leak. */
+export function endingAt(network: Network, ends: readonly number[]): Network {
+  const places = placesOf(ends, network.size);
+  return subnetwork(network, allStates(network.size), (state) => (places[state] < 0 ? state : -1));
+}
+
+/** Where each of `size` states stands in a list, or −1. */
+export function placesOf(states: ArrayLike<number>, size: number): Int32Array {
+  const places = new Int32Array(size).fill(-1);
+  for (let i = 0; i < states.length; i++) places[states[i]] = i;
+  return places;
+}
+
+export function allStates(size: number): Int32Array {
+  return new Int32Array(size).map((_, state) => state);
+}
+
+export function gather(values: ArrayLike<number>, states: ArrayLike<number>): Float64Array {
+  const gathered = new Float64Array(states.length);
+  for (let i = 0; i < states.length; i++) gathered[i] = values[states[i]];
+  return gathered;
+}
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
+  return sum;
+}
+
+/** The sum, over the transitions out of a state, of the rate times the target's value. */
+export function flowInto({ start, target, rate }: Network, state: number, values: Float64Array): number {
+  let sum = 0;
+  for (let edge = start[state], end = start[state + 1]; edge < end; edge++) sum += rate[edge] * values[target[edge]];
+  return sum;
+}
+
+/** Each state's whole rate of leaving, its leak included. */
+export function exitRates(network: Network): Float64Array {
+  const ones = new Float64Array(network.size).fill(1);
+  return network.leak.map((leak, state) => leak + flowInto(network, state, ones));
+}
+
+export function largest(values: Float64Array): number {
+  return values.reduce((most, value) => Math.max(most, value), 0);
+}
+
+/** The steps that one pass over a network takes. */
+export function passCost({ size, target }: Network): number {
+  return 2 * target.length + 10 * size + 100;
+}
