@@ -1,4 +1,11 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
+import { chmodSync } from "node:fs";
 import { createRequire } from "node:module";
+import { bundleDanfo, pointTypesAtBundle } from "./bundle-danfo.js";
 
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const { status } = spawnSync(process.execPath, [tsc], { stdio: "inherit" });
+await bundleDanfo();
+pointTypesAtBundle("dist/src/formats/danfo.d.ts");
+chmodSync("dist/cli/main.js", 0o755);
+process.exitCode = status ?? 1;

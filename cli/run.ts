@@ -1,0 +1,105 @@
+import { access, constants } from "node:fs/promises";
+import { basename, dirname, extname, resolve } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { executeNotebook, type RunOptions } from "../kernel/notebook/execute.js";
+import type { Notebook } from "../kernel/notebook/format.js";
+import { toIpynb } from "../kernel/notebook/ipynb.js";
+import { plainTextOf } from "../kernel/notebook/plain.js";
+import { readNotebook } from "../kernel/notebook/read.js";
+import { progressBundle } from "../src/display/progress.js";
+import { inFile, writeText } from "../src/formats/files.js";
+
+const EXIT_CELL_FAILED = 1;
+const MOST_ECHOED_LINES = 60;
+
+interface Flags {
+  output?: string[];
+  parameter?: Map<string, string>;
+  quiet?: boolean;
+}
+
+function addOutput(path: string, earlier: string[] = []): string[] {
+  if (!/\.(ipynb|html)$/i.test(path)) throw new InvalidArgumentError("It must end in .ipynb or .html.");
+  return [...earlier, path];
+}
+
+function addParameter(text: string, earlier = new Map<string, string>()): Map<string, string> {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("It must be name=value.");
+  return earlier.set(name, value);
+}
+
+function shortened(text: string): string {
+  const lines = text.split("\n");
+  const left = lines.length - MOST_ECHOED_LINES;
+  return left > 1 ? [...lines.slice(0, MOST_ECHOED_LINES), `… ${left} more lines`].join("\n") : text;
+}
+
+/** The streams are bound now, because cells take them over. */
+function echoing({ quiet }: Flags): RunOptions {
+  const { stdout, stderr } = process;
+  const [print, warn] = [stdout.write.bind(stdout), stderr.write.bind(stderr)];
+  return {
+    onCell({ outputs = [] }) {
+      for (const output of quiet ? [] : outputs) {
+        if (output.output_type === "error") continue;
+        const write = output.output_type === "stream" && output.name === "stderr" ? warn : print;
+        write(`${shortened(plainTextOf(output))}\n\n`);
+      }
+    },
+    onProgress(progress) {
+      const line = progress ? String(progressBundle(progress)["text/plain"]) : "";
+      if (stderr.isTTY) warn(`\r\x1b[K${line.slice(0, (stderr.columns || 80) - 1)}`);
+    },
+  };
+}
+
+async function render(notebook: Notebook, source: string, target: string): Promise<string> {
+  if (extname(target).toLowerCase() === ".ipynb") return toIpynb(notebook);
+  const { toHtml } = await import("../kernel/notebook/html.js");
+  return toHtml(notebook, basename(source, extname(source)), dirname(source));
+}
+
+/** Timers and sockets that cells left open would keep the process alive. */
+function exitOnceFlushed(): void {
+  setImmediate(() => process.stdout.write("", () => process.stderr.write("", () => process.exit())));
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { output: targets = [], parameter: parameters } = flags;
+  const original = await readNotebook(path);
+  for (const target of targets) await inFile(target, () => access(dirname(resolve(target)), constants.W_OK));
+  const { notebook, failed } = await executeNotebook(original, {
+    folder: dirname(path),
+    parameters,
+    ...echoing(flags),
+  });
+  if (failed) {
+    const { position, cell, failure } = failed;
+    const traceback = plainTextOf({ output_type: "error", ...failure });
+    console.error(`error: ${path}: cell ${position} (In[${cell.execution_count}]) failed\n${traceback}`);
+    process.exitCode = EXIT_CELL_FAILED;
+  }
+  for (const target of targets) {
+    await writeText(target, await render(notebook, path, target));
+    console.log(`Wrote ${target}${failed ? ", with the outputs so far" : ""}`);
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description("Run a notebook with Node alone, and print its outputs.")
+    .argument("<notebook>", "an .ipynb file; its cells run in its folder")
+    .option(
+      "-o, --output <file>",
+      "write the notebook with its outputs, as .ipynb or self-contained .html; repeatable",
+      addOutput,
+    )
+    .option(
+      "-p, --parameter <name=value>",
+      'override a variable of the cell tagged "parameters"; repeatable',
+      addParameter,
+    )
+    .option("-q, --quiet", "do not print the cells' outputs")
+    .action((path: string, flags: Flags) => run(path, flags).finally(exitOnceFlushed));
+}

@@ -1,0 +1,16 @@
+import type { Progress } from "../../src/core/job.js";
+import type { MimeBundle } from "../../src/display/displayable.js";
+
+/** An error as Jupyter describes it. */
+export interface Failure {
+  ename: string;
+  evalue: string;
+  traceback: string[];
+}
+
+/** What a running cell tells its front end. */
+export type CellEvent =
+  | { type: "stream"; name: "stdout" | "stderr"; text: string }
+  | { type: "display" | "update"; id: string; data: MimeBundle }
+  | { type: "clear"; wait: boolean }
+  | { type: "progress"; progress: Progress | undefined };

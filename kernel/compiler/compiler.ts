@@ -1,0 +1,82 @@
+import type { Diagnostic, ImportDeclaration } from "@tslab/typescript-for-tslab";
+import { type AdaptedConverter, adaptedConverter, CELL_PREFIX } from "./converter.js";
+import { emitCell } from "./emit.js";
+import { helpOf } from "./help.js";
+import { CELL_GLOBALS } from "./program.js";
+import {
+  calleesAround,
+  completeness,
+  withObjectInParentheses,
+  withoutDeclarationsOf,
+  withoutExports,
+} from "./syntax.js";
+import type { Compiler, Problem } from "./types.js";
+import { ts } from "./typescript.js";
+
+/** Declarations that import each value and type of the library, as if an earlier cell had. */
+function preload(converter: AdaptedConverter): string {
+  const namespace = 'import * as meantime from "meantime";';
+  converter.declare("", namespace);
+  const { program, cell } = converter.current();
+  const checker = program.getTypeChecker();
+  const library = checker.getSymbolAtLocation((cell.statements[1] as ImportDeclaration).moduleSpecifier);
+  if (!library) throw new Error("The library's type declarations are missing: run `npm run build`.");
+  const names = checker.getExportsOfModule(library).map(({ name }) => name);
+  return `${namespace}\nimport { ${names.join(", ")} } from "meantime";\nimport { display } from "${CELL_GLOBALS}";\n`;
+}
+
+function problemOf({ start = 0, length = 0, messageText }: Diagnostic, code: string): Problem {
+  const lines = code.slice(0, Math.min(start - CELL_PREFIX.length, code.trimEnd().length)).split("\n");
+  const message = ts.flattenDiagnosticMessageText(messageText, "\n");
+  return { line: lines.length - 1, column: lines[lines.length - 1].length, length, message };
+}
+
+export function createCompiler(folder: string): Compiler {
+  const converter = adaptedConverter(folder);
+  let declarations = preload(converter);
+  let last = { code: "", declarations };
+
+  function problemsIn(code: string): Problem[] {
+    const { program, cell } = converter.current();
+    const syntax = program.getSyntacticDiagnostics(cell);
+    if (syntax.length > 0) return [problemOf(syntax[0], code)];
+    if (/^\s*\/\/\s*@ts-nocheck/.test(code)) return [];
+    return program
+      .getSemanticDiagnostics(cell)
+      .filter(({ start = 0 }) => start <= CELL_PREFIX.length + code.length)
+      .map((diagnostic) => problemOf(diagnostic, code));
+  }
+
+  return {
+    compile(text) {
+      const code = withoutExports(withObjectInParentheses(text));
+      last = { code, declarations: converter.declare(declarations, code) };
+      const problems = problemsIn(code);
+      return problems.length > 0 ? { problems } : emitCell(converter.current());
+    },
+
+    commit(unreached) {
+      declarations =
+        unreached.length === 0
+          ? last.declarations
+          : converter.declare(declarations, withoutDeclarationsOf(unreached, last.code));
+    },
+
+    complete(code, position) {
+      const { start, end, candidates, original } = converter.complete(declarations, code, position);
+      const kinds = new Map(original?.entries.map(({ name, kind }) => [name, kind]));
+      return { start, end, matches: candidates.map((text) => ({ text, type: kinds.get(text) ?? "" })) };
+    },
+
+    inspect(code, position) {
+      const isOnName = /[\p{ID_Continue}$]/u.test(code.slice(Math.max(position - 1, 0), position + 1));
+      for (const place of [...(isOnName ? [position] : []), ...calleesAround(code, position)]) {
+        const info = converter.inspect(declarations, code, place);
+        if (info?.displayParts?.length && ts.displayPartsToString(info.displayParts) !== "any") return helpOf(info);
+      }
+      return undefined;
+    },
+
+    completeness,
+  };
+}

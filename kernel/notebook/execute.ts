@@ -1,0 +1,68 @@
+import { resolve } from "node:path";
+import type { Progress } from "../../src/core/job.js";
+import type { Failure } from "../cells/events.js";
+import type { Session } from "../cells/session.js";
+import { CompilerThread } from "../compiler/thread.js";
+import { type Cell, hasTag, type Notebook } from "./format.js";
+import { cellsFor, injectedCell, isParametersCell, type Parameters } from "./parameters.js";
+import { Recorder } from "./recorder.js";
+
+export interface RunOptions {
+  /** The working folder while the cells run, from which they also import. Default: the current one. */
+  folder?: string;
+  parameters?: Parameters;
+  /** Called with each code cell once it has its outputs. */
+  onCell?(cell: Cell): void;
+  /** Called with a running job's progress, and with nothing when the job has ended. */
+  onProgress?(progress: Progress | undefined): void;
+}
+
+export interface NotebookRun {
+  /** With the outputs so far, if a cell failed. */
+  notebook: Notebook;
+  /** `position` counts cells of all kinds from 1. */
+  failed?: { position: number; cell: Cell; failure: Failure };
+}
+
+async function runInSession(cells: Cell[], session: Session, recorder: Recorder, options: RunOptions) {
+  const { parameters = new Map(), onCell } = options;
+  const overridden = parameters.size > 0 ? cells.find(isParametersCell) : undefined;
+  let count = 0;
+  for (const [index, cell] of cells.entries()) {
+    if (cell.cell_type !== "code" || cell.source.trim() === "" || hasTag(cell, "skip-execution")) continue;
+    cell.execution_count = ++count;
+    cell.outputs = recorder.beginCell();
+    const outcome = await session.execute(cell.source, count);
+    if (outcome.failure) recorder.add({ output_type: "error", ...outcome.failure });
+    else if (outcome.data)
+      recorder.add({ output_type: "execute_result", data: outcome.data, metadata: {}, execution_count: count });
+    onCell?.(cell);
+    if (outcome.failure && !hasTag(cell, "raises-exception"))
+      return { position: index + 1, cell, failure: outcome.failure };
+    if (cell === overridden) cells.splice(index + 1, 0, injectedCell(parameters, session.lastDeclared(), cell.source));
+  }
+  return undefined;
+}
+
+/** Runs a notebook in this process, up to its first failing cell. Cells take over the console, so run one at a time. */
+export async function executeNotebook(notebook: Notebook, options: RunOptions = {}): Promise<NotebookRun> {
+  const cells = cellsFor(options.parameters ?? new Map(), notebook.cells).map((cell) => ({ ...cell }));
+  const [folder, folderBefore] = [resolve(options.folder ?? "."), process.cwd()];
+  process.chdir(folder);
+  const compiler = new CompilerThread(process.cwd());
+  const { Session } = await import("../cells/session.js");
+  const recorder = new Recorder();
+  const session = new Session(process.cwd(), compiler, (event) =>
+    event.type === "progress" ? options.onProgress?.(event.progress) : recorder.record(event),
+  );
+  const endStuckCell = () => session.interrupt("the cell awaits a promise that nothing will settle");
+  process.on("beforeExit", endStuckCell);
+  try {
+    return { notebook: { ...notebook, cells }, failed: await runInSession(cells, session, recorder, options) };
+  } finally {
+    process.off("beforeExit", endStuckCell);
+    session.close();
+    process.chdir(folderBefore);
+    await compiler.close();
+  }
+}

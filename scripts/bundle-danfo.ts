@@ -1,0 +1,77 @@
+// danfojs-node installs only under our package.json's overrides, which do not reach those who install us. So it ships bundled.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, posix } from "node:path";
+import { build } from "esbuild";
+
+const DANFO = dirname(createRequire(import.meta.url).resolve("danfojs-node/package.json"));
+const TARGET = "dist/danfo";
+const STAMP = join(TARGET, ".inputs");
+
+const read = (path: string | URL) => readFileSync(path, "utf8");
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** Danfo's declarations, with `any` for the types that they take from packages that our users will not have. */
+function copyDeclarations(): void {
+  const foreignImport = /^import \{?([\w, ]+)\}? from ["'](?!\.|stream["']).*$/gm;
+  const standIns = (_: string, names: string) =>
+    names
+      .split(",")
+      .map((name) => `type ${name.trim()}<_ = unknown> = any;`)
+      .join(" ");
+  for (const file of readdirSync(join(DANFO, "dist"), { recursive: true, encoding: "utf8" })) {
+    if (!file.endsWith(".d.ts")) continue;
+    const text = read(join(DANFO, "dist", file)).replace(foreignImport, standIns);
+    write(join(TARGET, "types", file), `// @ts-nocheck\n${text.replace(/\brequest\.\w+/g, "any")}\nexport {};\n`);
+  }
+  write(join(TARGET, "index.d.ts"), 'export * from "./types/danfojs-node/src/index";\n');
+}
+
+/** The licence of each package that has code in the bundle. */
+function notices(bundledFiles: string[]): string {
+  const folders = bundledFiles.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const sections = [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license, licenses, author } = JSON.parse(read(join(folder, "package.json")));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
+    const texts = files.map((file) => read(join(folder, file)).trim());
+    const heading = `${name} ${version} (${license ?? licenses?.[0]?.type})`;
+    return [heading, ...(author ? [`By ${author.name ?? author}`] : []), "", ...texts].join("\n");
+  });
+  const introduction = "index.js bundles these packages. The notices in their source files are in index.js.LEGAL.txt.";
+  return `${[introduction, ...sections].join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
+}
+
+/** Does nothing if neither the lock file nor this script has changed since the last time. */
+export async function bundleDanfo(): Promise<void> {
+  const inputs = ["package-lock.json", new URL(import.meta.url)].filter(existsSync).map(read);
+  const stamp = createHash("sha256").update(inputs.join()).digest("hex");
+  if (existsSync(STAMP) && read(STAMP) === stamp) return;
+  rmSync(TARGET, { recursive: true, force: true });
+  const { metafile } = await build({
+    entryPoints: [createRequire(import.meta.url).resolve("danfojs-node")],
+    outfile: join(TARGET, "index.js"),
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    external: ["plotly.js-dist-min"],
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: "external",
+    metafile: true,
+    logLevel: "error",
+  });
+  write(join(TARGET, "package.json"), '{ "type": "commonjs" }\n');
+  write(join(TARGET, "NOTICES.txt"), notices(Object.keys(metafile.inputs)));
+  copyDeclarations();
+  write(STAMP, stamp);
+}
+
+export function pointTypesAtBundle(declarations: string): void {
+  const bundle = posix.relative(posix.dirname(declarations), `${TARGET}/index.js`);
+  write(declarations, read(declarations).replace('from "danfojs-node"', `from "${bundle}"`));
+}
