@@ -1,4 +1,11 @@
 export type { Row, TableOptions } from "../display/report.js";
+export { curvePlot } from "./curve-plot.js";
+export { type EstimatePlotOptions, estimatePlot } from "./estimate-plot.js";
+export { type FaultTreePlotOptions, faultTreePlot } from "./fault-tree/plot.js";
+export { type HeatMapOptions, heatMap } from "./heat-map.js";
+export { type LinePlotOptions, linePlot } from "./line-plot.js";
+export type { AxisOptions, PlotOptions } from "./options.js";
 export { type Plot, plot } from "./plot.js";
+export type { Rows } from "./rows.js";
 export type { Spec } from "./spec.js";
 export { table } from "./table.js";

@@ -3,6 +3,7 @@ import { checkOptionNames, checkPositive, quote, refuse } from "../core/checks.j
 import { InputError } from "../core/errors.js";
 import { DISPLAY, type MimeBundle } from "../display/displayable.js";
 import { isRow } from "../display/values.js";
+import { isFrame, rowsOf } from "../formats/frames.js";
 import { renderSvg, svgToPng } from "./render.js";
 import { mergeSpecs, type Spec } from "./spec.js";
 import { THEME } from "./theme.js";
@@ -26,7 +27,7 @@ export interface Plot {
 }
 
 /** Past this many characters a notebook's static image is a PNG, whose size does not grow with the marks. */
-const LARGEST_INLINE_SVG = 120_000;
+const LARGEST_INLINE_SVG = 90_000;
 
 class VegaLitePlot implements Plot {
   constructor(readonly spec: Spec) {}
@@ -34,11 +35,14 @@ class VegaLitePlot implements Plot {
   with(changes: Spec | ((spec: Spec) => unknown)): Plot {
     const copy = structuredClone(this.spec);
     if (typeof changes !== "function") {
-      return new VegaLitePlot(mergeSpecs(copy, isRow(changes) ? changes : refuse("changes", "an object", changes)));
+      if (!isRow(changes)) refuse("the changes to a plot", "an object or a function", changes);
+      // A title given as text must not displace the notes under it.
+      const title = typeof changes.title === "string" ? { title: { text: changes.title, fontSize: undefined } } : {};
+      return new VegaLitePlot(toPlainSpec(mergeSpecs(copy, { ...changes, ...title })));
     }
     // An arrow function that assigns returns the assigned value, which is no spec.
     const returned = changes(copy);
-    return new VegaLitePlot(isSpec(returned) ? returned : copy);
+    return new VegaLitePlot(toPlainSpec(isSpec(returned) ? returned : copy));
   }
 
   toSVG(): Promise<string> {
@@ -106,6 +110,18 @@ export function plot(spec: Spec): Plot {
   if (!isRow(spec)) refuse("a Vega-Lite spec", "an object", spec);
   if (!isSpec(spec)) throw new InputError(`a Vega-Lite spec needs one of ${VIEW_KEYS.join(", ")}`);
   const base = { $schema: "https://vega.github.io/schema/vega-lite/v5.json", config: THEME };
-  const data = Array.isArray(spec.data) ? { data: { values: spec.data } } : {};
-  return new VegaLitePlot(JSON.parse(JSON.stringify(mergeSpecs(base, { ...spec, ...data }))));
+  return new VegaLitePlot(mergeSpecs(structuredClone(base), toPlainSpec(spec)));
+}
+
+/** A copy as JSON, in which rows or a frame given as `data`, at any depth, have become inline values. */
+function toPlainSpec(spec: Spec): Spec {
+  const inline = (key: string, value: unknown) => {
+    if (typeof value === "bigint") return Number(value);
+    return key === "data" && Array.isArray(value) ? { values: value } : value;
+  };
+  // A frame's own `toJSON` runs before a replacer sees it, so it is taken from its holder.
+  const json = JSON.stringify(spec, function (this: Spec, key, value) {
+    return inline(key, isFrame(this[key]) ? rowsOf(this[key]) : value);
+  });
+  return JSON.parse(json);
 }

@@ -3,17 +3,19 @@ import type { TopLevelSpec } from "vega-lite";
 import { quote } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import type { Spec } from "./spec.js";
+import { textWidth } from "./text-width.js";
 
 /** Draws a Vega-Lite spec without reading any file or address. */
 export async function renderSvg(spec: Spec): Promise<string> {
   const [vega, vegaLite] = await Promise.all([import("vega"), import("vega-lite")]);
+  improveTextMetrics((vega as unknown as { textMetrics: TextMetrics }).textMetrics);
   // Vega logs a failed load or a failed expression and draws what is left, which would pass for the whole plot.
   const faults: string[] = [];
   const logger = vega.logger(vega.Error, undefined, (_method, _level, [cause]) => {
     faults.push(cause instanceof Error ? cause.message : String(cause));
   });
   try {
-    const runtime = vega.parse(vegaLite.compile(spec as TopLevelSpec, { logger }).spec);
+    const runtime = vega.parse(vegaLite.compile(spec as TopLevelSpec, { logger, config: { aria: false } }).spec);
     const view = new vega.View(runtime, { renderer: "none", logger, loader: offlineLoader(faults) });
     const svg = await view.toSVG().finally(() => view.finalize());
     if (faults.length === 0) return svg.replace(NOT_IN_XML, "\ufffd");
@@ -21,6 +23,18 @@ export async function renderSvg(spec: Spec): Promise<string> {
     faults.push((error as Error).message);
   }
   throw new InputError(`the plot cannot be drawn: ${faults[0].slice(0, 300)}`);
+}
+
+interface TextMetrics {
+  width(item: { fontSize?: number; fontWeight?: unknown }, text: unknown): number;
+  estimateWidth: unknown;
+}
+
+/** Without a canvas Vega takes every letter to be as wide as an O, which leaves wide gaps and cuts labels short. */
+function improveTextMetrics(metrics: TextMetrics): void {
+  if (metrics.width !== metrics.estimateWidth) return;
+  metrics.width = ({ fontSize = 11, fontWeight }, text) =>
+    textWidth(String(text ?? "").trim(), fontSize) * (fontWeight === "bold" ? 1.08 : 1);
 }
 
 const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;

@@ -4,6 +4,8 @@ import { columnNames } from "../display/layout.js";
 import type { Row, TableOptions } from "../display/report.js";
 import { isRow } from "../display/values.js";
 
+import { type Rows, toRows } from "./rows.js";
+
 const MOST_DIGITS = 17;
 
 /**
@@ -12,9 +14,9 @@ const MOST_DIGITS = 17;
  * @example
  * table([{ time: 10, value: 1 / 3 }], { caption: "Unreliability", digits: { value: 8 }, maxRows: Infinity })
  */
-export function table(data: readonly object[], options: TableOptions = {}): Row[] {
+export function table(data: Rows, options: TableOptions = {}): Row[] {
   checkOptionNames("table", options, ["caption", "columns", "digits", "maxRows"]);
-  const rows = [...data] as Row[];
+  const rows = toRows(data);
   const { caption, columns = [], digits = {}, maxRows = Infinity } = options;
   if (caption !== undefined && typeof caption !== "string") refuse("caption", "text", caption);
   if (!Array.isArray(columns)) refuse("columns", "a list of names", columns);
