@@ -1,1 +1,16 @@
-export {};
+export { empiricalSurvival } from "./empirical.js";
+export { type FitOptions, fit } from "./fit.js";
+export { bLife, reliabilityAt } from "./predict.js";
+export type {
+  EmpiricalSurvival,
+  Family,
+  FamilyFit,
+  Fit,
+  FitTest,
+  FittedValue,
+  GoodnessOfFit,
+  LifetimeFit,
+  StoppingCheck,
+  SurvivalStep,
+  UnitCounts,
+} from "./types.js";

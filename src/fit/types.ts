@@ -13,11 +13,18 @@ export interface FittedValue {
 
 /** A likelihood-ratio test. A small `pValue` is evidence against the family. */
 export interface FitTest {
+  /** Twice the gain in log-likelihood, corrected for the size of the sample. */
   statistic: number;
   degreesOfFreedom: number;
   pValue: number;
   /** Whether `pValue` is at least 1 − `confidence`. */
   adequate: boolean;
+}
+
+/** The test of a family against a smooth curve through the data. */
+export interface GoodnessOfFit extends FitTest {
+  /** The most by which the two differ in the share failed. In a large sample even a harmless gap fails the test. */
+  largestGap: number;
 }
 
 /** The maximum-likelihood fit of one family. */
@@ -37,7 +44,7 @@ export interface FamilyFit {
   /** How far this family is behind the selected one, in ln S or in AIC. */
   margin: number;
   /** Whether the family suits the data at all. Null when there are too few distinct failure times to tell. */
-  goodnessOfFit: FitTest | null;
+  goodnessOfFit: GoodnessOfFit | null;
 }
 
 /** How many units of each kind were fitted. */

@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { fit } from "../src/fit/fit.js";
+import type { ReadLifeDataOptions } from "../src/formats/life-data/options.js";
+import { readLifeData } from "../src/formats/life-data/read.js";
+import { parseNumber, printResult } from "./conventions.js";
+
+interface Flags extends ReadLifeDataOptions {
+  confidence?: number;
+  json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description("fit the exponential, Weibull, gamma and lognormal to life data, and rank them")
+    .argument("<data>", "a CSV, TSV, text, JSON or XLSX file, or - for standard input")
+    .option("--confidence <level>", "the level of intervals and tests (default: 0.95)", parseNumber)
+    .option("--json", "print the result as JSON")
+    .optionsGroup("Reading the data (a column is given by its header, or by its number from 1):")
+    .option("--time-column <column>", "the times, or all for a list that runs over several columns")
+    .option("--status-column <column>", "what tells failures from survivors, or none")
+    .option("--count-column <column>", "how many units a row stands for, or none")
+    .option("--left-column <column>", "when a unit was last seen working")
+    .option("--right-column <column>", "when it was first seen failed")
+    .option("--failed <values>", "the status values that mean a failure, with commas between")
+    .option("--decimal <mark>", "the decimal mark: . or ,")
+    .option("--delimiter <character>", "what separates cells: one character, tab, space or none")
+    .option("--sheet <sheet>", "a workbook's sheet, by name or number")
+    .option("--encoding <name>", "the encoding of a file with no byte-order mark")
+    .action(run);
+}
+
+async function run(path: string, { confidence, json, ...reading }: Flags): Promise<void> {
+  // biome-ignore lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
+  const fitted = fit(await readLifeData(path, reading), { confidence });
+  const { data, ...summary } = fitted;
+  printResult(json ? { ...summary, reading: data.reading } : fitted, json);
+}

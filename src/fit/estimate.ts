@@ -1,0 +1,56 @@
+import { type Matrix, solveLower } from "../math/matrix.js";
+import { differentiate, maximise } from "../math/maximise.js";
+import { FAMILIES } from "./families.js";
+import { logLikelihood } from "./likelihood.js";
+import type { Member } from "./log-laws.js";
+import { rangeOf, type Sample } from "./sample.js";
+import { sumOver } from "./tally.js";
+import type { Family } from "./types.js";
+
+/** The top of one family's likelihood. */
+export interface Peak {
+  family: Family;
+  sample: Sample;
+  member: Member;
+  /** The level and, but for the exponential, ln(steepness). */
+  point: number[];
+  /** The log-likelihood on the scale of y. */
+  height: number;
+  /** The Cholesky factor of the observed information at `point`. */
+  informationRoot: Matrix;
+}
+
+export function memberAt(family: Family, [level, logSteepness = 0]: readonly number[]): Member {
+  return FAMILIES[family].member(level, Math.exp(logSteepness));
+}
+
+/** The maximum-likelihood estimate, or undefined if the search did not end at a strict maximum. */
+export function findPeak(family: Family, sample: Sample): Peak | undefined {
+  const height = (point: readonly number[]) => logLikelihood(memberAt(family, point), sample);
+  const { point, value, curvatureRoot } = maximise(height, startingPoint(family, sample));
+  if (!curvatureRoot) return undefined;
+  return { family, sample, member: memberAt(family, point), point, height: value, informationRoot: curvatureRoot };
+}
+
+/** The standard error of a smooth function of the parameters, by the delta method. */
+export function standardError({ family, point, informationRoot }: Peak, quantity: (member: Member) => number): number {
+  const { gradient } = differentiate((nearby) => quantity(memberAt(family, nearby)), point);
+  return Math.hypot(...solveLower(informationRoot, gradient));
+}
+
+/** A curve flat enough that no unit lies far out in its tails, where Newton's method would crawl. */
+function startingPoint(family: Family, sample: Sample): number[] {
+  const [least, most] = rangeOf(sample);
+  const steepness = family === "exponential" ? 1 : 4 / (most - least);
+  const level = Math.log(sample.failed) - logExposure(sample, steepness);
+  if (family === "exponential") return [level];
+  return [family === "lognormal" ? Math.sign(level) * Math.sqrt(Math.abs(level)) : level, Math.log(steepness)];
+}
+
+/** ln Σ (time / reference)^power over the times that units are known to have worked. */
+function logExposure({ failures, survivors, intervals }: Sample, power: number): number {
+  const last = Math.max(...failures.at.subarray(-1), ...survivors.at.subarray(-1), intervals.at(-1)?.left ?? -Infinity);
+  const term = (y: number) => Math.exp(power * (y - last));
+  const inspected = intervals.reduce((sum, { left, weight }) => sum + weight * term(left), 0);
+  return power * last + Math.log(sumOver(failures, term) + sumOver(survivors, term) + inspected);
+}

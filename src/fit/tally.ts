@@ -1,0 +1,98 @@
+import type { LifeData } from "../formats/life-data/types.js";
+
+/** Values in rising order, each with a weight. */
+export interface Points {
+  at: Float64Array;
+  weights: Float64Array;
+}
+
+/** Life data sorted by kind and time, with ties merged, so that nothing computed from it depends on the row order. */
+export interface Tally {
+  failures: Points;
+  survivors: Points;
+  leftCensored: Points;
+  intervals: { left: number; right: number; weight: number }[];
+}
+
+export function tally({ left, right, counts }: LifeData): Tally {
+  const [failures, survivors, leftCensored] = [new Pile(), new Pile(), new Pile()];
+  const spans: Tally["intervals"] = [];
+  for (let i = 0; i < left.length; i++) {
+    if (left[i] === right[i]) failures.add(left[i], counts[i]);
+    else if (right[i] === Infinity) survivors.add(left[i], counts[i]);
+    else if (left[i] === 0) leftCensored.add(right[i], counts[i]);
+    else spans.push({ left: left[i], right: right[i], weight: counts[i] });
+  }
+  const intervals: Tally["intervals"] = [];
+  for (const span of spans.sort((a, b) => a.left - b.left || a.right - b.right)) {
+    const last = intervals.at(-1);
+    if (last?.left === span.left && last.right === span.right) last.weight += span.weight;
+    else intervals.push(span);
+  }
+  return { failures: failures.sort(), survivors: survivors.sort(), leftCensored: leftCensored.sort(), intervals };
+}
+
+/** Times and weights sort apart, because a typed array of bare times sorts many times faster than pairs do. */
+class Pile {
+  private times = new Float64Array(64);
+  private length = 0;
+  private readonly extraWeights = new Map<number, number>();
+
+  add(time: number, count: number): void {
+    if (this.length === this.times.length) {
+      const full = this.times;
+      this.times = new Float64Array(4 * full.length);
+      this.times.set(full);
+    }
+    this.times[this.length++] = time;
+    if (count > 1) this.extraWeights.set(time, (this.extraWeights.get(time) ?? 0) + count - 1);
+  }
+
+  sort(): Points {
+    const { extraWeights } = this;
+    const at = this.times.subarray(0, this.length).sort();
+    const weights = new Float64Array(at.length);
+    let distinct = 0;
+    for (let i = 0; i < at.length; i++) {
+      if (distinct === 0 || at[i] !== at[distinct - 1]) {
+        at[distinct] = at[i];
+        weights[distinct++] = extraWeights.size > 0 ? (extraWeights.get(at[i]) ?? 0) : 0;
+      }
+      weights[distinct - 1]++;
+    }
+    return { at: at.subarray(0, distinct), weights: weights.subarray(0, distinct) };
+  }
+}
+
+/** The weighted sum of a function over the points. */
+export function sumOver({ at, weights }: Points, term: (value: number) => number): number {
+  let sum = 0;
+  for (let i = 0; i < at.length; i++) sum += weights[i] * term(at[i]);
+  return sum;
+}
+
+export function totalWeight({ weights }: Points): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += weights[i];
+  return sum;
+}
+
+/** For each of some rising shares, the first value at which the running weight reaches that share of the total. */
+export function quantilesOf(points: Points, shares: readonly number[]): number[] {
+  const total = totalWeight(points);
+  let index = 0;
+  let reached = points.weights[0];
+  return shares.map((share) => {
+    while (reached < share * total && index < points.at.length - 1) reached += points.weights[++index];
+    return points.at[index];
+  });
+}
+
+export function isRightCensoredAtMost({ leftCensored, intervals }: Omit<Tally, "failures" | "survivors">): boolean {
+  return leftCensored.at.length === 0 && intervals.length === 0;
+}
+
+/** The latest time at which a unit was known to work, or failed; 0 if there is none. */
+export function lastSeenWorking({ failures, survivors, intervals }: Tally): number {
+  return Math.max(failures.at.at(-1) ?? 0, survivors.at.at(-1) ?? 0, intervals.at(-1)?.left ?? 0);
+}
