@@ -4,6 +4,8 @@ import { placeOf } from "./text.js";
 
 const MAX_DEPTH = 1000;
 
+type Locator = (offset: number) => string;
+
 const COMPLAINTS: Record<string, string> = {
   PropertyNameExpected: "expected a key in double quotes",
   ValueExpected: "expected a value",
@@ -21,23 +23,31 @@ const COMPLAINTS: Record<string, string> = {
 };
 
 /** Strict JSON. Errors name line and column, and a key given twice is one, since either value may be the one meant. */
-export async function parseJson(text: string): Promise<unknown> {
+export async function parseJson(text: string, firstLine = 1): Promise<unknown> {
   if (text.trim() === "") throw new InputError("the file is empty");
-  const repeated = findRepeatedKey(text);
+  const place = (offset: number) => placeOf(text, offset, firstLine);
+  const repeated = findRepeatedKey(text, place);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    await throwFirstFault(text);
+    await throwFirstFault(text, place);
     throw new InputError(`the file is not JSON: ${(error as Error).message}`);
   }
-  if (repeated)
-    throw new InputError(`${placeOf(text, repeated.offset)}: the key ${quote(repeated.key)} is given twice`);
+  if (repeated) throw new InputError(`${place(repeated.offset)}: the key ${quote(repeated.key)} is given twice`);
   return value;
 }
 
+/** The values of a text with one on each line, or nothing if it is not laid out so. */
+export async function parseJsonLines(text: string): Promise<unknown[] | undefined> {
+  if (!/^\s*[[{].*[}\]][ \t]*[\r\n]\s*[[{]/.test(text)) return undefined;
+  const values: unknown[] = [];
+  for (const [i, line] of text.split(/\r\n?|\n/).entries()) if (line.trim()) values.push(await parseJson(line, i + 1));
+  return values;
+}
+
 /** Also bounds the depth. Good files are thus read without loading a parser. */
-function findRepeatedKey(text: string): { key: string; offset: number } | undefined {
+function findRepeatedKey(text: string, place: Locator): { key: string; offset: number } | undefined {
   const open: (Set<string> | undefined)[] = [];
   let repeated: { key: string; offset: number } | undefined;
   let textStart = 0;
@@ -50,7 +60,7 @@ function findRepeatedKey(text: string): { key: string; offset: number } | undefi
       textEnd = i;
     } else if (character === "{" || character === "[") {
       if (open.push(character === "{" ? new Set() : undefined) <= MAX_DEPTH) continue;
-      throw new LimitError(`${placeOf(text, i)}: the JSON nests more than ${MAX_DEPTH} deep`);
+      throw new LimitError(`${place(i)}: the JSON nests more than ${MAX_DEPTH} deep`);
     } else if (character === "}" || character === "]") open.pop();
     else if (character === ":" && textEnd > textStart) {
       const key = withoutEscapes(text.slice(textStart + 1, textEnd));
@@ -71,17 +81,18 @@ function withoutEscapes(key: string): string {
 }
 
 /** What `JSON.parse` says of a fault depends on the release of Node, and often lacks the place. */
-async function throwFirstFault(text: string): Promise<void> {
+async function throwFirstFault(text: string, place: Locator): Promise<void> {
   const { visit, printParseErrorCode } = await import("jsonc-parser");
   const onError = (code: number, offset: number, length: number): never => {
     const found = text.slice(offset, offset + length);
-    const place = placeOf(text, offset);
     if (/^[}\]]$/.test(found) && text.slice(0, offset).trimEnd().endsWith(",")) {
-      throw new InputError(`${place}: JSON allows no comma before ${found}`);
+      throw new InputError(`${place(offset)}: JSON allows no comma before ${found}`);
     }
     const hint = /^['‘’“”]/.test(found) ? "text goes in straight double quotes" : "this is not JSON";
     const complaint = COMPLAINTS[printParseErrorCode(code)] ?? hint;
-    throw new InputError(`${place}: ${complaint}, found ${found === "" ? "the end of the file" : quote(found)}`);
+    throw new InputError(
+      `${place(offset)}: ${complaint}, found ${found === "" ? "the end of the file" : quote(found)}`,
+    );
   };
   visit(text, { onError }, { disallowComments: true });
 }

@@ -72,8 +72,8 @@ async function convert(bytes: Buffer, encoding: string): Promise<string> {
 }
 
 /** `line 3, column 14` for an offset in a text. */
-export function placeOf(text: string, offset: number): string {
-  let line = 1;
+export function placeOf(text: string, offset: number, firstLine = 1): string {
+  let line = firstLine;
   let lineStart = 0;
   for (const end of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
     line++;

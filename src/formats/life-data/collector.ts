@@ -2,18 +2,11 @@ import { refuse } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import { withReport } from "../../display/displayable.js";
 import { describeReading } from "./describe.js";
+import { noteSkipped } from "./table.js";
 import type { CheckedLifeData, LifeDataReading } from "./types.js";
-
-const PLACES_LISTED = 5;
 
 /** The reading of life data, but for the numbers of units. */
 export type Origin = Pick<LifeDataReading, "columns" | "ignoredColumns" | "assumptions">;
-
-/** `line 3, line 8 and 12 more`. */
-export function listPlaces(rows: readonly number[], placeOf: (row: number) => string): string {
-  const listed = rows.slice(0, PLACES_LISTED).map(placeOf).join(", ");
-  return rows.length > PLACES_LISTED ? `${listed} and ${rows.length - PLACES_LISTED} more` : listed;
-}
 
 /** Checks and gathers entries, whatever form they came in. */
 export class Collector {
@@ -29,7 +22,10 @@ export class Collector {
     if (!(left > 0 && left < Infinity && right >= left && count >= 1 && Number.isSafeInteger(count))) {
       this.check(row, left, right, count);
       const leftOut = count === 0 ? this.withoutUnits : left === 0 && right === Infinity ? this.neverUsed : undefined;
-      if (leftOut?.push(row)) return;
+      if (leftOut) {
+        leftOut.push(row);
+        return;
+      }
     }
     this.left.push(left === 0 ? 0 : left);
     this.right.push(right);
@@ -37,12 +33,10 @@ export class Collector {
   }
 
   finish(origin: Origin): CheckedLifeData {
-    const assumptions = [...origin.assumptions];
-    const explain = (rows: number[], why: string) =>
-      rows.length > 0 && assumptions.push(`Left out, ${why}: ${listPlaces(rows, this.placeOf)}.`);
-    explain(this.withoutUnits, "for a count of 0");
-    explain(this.neverUsed, "since a survivor at time 0 says nothing");
-    return lifeDataOf(this.left, this.right, this.counts, { ...origin, assumptions });
+    const source = { placeOf: this.placeOf, assumptions: [...origin.assumptions] };
+    noteSkipped(source, this.withoutUnits, "for a count of 0");
+    noteSkipped(source, this.neverUsed, "since a survivor at time 0 says nothing");
+    return lifeDataOf(this.left, this.right, this.counts, { ...origin, assumptions: source.assumptions });
   }
 
   private check(row: number, left: number, right: number, count: number): void {

@@ -1,15 +1,16 @@
-import { refuse } from "../../core/checks.js";
-import { type Frame, isFrame, isSeries, rowsOf, type Series, valuesOf } from "../frames.js";
-import { Collector } from "./collector.js";
+import type { Frame, Series } from "../frames.js";
+import { lifeDataOf, type Origin } from "./collector.js";
+import { interpret } from "./interpret.js";
 import { checkOptions, LIFE_DATA_OPTION_NAMES, type LifeDataOptions } from "./options.js";
 import type { CheckedLifeData, LifeData } from "./types.js";
+import { isFields, isList, tableOfValue } from "./values.js";
 
 /** Failure times, simulated lifetimes, rows such as `{ time, status, count }`, columns by name, or danfo objects. */
 export type LifeDataInput =
   | ArrayLike<number>
   | { times: ArrayLike<number>; failed?: ArrayLike<boolean | number> }
   | readonly (object | string | number)[]
-  | Record<string, ArrayLike<unknown>>
+  | Record<string, ArrayLike<unknown> | Series>
   | LifeData
   | Frame
   | Series;
@@ -22,22 +23,81 @@ export type LifeDataInput =
  */
 export function toLifeData(input: LifeDataInput, options: LifeDataOptions = {}): CheckedLifeData {
   checkOptions("toLifeData", options, LIFE_DATA_OPTION_NAMES);
-  const value: unknown = isFrame(input) ? rowsOf(input) : isSeries(input) ? valuesOf(input) : input;
-  const collector = new Collector((row) => `row ${row + 1}`);
-  const data = value as Partial<LifeData> & { times?: number[]; failed?: boolean[] };
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    (value as (number | Record<string, number>)[]).forEach((row, i) => {
-      if (typeof row === "number") collector.add(i, row, row, 1);
-      else if ("left" in row) collector.add(i, row.left, row.right ?? Infinity, row.count ?? 1);
-      else collector.add(i, row.time, (row.status ?? row.failed ?? 1) ? row.time : Infinity, row.count ?? 1);
-    });
-  } else if (data?.left) {
-    for (const [i, left] of data.left.entries())
-      collector.add(i, left, data.right?.[i] ?? Infinity, data.counts?.[i] ?? 1);
-  } else if (data?.times) {
-    for (const [i, time] of data.times.entries())
-      collector.add(i, time, (data.failed?.[i] ?? true) ? time : Infinity, 1);
-  } else refuse("life data", "a list or a table", input);
-  const { columns = {}, ignoredColumns = [], assumptions = [] } = data.reading ?? {};
-  return collector.finish({ columns, ignoredColumns, assumptions });
+  return lifeDataIn(input, options);
+}
+
+/** `toLifeData` for any value, with options that have been checked. */
+export function lifeDataIn(input: unknown, options: LifeDataOptions): CheckedLifeData {
+  const isGuided = LIFE_DATA_OPTION_NAMES.some((name) => options[name] !== undefined);
+  const origin = originOf(input);
+  const quick = isGuided ? undefined : quickly(input, origin);
+  if (quick) return quick;
+  const data = interpret(tableOfValue(input), options);
+  if (origin)
+    Object.assign(data.reading, origin, { assumptions: [...origin.assumptions, ...data.reading.assumptions] });
+  return data;
+}
+
+/** Life data that is checked again keeps the story of where it came from. */
+function originOf(input: unknown): Origin | undefined {
+  if (!isFields(input) || !isFields(input.reading)) return undefined;
+  const { columns, ignoredColumns, assumptions } = input.reading;
+  const areTexts = (list: unknown): list is string[] =>
+    Array.isArray(list) && list.every((item) => typeof item === "string");
+  const isSound =
+    isFields(columns) && areTexts(Object.values(columns)) && areTexts(ignoredColumns) && areTexts(assumptions);
+  return isSound
+    ? { columns: { ...columns }, ignoredColumns: [...ignoredColumns], assumptions: [...assumptions] }
+    : undefined;
+}
+
+/** The forms that programs make, in one pass. Anything out of the ordinary is left to the careful reader. */
+function quickly(input: unknown, origin: Origin | undefined): CheckedLifeData | undefined {
+  const { times, failed, left, right, counts } = isFields(input)
+    ? input
+    : { times: input, failed: undefined, left: undefined, right: undefined, counts: undefined };
+  const lists = isFields(input)
+    ? Object.values(input).filter((field) => typeof field === "object" && field !== input.reading)
+    : [input];
+  const wanted = left === undefined ? [times, ...(failed === undefined ? [] : [failed])] : [left, right, counts];
+  if (lists.length !== wanted.length || !wanted.every(isList)) return undefined;
+  const { length } = wanted[0];
+  if (!wanted.every((list) => list.length === length)) return undefined;
+  const entries = left === undefined ? ofTimes(wanted[0], wanted[1]) : ofIntervals(wanted[0], wanted[1], wanted[2]);
+  return (
+    entries &&
+    lifeDataOf(
+      entries.left,
+      entries.right,
+      entries.counts,
+      origin ?? { columns: {}, ignoredColumns: [], assumptions: [] },
+    )
+  );
+}
+
+function ofTimes(times: ArrayLike<unknown>, failed: ArrayLike<unknown> | undefined): LifeData | undefined {
+  const left = new Array<number>(times.length);
+  for (let i = 0; i < times.length; i++) {
+    const time = times[i];
+    if (typeof time !== "number" || !(time > 0 && time < Infinity)) return undefined;
+    left[i] = time;
+  }
+  const right = left.slice();
+  for (let i = 0; failed && i < times.length; i++) {
+    if (failed[i] === false || failed[i] === 0) right[i] = Infinity;
+    else if (failed[i] !== true && failed[i] !== 1) return undefined;
+  }
+  return { left, right, counts: new Array<number>(times.length).fill(1) };
+}
+
+function ofIntervals(lefts: ArrayLike<unknown>, rights: ArrayLike<unknown>, counts: ArrayLike<unknown>) {
+  for (let i = 0; i < lefts.length; i++) {
+    const left = lefts[i];
+    const right = rights[i];
+    if (typeof left !== "number" || typeof right !== "number") return undefined;
+    const isSound = left > 0 ? left < Infinity && right >= left : left === 0 && right > 0 && right < Infinity;
+    if (!isSound || !Number.isSafeInteger(counts[i]) || (counts[i] as number) < 1) return undefined;
+  }
+  const copy = (list: ArrayLike<unknown>) => (Array.isArray(list) ? list.slice() : Array.from(list)) as number[];
+  return { left: copy(lefts), right: copy(rights), counts: copy(counts) };
 }

@@ -1,0 +1,88 @@
+import { quote } from "../../core/checks.js";
+import { InputError } from "../../core/errors.js";
+import { isNumeric, tidy } from "./cells.js";
+import { checkLimit, checkTableSize } from "./limits.js";
+import { option } from "./options.js";
+import { type Grid, listOf } from "./table.js";
+
+const ERROR_CELL = /(<(?:\w+:)?c\s[^<>]*?\bt=)["']e["']/g;
+const FORMULA_WITHOUT_VALUE =
+  /<(\w+:|)c(\s[^<>]*)>\s*<\1f\b[^<>]*>(?:[^<]*<\/\1f>)?\s*(<\1v ?\/>|<\1v><\/\1v>)?<\/\1c>/g;
+const ROW_OR_CELL = /<(?:\w+:)?(?:row|c)\s[^<>]*>/g;
+
+export function isWorkbook(bytes: Buffer): boolean {
+  return bytes.toString("latin1", 0, 4) === "PK\x03\x04";
+}
+
+/** The cells of the chosen sheet of an XLSX file, or of its only sheet with numbers. */
+export async function parseWorkbook(bytes: Buffer, choice: string | number | undefined): Promise<Grid> {
+  const sheets = await readSheets(bytes).catch((cause) => {
+    if (cause instanceof InputError) throw cause;
+    throw new InputError("the file is a zip archive but no sound XLSX workbook; save it as XLSX or CSV", { cause });
+  });
+  const names = (some: typeof sheets) => listOf(some, ({ sheet }) => quote(sheet));
+  const withNumbers = sheets.filter(({ data }) => data.some((row) => row.some(isNumeric)));
+  if (choice === undefined && withNumbers.length > 1) {
+    throw new InputError(`the data could be on any of the sheets ${names(withNumbers)}; set ${option("sheet")}`);
+  }
+  const chosen =
+    choice === undefined
+      ? (withNumbers[0] ?? sheets[0])
+      : (sheets.find(({ sheet }) => typeof choice === "string" && sheet.toLowerCase() === choice.toLowerCase()) ??
+        sheets[Number(choice) - 1]);
+  if (!chosen) throw new InputError(`there is no sheet ${quote(choice ?? 1)}; the sheets are ${names(sheets)}`);
+  const isOneOfMany = sheets.length > 1;
+  return {
+    rows: chosen.data.map((row) => row.map(tidy)),
+    placeOf: (row) => `${isOneOfMany ? `sheet ${quote(chosen.sheet)}, ` : ""}row ${row + 1}`,
+    assumptions: isOneOfMany && choice === undefined ? [`Only the sheet ${quote(chosen.sheet)} has numbers.`] : [],
+  };
+}
+
+/**
+ * The XLSX library takes `#DIV/0!`, and a formula that was never calculated, for empty cells, which would drop a row or
+ * make it a survivor. Nor does it limit what it unpacks. So it is handed a checked and mended copy.
+ */
+async function readSheets(bytes: Buffer): Promise<{ sheet: string; data: unknown[][] }[]> {
+  const [{ unzip, zipStream }, { default: readWorkbook }] = await Promise.all([
+    import("./zip.js"),
+    import("read-excel-file/node"),
+  ]);
+  const files = unzip(bytes, /\.(?:xml|rels)$/);
+  const total = { rows: 0, cells: 0 };
+  for (const [name, content] of files) {
+    if (!content.includes("sheetData")) continue;
+    const xml = content.toString();
+    const { rows, filledRows, columns } = extentOf(xml);
+    checkTableSize(filledRows, columns);
+    total.rows += rows;
+    total.cells += filledRows * columns;
+    checkLimit("rows", total.rows);
+    checkLimit("cells", total.cells);
+    files.set(name, Buffer.from(withErrorsAsText(xml)));
+  }
+  return readWorkbook(zipStream(files));
+}
+
+function withErrorsAsText(xml: string): string {
+  return xml.replace(ERROR_CELL, '$1"str"').replace(FORMULA_WITHOUT_VALUE, (cell, prefix, attributes, emptyValue) => {
+    if (emptyValue && /\bt=["']str/.test(attributes)) return cell;
+    const untyped = attributes.replace(/\bt=["']\w*["']/, "");
+    return `<${prefix}c${untyped} t="str"><${prefix}v>#UNCALCULATED!</${prefix}v></${prefix}c>`;
+  });
+}
+
+/** One cell in a sheet's far corner would have the library fill in all the others. */
+function extentOf(xml: string): { rows: number; filledRows: number; columns: number } {
+  const extent = { rows: 0, filledRows: 0, columns: 0 };
+  for (const [tag] of xml.matchAll(ROW_OR_CELL)) {
+    const [, letters, number] = /\sr\s*=\s*["']([A-Z]*)([^"']*)/.exec(tag) ?? ["", "", "0"];
+    const row = /^\d+$/.test(number) ? Number(number) : Infinity;
+    extent.rows = Math.max(extent.rows, row);
+    if (letters === "" || tag.endsWith("/>")) continue;
+    const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
+    extent.filledRows = Math.max(extent.filledRows, row);
+    extent.columns = Math.max(extent.columns, column);
+  }
+  return extent;
+}
