@@ -1,0 +1,37 @@
+import { type Command, Option } from "commander";
+import { checkWhole } from "../src/core/checks.js";
+import { withReport } from "../src/display/displayable.js";
+import { type CutSetOptions, cutSets, describeCutSets, SETS_SHOWN } from "../src/exact/cut-sets/index.js";
+import { type ReadModelOptions, readModel } from "../src/formats/model-file.js";
+import { parseNumber, printResult, withProgress } from "./conventions.js";
+
+const MOST_LISTED = 100_000;
+
+interface Flags extends ReadModelOptions, Pick<CutSetOptions, "by" | "time" | "timeLimit"> {
+  list: number;
+  json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description("count the minimal cut sets of a coherent fault tree, and list the first of them")
+    .argument("<model>", "a JSON or Open-PSA file, or - for standard input")
+    .option("--list <count>", "how many sets to list", parseNumber, SETS_SHOWN)
+    .addOption(new Option("--by <key>", "what to list them by").choices(["order", "probability"]).default("order"))
+    .option("--time <time>", "when probabilities are taken, for units with a life", parseNumber)
+    .option("--top <gate>", "the top event of an Open-PSA file that has several")
+    .option("--time-limit <seconds>", "give up after this long", parseNumber)
+    .option("--json", "print the result as JSON")
+    .action(run);
+}
+
+async function run(path: string, { list, json, top, ...options }: Flags): Promise<void> {
+  checkWhole("--list", list, 0, MOST_LISTED);
+  const model = await readModel(path, { top });
+  const found = await withProgress((progress) => cutSets(model, { ...options, ...progress }));
+  const result = { count: found.count, sets: found.first(list) };
+  printResult(
+    withReport(result, ({ count, sets }) => describeCutSets(model, count, sets, options.by)),
+    json,
+  );
+}

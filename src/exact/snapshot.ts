@@ -1,0 +1,25 @@
+import { checkNonNegative } from "../core/checks.js";
+import { InputError, MethodError } from "../core/errors.js";
+import type { CompiledModel } from "../model/compile.js";
+import type { Chances } from "./chances.js";
+import { historiesOfState } from "./independence.js";
+import { unitChances } from "./units.js";
+
+/** The units' chances of being down at a time, or without one in the long run. `purpose` begins any complaint. */
+export function snapshotOf(model: CompiledModel, time: number | undefined, purpose: string): Chances {
+  if (time !== undefined) checkNonNegative("time", time);
+  const unrepaired = model.groups.find(({ life, repair }) => life && !repair);
+  if (time === undefined && unrepaired) {
+    throw new InputError(`${purpose} needs a time, because ${unrepaired.name} is never repaired`);
+  }
+  try {
+    const leaky = model.groups.find((group) => group.coverage < 1);
+    if (leaky) throw new MethodError(`${leaky.name} has imperfect coverage`);
+    return unitChances(model, historiesOfState(model, time === undefined), time ?? Infinity);
+  } catch (error) {
+    if (error instanceof MethodError) {
+      error.message = `${purpose} needs each unit's own, exact chance of being down, but ${error.message}`;
+    }
+    throw error;
+  }
+}

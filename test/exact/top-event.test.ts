@@ -1,0 +1,82 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { LimitError } from "../../src/core/errors.js";
+import { runJob } from "../../src/core/job.js";
+import { solveIndependent } from "../../src/exact/independent.js";
+import { compileModel } from "../../src/model/compile.js";
+import { and, atLeast, consecutive, not, or, withinWindow } from "../../src/model/gates.js";
+import type { Gate } from "../../src/model/types.js";
+import { answer, enumerate, expectClose, modelOf, SEEDED, solve, trees, truthTable, unitsWith } from "./enumeration.js";
+
+test.each([true, false])("random trees agree with enumeration (coherent: %s)", async (isCoherent) => {
+  const property = fc.asyncProperty(trees({ isCoherent }), async ({ model, probabilities }) => {
+    const isDown = truthTable(model);
+    const want = enumerate(probabilities, (state) => isDown[state]);
+    expectClose(await solve(model), want);
+  });
+  await fc.assert(property, { ...SEEDED, numRuns: 1500 });
+});
+
+test("a tiny chance of working keeps its digits under a negation", async () => {
+  const model = modelOf([{ name: "u", count: 100, probability: 0.5 }], not(or(["u"])));
+  expectClose(await solve(model), 2 ** -100);
+});
+
+test("a vote among 400 like units is the binomial tail", async () => {
+  let [term, tail] = [0.99 ** 400, 0];
+  for (let failed = 1; failed <= 400; failed++) {
+    term *= ((401 - failed) / failed) * (0.01 / 0.99);
+    if (failed >= 45) tail += term;
+  }
+  expect(tail).toBeLessThan(1e-30);
+  expectClose(await solve(modelOf([{ name: "u", count: 400, probability: 0.01 }], atLeast(45, ["u"]))), tail);
+});
+
+test.each([false, true])(
+  "a long window gate that is all failures agrees with the recursion (ring: %s)",
+  async (circular) => {
+    const components = [{ name: "u", count: 20_000, probability: 0.01 }];
+    const byDiagram = await answer(
+      modelOf(components, withinWindow(3, ["u"], { width: 3, circular })),
+      "unreliability",
+    );
+    const byRecursion = await answer(modelOf(components, consecutive(3, ["u"], { circular })), "unreliability");
+    expect(byDiagram.solver).toMatch(/^a decision diagram of \d+ nodes$/);
+    expect(byRecursion.solver).toBe("the recursion for consecutive systems");
+    expectClose(byDiagram.values[0], byRecursion.values[0]);
+  },
+);
+
+test("a chain of 20,000 gates overflows no stack", async () => {
+  const depth = 20_000;
+  const gates: Record<string, Gate> = { g0: or(["u[1]"]) };
+  let want = 0.3;
+  for (let level = 1; level < depth; level++) {
+    gates[`g${level}`] = (level % 2 ? and : or)([`g${level - 1}`, `u[${level + 1}]`]);
+    want = level % 2 ? 0.3 * want : 0.3 + 0.7 * want;
+  }
+  expectClose(
+    await solve(modelOf([{ name: "u", count: depth, probability: 0.3 }], or([`g${depth - 1}`]), { gates })),
+    want,
+  );
+});
+
+/** No variable order helps much with a random graph of pairs. */
+function tangle() {
+  const picks = fc.sample(fc.noBias(fc.nat(299)), { seed: 1, numRuns: 3000 });
+  const pairs = Array.from({ length: 1500 }, (_, i) => and([`u${picks[2 * i]}`, `u${picks[2 * i + 1]}`]));
+  return modelOf(unitsWith(new Array(300).fill(0.01)), or(pairs));
+}
+
+test("a hard tree is given up when only a quick answer is wanted", async () => {
+  await expect(answer(tangle(), "unreliability", undefined, true)).rejects.toThrow(LimitError);
+});
+
+test("a hard tree stops at the time limit, and when aborted", async () => {
+  const run = (options: object) =>
+    runJob("test", options, (job) =>
+      solveIndependent(compileModel(tangle()), { measure: "unreliability", onlyIfQuick: false, job }),
+    );
+  await expect(run({ timeLimit: 0.05 })).rejects.toThrow(/time limit/);
+  await expect(run({ signal: AbortSignal.timeout(50) })).rejects.toHaveProperty("name", "TimeoutError");
+});
