@@ -1,12 +1,12 @@
 import type { Measure } from "../model/types.js";
 
 /** A way to get a measure. `auto` is `exact` where that is quick, and `simulation` picks the sampler that suits. */
-export type Method = "auto" | "exact" | "simulation" | "crude" | "restart" | "forcing" | "biasing";
+export type Method = "auto" | "exact" | "simulation" | "crude" | "guided" | "restart" | "forcing" | "biasing";
 
 /** How a result was obtained. */
 export interface Provenance {
-  /** The method that was used: never `auto`. */
-  method: Exclude<Method, "auto">;
+  /** The method that was used: what `auto` or `simulation` came to. */
+  method: Exclude<Method, "auto" | "simulation">;
   /** The solver or sampler, and why it was chosen. */
   reason: string;
   /** Whether the precision was reached and the interval can be trusted. If not, `warnings` says why. */
@@ -31,6 +31,20 @@ export interface Interval {
 export interface Estimate extends Interval, Provenance {
   measure: Measure;
   time?: number;
+  /** Absent for an exact answer. */
+  diagnostics?: Diagnostics;
+}
+
+/** What a simulated estimate rests on. */
+export interface Diagnostics {
+  /** Independent missions, lives, cycles or stretches of the long run. */
+  replications: number;
+  /** Those that saw a failure. */
+  contributions: number;
+  /** How many equal contributions would carry as much information. */
+  effectiveSampleSize: number;
+  /** The largest contribution's share of the estimate. */
+  largestShare: number;
 }
 
 /** A measure over time. Each point has its own 95% interval. */

@@ -10,7 +10,11 @@ export function evaluateStructure({ unitCount, gates }: Structure, unitIsDown: A
 
 function evaluateGate(gate: CompiledGate, isDown: Uint8Array): boolean {
   const { kind, k, width, circular, inputs } = gate;
-  if (gate.strict) return hasOnlyLongRuns(gate, isDown);
+  if (gate.strict)
+    return hasOnlyLongRuns(
+      gate,
+      Uint8Array.from(inputs, (node) => isDown[node]),
+    );
   let down = 0;
   for (let i = 0; i < width; i++) down += isDown[inputs[i]];
   if (kind === "not") return down === 0;
@@ -22,13 +26,15 @@ function evaluateGate(gate: CompiledGate, isDown: Uint8Array): boolean {
   return down >= k;
 }
 
-function hasOnlyLongRuns({ k, circular, inputs }: CompiledGate, isDown: Uint8Array): boolean {
+/** The strict gate: there is a run of down inputs, and none is shorter than k. */
+export function hasOnlyLongRuns({ k, circular }: CompiledGate, inputIsDown: Uint8Array): boolean {
+  const size = inputIsDown.length;
   // A ring is cut open at an input that is up, so that no run is split.
-  const start = circular ? inputs.findIndex((node) => !isDown[node]) + 1 : 0;
+  const start = circular ? inputIsDown.indexOf(0) + 1 : 0;
   let run = 0;
   let hasRun = false;
-  for (let i = 0; i <= inputs.length; i++) {
-    if (i < inputs.length && isDown[inputs[(start + i) % inputs.length]]) run++;
+  for (let i = 0; i <= size; i++) {
+    if (i < size && inputIsDown[(start + i) % size]) run++;
     else if (run > 0) {
       if (run < k) return false;
       hasRun = true;

@@ -1,0 +1,36 @@
+import type { Command } from "commander";
+import { type LifetimesOptions, lifetimes } from "../src/analysis/lifetimes.js";
+import type { Lifetimes } from "../src/analysis/results.js";
+import { readModel } from "../src/formats/model-file.js";
+import { EXIT_NOT_CONVERGED, parseNumber, printResult, withProgress } from "./conventions.js";
+import { addSimulationFlags } from "./simulation-flags.js";
+
+const ROWS_AT_A_TIME = 10_000;
+
+export function define(command: Command): void {
+  command
+    .description("simulate times to a model's first failure, as CSV that `fit` reads")
+    .argument("<MODEL>", "a model in JSON or Open-PSA XML")
+    .option("--count <N>", "how many (default: 1000)", parseNumber)
+    .option("--horizon <T>", "censor the lifetimes at this time", parseNumber);
+  addSimulationFlags(command)
+    .option("--json", "print the result as JSON")
+    .action(async (path: string, { json, ...options }: LifetimesOptions & { json?: boolean }) => {
+      const model = await readModel(path);
+      const result = await withProgress((progress) => lifetimes(model, { ...options, ...progress }));
+      if (json) printResult(result, true);
+      else printCsv(result);
+      if (!json && options.seed === undefined) console.error(`seed ${result.seed}`);
+      if (result.converged) return;
+      console.error(`The time limit ended the run after ${result.times.length} lifetimes.`);
+      process.exitCode = EXIT_NOT_CONVERGED;
+    });
+}
+
+function printCsv({ times, failed }: Lifetimes): void {
+  process.stdout.write("time,status\n");
+  for (let start = 0; start < times.length; start += ROWS_AT_A_TIME) {
+    const rows = times.slice(start, start + ROWS_AT_A_TIME).map((time, i) => `${time},${+failed[start + i]}\n`);
+    process.stdout.write(rows.join(""));
+  }
+}

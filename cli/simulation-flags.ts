@@ -1,0 +1,20 @@
+import { type Command, Option } from "commander";
+import { METHODS } from "../src/analysis/options.js";
+import { parseNumber } from "./conventions.js";
+
+/** The flags of every subcommand that simulates. Their names are the library's options. */
+export function addSimulationFlags(command: Command): Command {
+  return command
+    .option("--seed <N>", "the same seed gives the same result (default: random)", parseNumber)
+    .option("--threads <N>", "threads to simulate on (default: one for each core)", parseNumber)
+    .option("--time-limit <SECONDS>", "stop then, with what has been found", parseNumber)
+    .option("--max-events <N>", "the budget of simulated events (default: 1e9)", parseNumber);
+}
+
+export function addEstimateFlags(command: Command): Command {
+  command
+    .option("--time <T>", "for unreliability, and for unavailability at a time", parseNumber)
+    .addOption(new Option("--method <METHOD>", "how to find it (default: auto)").choices(METHODS))
+    .option("--precision <SHARE>", "the 95% interval's half width over the value (default: 0.05)", parseNumber);
+  return addSimulationFlags(command);
+}

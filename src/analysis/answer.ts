@@ -1,0 +1,61 @@
+import { LimitError, MethodError } from "../core/errors.js";
+import type { Job } from "../core/job.js";
+import type { ExactAnswer } from "../exact/types.js";
+import type { CompiledModel } from "../model/compile.js";
+import type { Measure } from "../model/types.js";
+import type { Interval, Method, Provenance } from "./results.js";
+import { solveExactly } from "./solve-exactly.js";
+import type { Subject } from "./subject.js";
+
+export interface Question {
+  measure: Measure;
+  /** Ascending. */
+  times?: number[];
+  method: Method;
+}
+
+export interface Answer {
+  /** One for each time, or else one. */
+  intervals: Interval[];
+  provenance: Provenance;
+}
+
+/** Solves a question exactly where the method allows or demands it, and otherwise hands it to `bySimulation`. */
+export async function answer<Simulated extends Answer>(
+  { model, chain }: Subject,
+  { measure, times, method }: Question,
+  job: Job,
+  bySimulation: (model: CompiledModel) => Promise<Simulated>,
+): Promise<Answer & Partial<Simulated>> {
+  const mayBeExact = method === "auto" || method === "exact";
+  const exactly = ({ values, solver }: ExactAnswer) =>
+    ({
+      intervals: values.map((value) => ({ value, lower: value, upper: value })),
+      provenance: {
+        method: "exact",
+        reason: `solved by ${solver}`,
+        converged: true,
+        seed: null,
+        events: 0,
+        seconds: job.seconds,
+        warnings: [],
+      },
+    }) as Answer as Answer & Partial<Simulated>;
+
+  if (chain) {
+    if (!mayBeExact)
+      throw new MethodError(`the method "${method}" needs a model of components; a Markov chain takes "exact"`);
+    const { solveChain } = await import("../exact/markov/solve-written.js");
+    return exactly(await solveChain(chain, { measure, times, job, onlyIfQuick: false }));
+  }
+  if (!mayBeExact) return bySimulation(model);
+  const outcome = await solveExactly(model, { measure, times, job, onlyIfQuick: method === "auto" });
+  if ("values" in outcome) return exactly(outcome);
+  if (method === "exact") {
+    const message = `${measure} cannot be solved exactly: ${outcome.obstacles}. The method "simulation" applies.`;
+    throw outcome.isTooLarge ? new LimitError(message) : new MethodError(message);
+  }
+  const simulated = await bySimulation(model);
+  simulated.provenance.reason += `. No quick exact answer: ${outcome.obstacles}`;
+  return simulated;
+}

@@ -1,0 +1,75 @@
+import { formatNumber } from "../display/numbers.js";
+import type { Report, Row } from "../display/report.js";
+import { percent } from "../execution/stopping.js";
+import type { Measure } from "../model/types.js";
+import type { Curve, Estimate, Lifetimes, Provenance } from "./results.js";
+
+const EXACT_DIGITS = 9;
+
+export function titleOf(measure: Measure, time?: number): string {
+  if (measure === "mttf") return "Mean time to first failure";
+  if (measure === "mtbf") return "Mean time between failures";
+  if (time === undefined) return measure === "unreliability" ? "Unreliability" : "Long-run unavailability";
+  return `${measure === "unreliability" ? "Unreliability" : "Unavailability"} at time ${formatNumber(time, 6)}`;
+}
+
+export function factsOf({ method, reason, converged, events, seconds, seed }: Provenance): Row {
+  const time = `${formatNumber(seconds, 2)} s`;
+  return {
+    method: `${method}: ${reason}`,
+    converged: converged ? undefined : "no",
+    effort: method === "exact" ? time : `${events.toLocaleString("en-US")} events, ${time}`,
+    seed: seed === null ? undefined : String(seed),
+  };
+}
+
+export function describeEstimate(estimate: Estimate): Report {
+  const { measure, time, value, lower, upper, method, warnings } = estimate;
+  const precision = (upper - lower) / (2 * value);
+  // Enough digits to tell the ends of a narrow interval apart.
+  const digits = precision < 0.002 && precision > 0 ? Math.min(12, 2 - Math.floor(Math.log10(precision))) : 4;
+  const width = Number.isFinite(precision) ? ` (±${percent(precision)})` : "";
+  const isUnseen = estimate.diagnostics?.contributions === 0;
+  return {
+    title: titleOf(measure, time),
+    facts: {
+      value: isUnseen ? "no failure seen" : formatNumber(value, method === "exact" ? EXACT_DIGITS : digits),
+      "95% interval":
+        method === "exact" ? undefined : `${formatNumber(lower, digits)} to ${formatNumber(upper, digits)}${width}`,
+      ...factsOf(estimate),
+    },
+    warnings,
+  };
+}
+
+export function describeCurve(curve: Curve): Report {
+  const { measure, points, method, warnings } = curve;
+  return {
+    title: `${measure === "unreliability" ? "Unreliability" : "Unavailability"} over time`,
+    facts: factsOf(curve),
+    tables: [{ rows: points, columns: method === "exact" ? ["time", "value"] : undefined, maxRows: 12 }],
+    warnings,
+  };
+}
+
+export function describeLifetimes({ times, failed, converged, events, seconds, seed }: Lifetimes): Report {
+  const sorted = Float64Array.from(times).sort();
+  const censored = failed.filter((hasFailed) => !hasFailed).length;
+  const isComplete = censored === 0 && times.length > 0;
+  return {
+    title: `${times.length.toLocaleString("en-US")} simulated lifetimes`,
+    facts: {
+      censored:
+        censored > 0
+          ? `${censored.toLocaleString("en-US")} at time ${formatNumber(sorted[sorted.length - 1])}`
+          : undefined,
+      mean: isComplete ? sorted.reduce((sum, time) => sum + time, 0) / times.length : undefined,
+      median:
+        2 * censored < times.length ? (sorted[(times.length - 1) >> 1] + sorted[times.length >> 1]) / 2 : undefined,
+      range: isComplete ? `${formatNumber(sorted[0])} to ${formatNumber(sorted[sorted.length - 1])}` : undefined,
+      effort: `${events.toLocaleString("en-US")} events, ${formatNumber(seconds, 2)} s`,
+      seed: String(seed),
+    },
+    warnings: converged ? [] : ["The time limit ended the run before the count was reached."],
+  };
+}

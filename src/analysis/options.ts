@@ -1,0 +1,77 @@
+import { randomInt } from "node:crypto";
+import { checkChoice, checkFraction, checkPositive, checkWhole } from "../core/checks.js";
+import { InputError } from "../core/errors.js";
+import { JOB_OPTION_NAMES, type JobOptions } from "../core/job.js";
+import { PLACEMENT_OPTION_NAMES, type PlacementOptions } from "../execution/batches.js";
+import type { RunSettings } from "../execution/converge.js";
+import type { Method } from "./results.js";
+
+export const METHODS: readonly Method[] = [
+  "auto",
+  "exact",
+  "simulation",
+  "crude",
+  "guided",
+  "restart",
+  "forcing",
+  "biasing",
+];
+
+/** Options of everything that simulates. */
+export interface SimulationOptions extends JobOptions, PlacementOptions {
+  /** The same seed gives the same result, on any number of threads. Default: a random one, which the result reports. */
+  seed?: number;
+  /** The budget, in plain events; a sampler's own work counts as so many events. Default 1e9. */
+  maxEvents?: number;
+}
+
+/** Options of the four measures. */
+export interface EstimateOptions extends SimulationOptions {
+  /** Default `auto`. */
+  method?: Method;
+  /** Simulate until the 95% interval's half width is this share of the value. Default 0.05. */
+  precision?: number;
+  /** For `restart`: the values of the importance function at which paths split, ascending. Default: all that help. */
+  thresholds?: number[];
+  /** For `restart`: the number of trials at each threshold. Default: from pilot runs. */
+  retrials?: number[];
+  /** For `biasing`: the share of transitions that are made failures. Default 0.5. */
+  biasFraction?: number;
+}
+
+export const SIMULATION_OPTION_NAMES = ["seed", "maxEvents", ...PLACEMENT_OPTION_NAMES, ...JOB_OPTION_NAMES];
+export const ESTIMATE_OPTION_NAMES = [
+  "method",
+  "precision",
+  "thresholds",
+  "retrials",
+  "biasFraction",
+  ...SIMULATION_OPTION_NAMES,
+];
+
+const DEFAULT_PRECISION = 0.05;
+const MAX_THREADS = 1024;
+
+export function runSettingsOf(options: EstimateOptions): RunSettings {
+  const { seed = randomInt(2 ** 31), precision = DEFAULT_PRECISION, maxEvents, timeLimit, threads } = options;
+  if (threads !== undefined) checkWhole("threads", threads, 1, MAX_THREADS);
+  return {
+    seed: checkWhole("seed", seed, 0),
+    precision: checkFraction("precision", precision),
+    maxEvents: maxEvents === undefined ? undefined : checkPositive("maxEvents", maxEvents),
+    hasTimeLimit: timeLimit !== undefined,
+    placement: options,
+  };
+}
+
+/** Also refuses the options of a sampler that was not asked for, which would have no effect. */
+export function methodOf(options: EstimateOptions): Method {
+  const method = checkChoice("method", options.method ?? "auto", METHODS);
+  const owners = { thresholds: "restart", retrials: "restart", biasFraction: "biasing" } as const;
+  for (const [name, owner] of Object.entries(owners)) {
+    if (method !== owner && options[name as keyof typeof owners] !== undefined) {
+      throw new InputError(`${name} is an option of the method "${owner}", but the method is "${method}"`);
+    }
+  }
+  return method;
+}

@@ -1,0 +1,38 @@
+import type { Job } from "../core/job.js";
+import { converge, type RunSettings, taskFor } from "../execution/converge.js";
+import type { CompiledModel } from "../model/compile.js";
+import { choosePlan, type SimulationRequest } from "../simulation/choose.js";
+import { Pilot } from "../simulation/pilot.js";
+import type { Plan } from "../simulation/plan.js";
+import type { Tally } from "../simulation/tally.js";
+import type { Provenance } from "./results.js";
+
+export interface Simulation {
+  plan: Plan;
+  tally: Tally;
+  provenance: Provenance;
+}
+
+/** Pilots, then the main run. Several runs under one seed take different `name`s, to be independent. */
+export async function simulate(
+  model: CompiledModel,
+  request: SimulationRequest,
+  settings: RunSettings,
+  job: Job,
+  name = "run",
+): Promise<Simulation> {
+  const { seed, maxEvents } = settings;
+  const pilot = new Pilot(model, seed, job, `pilot of ${name}`);
+  const { plan, reason, warnings } = await choosePlan(request, pilot);
+  const { tally, shortfall } = await converge(model, taskFor(plan, seed, maxEvents, name), settings, job);
+  const provenance = {
+    method: plan.sampler.name,
+    reason,
+    converged: shortfall === undefined,
+    seed,
+    events: pilot.events + tally.events,
+    seconds: job.seconds,
+    warnings: shortfall === undefined ? warnings : [shortfall, ...warnings],
+  };
+  return { plan, tally, provenance };
+}

@@ -1,0 +1,42 @@
+import { formatNumber } from "../display/numbers.js";
+import type { Assessment } from "../simulation/interval.js";
+import type { Plan } from "../simulation/plan.js";
+import type { Tally } from "../simulation/tally.js";
+
+const FEWEST_CONTRIBUTIONS = 100;
+/** Weighted paths can agree with each other for a while before a rare kind shows up. */
+const FEWEST_WEIGHTED_HITS = 2000;
+const LEAST_EFFECTIVE_SAMPLE_SIZE = 80;
+const LARGEST_SHARE = 0.05;
+const LARGEST_VARIANCE_OF_VARIANCE = 0.1;
+
+/** Why an interval is not yet to be trusted, however narrow it is. Empty when it is. */
+export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment): string[] {
+  const { contributions, effectiveSampleSize, largestShare, varianceOfVariance, precision } = assessment;
+  if (contributions < FEWEST_CONTRIBUTIONS) return [`only ${contributions} replications saw a failure`];
+  const isCrude = plan.sampler.name === "crude";
+  if (isCrude && plan.episode.kind === "mission") return [];
+  const doubts: string[] = [];
+  if (!isCrude && tally.hits < FEWEST_WEIGHTED_HITS) doubts.push(`only ${tally.hits} weighted paths saw a failure`);
+  if (!(effectiveSampleSize >= LEAST_EFFECTIVE_SAMPLE_SIZE)) {
+    doubts.push(`the effective sample size is only ${formatNumber(effectiveSampleSize, 2)}`);
+  }
+  if (largestShare > LARGEST_SHARE) doubts.push(`one replication makes up ${percent(largestShare)} of the estimate`);
+  // When the scores are nearly all equal, the interval is wide enough without a good estimate of their variance.
+  if (varianceOfVariance > LARGEST_VARIANCE_OF_VARIANCE && precision > 10 / tally.replications) {
+    doubts.push("a few replications dominate the variance");
+  }
+  return doubts;
+}
+
+/** Roughly the share of the work towards this precision that is done. With no failure seen it is an upper bound. */
+export function shareDone(plan: Plan, tally: Tally, assessment: Assessment, precision: number): number {
+  const { contributions, relativeVariance } = assessment;
+  const byWidth = (precision / 1.96) ** 2 / (contributions < 10 ? 1 / (contributions + 3) : relativeVariance);
+  const byHits = plan.sampler.name === "crude" ? 1 : (tally.hits + 3) / FEWEST_WEIGHTED_HITS;
+  return Math.min(1, byWidth, byHits, (contributions + 3) / FEWEST_CONTRIBUTIONS);
+}
+
+export function percent(share: number): string {
+  return `${formatNumber(100 * share, 2)}%`;
+}

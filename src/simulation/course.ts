@@ -1,0 +1,133 @@
+import { type Engine, NO_UNIT } from "./engine/engine.js";
+import type { Fleet } from "./engine/fleet.js";
+import { LifeLottery } from "./engine/redraw.js";
+import { type State, WORKING } from "./engine/state.js";
+import { startInTheLongRun } from "./long-run-start.js";
+import type { Plan } from "./plan.js";
+import { Scoreboard } from "./scoreboard.js";
+
+/** Where the paths of a replication start and end, and the scoring on the way. Samplers supply only the weights. */
+export class Course {
+  readonly state: State;
+  readonly board: Scoreboard;
+  readonly endsAtFailure: boolean;
+  horizon = Infinity;
+  /** Set when a path with no horizon came to a state in which nothing can ever happen. */
+  isFrozen = false;
+  /** The unit whose failure was the latest event, if it was one. */
+  lastFailed = NO_UNIT;
+  private readonly isCycle: boolean;
+  private readonly standbyFleets: Fleet[];
+  private readonly staticFleets: Fleet[];
+  private readonly missionLives: LifeLottery | undefined;
+
+  constructor(
+    readonly engine: Engine,
+    readonly plan: Plan,
+  ) {
+    const { episode, measure } = plan;
+    this.state = engine.state;
+    this.board = new Scoreboard(this.state, plan);
+    this.endsAtFailure = measure === "unreliability" || measure === "mttf";
+    this.isCycle = episode.kind === "cycle";
+    this.standbyFleets = this.state.fleets.filter((fleet) => fleet.hasStandby);
+    this.staticFleets = this.state.fleets.filter((fleet) => !fleet.life);
+    if (episode.kind === "life") this.horizon = episode.horizon ?? Infinity;
+    if (episode.kind !== "mission") return;
+    this.horizon = episode.times[episode.times.length - 1];
+    this.missionLives = new LifeLottery(engine);
+    this.missionLives.prepare(this.horizon);
+  }
+
+  /** Sets up a replication, but for the units with a fixed probability. */
+  prepare(): void {
+    const { engine } = this;
+    const { episode } = this.plan;
+    engine.reset();
+    if (this.missionLives) {
+      this.missionLives.draw();
+      // Nothing past the horizon matters.
+      this.state.livesKnownUntil = Infinity;
+    } else if (episode.kind === "life") engine.drawAllLives();
+    else if (episode.kind === "stretch") this.warmUp(episode.warmUp, episode.length);
+  }
+
+  /** Starts a replication. Returns false if it is over at once. */
+  begin(): boolean {
+    this.prepare();
+    if (this.staticFleets.length > 0 && this.plan.episode.kind !== "stretch") this.drawStaticUnits();
+    return !this.endsAtFailure || this.arrive(false, 1);
+  }
+
+  /** Takes a path through its next natural event. Returns false once the path has ended. */
+  step(weight: number): boolean {
+    this.engine.lookAhead();
+    return this.takeNextEvent(weight);
+  }
+
+  /** The same, for a caller that has already looked ahead. */
+  takeNextEvent(weight: number): boolean {
+    const { engine } = this;
+    if (engine.nextTime > this.horizon || engine.nextTime === Infinity) return this.finish(weight);
+    const wasDown = this.state.isDown;
+    if (wasDown) this.board.noteDownTime(engine.nextTime, weight);
+    engine.advanceTo(engine.nextTime);
+    this.lastFailed = engine.fire();
+    return this.arrive(wasDown, weight);
+  }
+
+  /** Scores the state that an event has led to. Returns false if the path ends there. */
+  arrive(wasDown: boolean, weight: number): boolean {
+    if (!wasDown && this.state.isDown) {
+      this.board.noteFailure(weight);
+      if (this.endsAtFailure) return false;
+    }
+    return !(this.isCycle && this.isBackAtStart());
+  }
+
+  /** Call when the replication's main path has ended. */
+  end(): void {
+    const { episode } = this.plan;
+    this.board.length = episode.kind === "cycle" ? this.state.time : episode.kind === "stretch" ? episode.length : 1;
+    this.board.endReplication();
+  }
+
+  private finish(weight: number): boolean {
+    if (this.horizon === Infinity) {
+      this.isFrozen = true;
+      return false;
+    }
+    if (this.state.isDown) this.board.noteDownTime(this.horizon, weight);
+    this.engine.events++;
+    this.engine.advanceTo(this.horizon);
+    this.board.noteHorizon(weight);
+    return false;
+  }
+
+  private isBackAtStart(): boolean {
+    if (this.state.downCount > 0) return false;
+    for (let i = 0; i < this.standbyFleets.length; i++) {
+      const { first, group } = this.standbyFleets[i];
+      for (let unit = first; unit < first + group.active; unit++) if (this.state.status[unit] !== WORKING) return false;
+    }
+    return true;
+  }
+
+  private drawStaticUnits(): void {
+    const { engine } = this;
+    for (const { first, end, group } of this.staticFleets) {
+      for (let unit = first; unit < end; unit++)
+        if (engine.random.uniform() < group.probability) engine.fail(unit, true);
+    }
+  }
+
+  private warmUp(warmUp: number, length: number): void {
+    const { engine } = this;
+    startInTheLongRun(engine);
+    this.drawStaticUnits();
+    // A random start keeps the span from beginning at one phase of a system that runs like clockwork.
+    const start = warmUp * (1 + engine.random.uniform());
+    engine.runUntil(start);
+    this.horizon = start + length;
+  }
+}

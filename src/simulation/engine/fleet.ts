@@ -1,0 +1,72 @@
+import { ExponentialLaw } from "../../distributions/exponential.js";
+import { lawOf } from "../../distributions/law.js";
+import type { Law } from "../../distributions/types.js";
+import type { Group } from "../../model/groups.js";
+
+/** Below this share of a unit's age, a difference of cumulative hazards has too few digits left. */
+const SHORT_SPAN = 1e-6;
+
+/** A group of like units as the engine sees it: its laws, and how many of its units are in each state. */
+export class Fleet {
+  readonly first: number;
+  readonly end: number;
+  readonly life: Law | undefined;
+  readonly repair: Law | undefined;
+  readonly switchover: Law | undefined;
+  /** The hazard of a memoryless unit. It is 0 for the others. */
+  readonly rate: number;
+  /** Whether its units age, so that each needs a clock for its failure. */
+  readonly ages: boolean;
+  readonly hasFixedLife: boolean;
+  /** Whether repaired units come back by way of the spares. */
+  readonly hasStandby: boolean;
+  private readonly loadFactors: Float64Array;
+
+  spares = 0;
+  /** Units at work or being switched in. */
+  manned = 0;
+  failed = 0;
+
+  constructor(
+    readonly group: Group,
+    readonly index: number,
+  ) {
+    this.first = group.first;
+    this.end = group.first + group.count;
+    this.life = group.life && lawOf(group.life);
+    this.repair = group.repair && lawOf(group.repair);
+    this.switchover = group.switchover && lawOf(group.switchover);
+    this.rate = isMemoryless(this.life) ? this.life.hazard(0) : 0;
+    this.ages = this.life !== undefined && this.rate === 0;
+    this.hasFixedLife = group.life?.family === "fixed";
+    this.hasStandby = group.active < group.count || group.switchover !== undefined;
+    this.loadFactors = Float64Array.from(group.load?.factors ?? [1]);
+  }
+
+  /** The number of failures past which the load grows no more. */
+  get loadReach(): number {
+    return this.loadFactors.length - 1;
+  }
+
+  loadFactor(failures: number): number {
+    return this.loadFactors[Math.min(failures, this.loadFactors.length - 1)];
+  }
+
+  /** The hazard of an unloaded unit at work. */
+  hazard(age: number): number {
+    return this.ages && this.life ? this.life.hazard(age) : this.rate;
+  }
+
+  /** The cumulative hazard that an unloaded unit meets while it ages by `span`. */
+  exposure(age: number, span: number): number {
+    const { life } = this;
+    if (!this.ages || !life) return this.rate === 0 ? 0 : this.rate * span;
+    if (this.hasFixedLife) return age + span >= life.mean ? Infinity : 0;
+    if (span < SHORT_SPAN * age) return life.hazard(age + span / 2) * span;
+    return life.logSurvival(age) - life.logSurvival(age + span);
+  }
+}
+
+export function isMemoryless(law: Law | undefined): law is ExponentialLaw {
+  return law instanceof ExponentialLaw;
+}

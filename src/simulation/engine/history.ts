@@ -1,0 +1,106 @@
+import type { State } from "./state.js";
+
+const UNIT_RECORD = 12;
+const MARK_RECORD = 4;
+
+/**
+ * Takes a state back to a marked moment. Marks nest, as splitting needs. In place of a copy, a unit is saved the first
+ * time it changes after a mark, so going back costs only as much as what has changed.
+ */
+export class History {
+  private depth = 0;
+  /** The depth of the latest mark for which each unit has been saved. */
+  private readonly savedAtDepth: Int32Array;
+  private records = new Float64Array(1024);
+  private size = 0;
+  private markStart = 0;
+
+  constructor(private readonly state: State) {
+    this.savedAtDepth = new Int32Array(state.model.unitCount);
+  }
+
+  mark(): void {
+    const { state } = this;
+    const at = this.reserve(MARK_RECORD);
+    this.records[at] = this.markStart;
+    this.records[at + 1] = state.time;
+    this.records[at + 2] = state.operatingTime;
+    this.records[at + 3] = state.livesKnownUntil;
+    this.markStart = at;
+    this.depth++;
+  }
+
+  /** Goes back to the latest mark, and keeps it. */
+  rewind(): void {
+    const { state, records, markStart } = this;
+    while (this.size > markStart + MARK_RECORD) this.restoreUnit();
+    state.time = records[markStart + 1];
+    state.operatingTime = records[markStart + 2];
+    state.livesKnownUntil = records[markStart + 3];
+  }
+
+  /** Goes back to the latest mark, and drops it. */
+  release(): void {
+    this.rewind();
+    this.size = this.markStart;
+    this.markStart = this.records[this.markStart] | 0;
+    this.depth--;
+  }
+
+  /** Goes back to the first mark, and keeps only that. */
+  rewindAll(): void {
+    while (this.depth > 1) this.release();
+    this.rewind();
+  }
+
+  /** Call before anything about a unit changes. */
+  protect(unit: number): void {
+    if (this.savedAtDepth[unit] !== this.depth) this.saveUnit(unit);
+  }
+
+  private saveUnit(unit: number): void {
+    const at = this.reserve(UNIT_RECORD);
+    const { state, records } = this;
+    records[at] = unit;
+    records[at + 1] = this.savedAtDepth[unit];
+    records[at + 2] = state.status[unit];
+    records[at + 3] = state.isUncovered[unit];
+    records[at + 4] = state.age[unit];
+    records[at + 5] = state.agedAt[unit];
+    records[at + 6] = state.rejuvenation[unit];
+    records[at + 7] = state.load[unit];
+    records[at + 8] = state.workStarted[unit];
+    records[at + 9] = state.work.keyOf(unit);
+    records[at + 10] = state.lives.keyOf(unit);
+    records[at + 11] = state.queue.keyOf(unit);
+    this.savedAtDepth[unit] = this.depth;
+  }
+
+  private restoreUnit(): void {
+    this.size -= UNIT_RECORD;
+    const { state, records, size: at } = this;
+    const unit = records[at] | 0;
+    this.savedAtDepth[unit] = records[at + 1];
+    state.setStatus(unit, records[at + 2] | 0);
+    state.setUncovered(unit, records[at + 3] | 0);
+    state.age[unit] = records[at + 4];
+    state.agedAt[unit] = records[at + 5];
+    state.rejuvenation[unit] = records[at + 6];
+    state.load[unit] = records[at + 7];
+    state.workStarted[unit] = records[at + 8];
+    state.work.set(unit, records[at + 9]);
+    state.queue.set(unit, records[at + 11]);
+    if (state.fleetOf[unit].ages) state.lives.set(unit, records[at + 10]);
+    else state.updateRate(unit);
+  }
+
+  private reserve(length: number): number {
+    if (this.size + length > this.records.length) {
+      const larger = new Float64Array(2 * this.records.length);
+      larger.set(this.records);
+      this.records = larger;
+    }
+    this.size += length;
+    return this.size - length;
+  }
+}

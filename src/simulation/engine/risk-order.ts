@@ -1,0 +1,77 @@
+import type { Structure } from "../../model/structure.js";
+import { SPARE, type State, SWITCHING, WAITING, WORKING } from "./state.js";
+
+/** Intensities this close are a tie: they differ only in the order of summation. */
+const TIE = 1e-12;
+
+/** Chooses the waiting unit whose repair leaves the lowest system failure intensity. */
+export class RiskOrder {
+  private readonly fewestToFail: number;
+  /** Units whose failure alone may bring the system down once the repair is done. */
+  private readonly suspects: Int32Array;
+
+  constructor(private readonly state: State) {
+    this.fewestToFail = lowerBoundOnCutSize(state.model.structure);
+    this.suspects = new Int32Array(state.model.unitCount);
+  }
+
+  choose(): number {
+    const { queue, downCount, uncoveredCount } = this.state;
+    if (queue.size === 1 || (downCount < this.fewestToFail && uncoveredCount === 0)) return queue.units[0];
+    const suspectCount = this.listSuspects();
+    let best = queue.units[0];
+    if (suspectCount === 0) return best;
+    let least = this.riskAfterRepair(best, suspectCount);
+    for (let slot = 1; slot < queue.size; slot++) {
+      const unit = queue.units[slot];
+      const risk = this.riskAfterRepair(unit, suspectCount);
+      const isTie = risk >= least * (1 - TIE) && least >= risk * (1 - TIE);
+      if (isTie ? queue.keys[slot] < queue.keyOf(best) : risk < least) {
+        best = unit;
+        least = risk;
+      }
+    }
+    return best;
+  }
+
+  private listSuspects(): number {
+    const { structure, status, model, isDown } = this.state;
+    // A repair never makes a unit critical in a coherent system that is up.
+    const onlyCriticalOnes = model.structure.isCoherent && !isDown;
+    let count = 0;
+    for (let unit = 0; unit < model.unitCount; unit++) {
+      if (!onlyCriticalOnes || (status[unit] < SWITCHING && structure.isCritical(unit))) this.suspects[count++] = unit;
+    }
+    return count;
+  }
+
+  /** Infinity if the system would still be down, and otherwise finite. */
+  private riskAfterRepair(repaired: number, suspectCount: number): number {
+    const { state } = this;
+    if (state.uncoveredCount > state.isUncovered[repaired]) return Infinity;
+    const fleet = state.fleetOf[repaired];
+    const age = state.ageAfterRepair(repaired);
+    state.setStatus(repaired, fleet.manned < fleet.group.active ? WORKING : SPARE);
+    const staysDown = state.structure.topIsTrue;
+    let risk = 0;
+    for (let i = 0; i < suspectCount && !staysDown; i++) {
+      const unit = this.suspects[i];
+      if (state.status[unit] >= SWITCHING || !state.structure.isCritical(unit)) continue;
+      const multiplier = state.loadOn(unit) * state.paceOf(unit);
+      if (multiplier > 0) risk += multiplier * state.fleetOf[unit].hazard(unit === repaired ? age : state.ageOf(unit));
+    }
+    state.setStatus(repaired, WAITING);
+    return staysDown ? Infinity : Math.min(risk, Number.MAX_VALUE);
+  }
+}
+
+/** The system is up whenever fewer units than this are down. */
+function lowerBoundOnCutSize({ unitCount, gates, isCoherent }: Structure): number {
+  if (!isCoherent) return 0;
+  const bounds = new Int32Array(unitCount + gates.length).fill(1);
+  gates.forEach(({ k, inputs }, index) => {
+    const areDistinctUnits = inputs.every((node) => node < unitCount) && new Set(inputs).size === inputs.length;
+    bounds[unitCount + index] = areDistinctUnits ? k : inputs.map((node) => bounds[node]).sort()[k - 1];
+  });
+  return bounds[bounds.length - 1];
+}

@@ -1,0 +1,155 @@
+import type { CompiledModel } from "../../model/compile.js";
+import { Fleet } from "./fleet.js";
+import { PriorityQueue } from "./priority-queue.js";
+import { RatePool } from "./rate-pool.js";
+import { StructureTracker } from "./structure-tracker.js";
+
+// A unit's status. From SWITCHING on it counts as down, and from WAITING on as failed.
+export const WORKING = 0;
+export const SPARE = 1;
+export const SWITCHING = 2;
+/** Failed, and waiting for a crew or never to be repaired. */
+export const WAITING = 3;
+export const IN_REPAIR = 4;
+
+/** All that is true of a system at one moment. The setters keep the counts and the structure function in step. */
+export class State {
+  readonly fleets: Fleet[];
+  readonly fleetOf: Fleet[];
+  readonly structure: StructureTracker;
+
+  time = 0;
+  /** Time less the spells in which the system was suspended. Units age by this clock. */
+  operatingTime = 0;
+  /** The operating time up to which `lives` is complete. Units that are not in it are known only to last so long. */
+  livesKnownUntil = Infinity;
+
+  readonly status: Uint8Array;
+  readonly isUncovered: Uint8Array;
+  /** A unit's virtual age at the operating time `agedAt`. */
+  readonly age: Float64Array;
+  readonly agedAt: Float64Array;
+  /** The operating time that repairs have taken off a unit's age. */
+  readonly rejuvenation: Float64Array;
+  /** The multiplier that load puts on a unit's hazard. */
+  readonly load: Float64Array;
+  /** When a unit's repair or switch-over began. */
+  readonly workStarted: Float64Array;
+
+  /** Repairs and switch-overs under way, by the time at which they end. */
+  readonly work: PriorityQueue;
+  /** Ageing units, by the operating time at which they will fail. */
+  readonly lives: PriorityQueue;
+  /** Units that wait for a crew, by their turn. */
+  readonly queue: PriorityQueue;
+  readonly rates: RatePool;
+
+  downCount = 0;
+  uncoveredCount = 0;
+  busyCrews = 0;
+
+  constructor(readonly model: CompiledModel) {
+    const { unitCount } = model;
+    this.fleets = model.groups.map((group, index) => new Fleet(group, index));
+    this.fleetOf = Array.from(model.groupOf, (index) => this.fleets[index]);
+    this.structure = new StructureTracker(model.structure);
+    this.status = new Uint8Array(unitCount);
+    this.isUncovered = new Uint8Array(unitCount);
+    this.age = new Float64Array(unitCount);
+    this.agedAt = new Float64Array(unitCount);
+    this.rejuvenation = new Float64Array(unitCount);
+    this.load = new Float64Array(unitCount);
+    this.workStarted = new Float64Array(unitCount);
+    this.work = new PriorityQueue(unitCount);
+    this.lives = new PriorityQueue(unitCount);
+    this.queue = new PriorityQueue(unitCount);
+    this.rates = new RatePool(unitCount);
+    for (const fleet of this.fleets) {
+      fleet.manned = fleet.group.count;
+      for (let unit = fleet.first; unit < fleet.end; unit++) {
+        if (unit - fleet.first >= fleet.group.active) this.setStatus(unit, SPARE);
+        this.age[unit] = fleet.group.age;
+        this.load[unit] = fleet.loadFactor(0);
+        this.updateRate(unit);
+      }
+    }
+  }
+
+  get isDown(): boolean {
+    return this.structure.topIsTrue || this.uncoveredCount > 0;
+  }
+
+  get isSuspended(): boolean {
+    return this.model.suspendsWhileDown && this.isDown;
+  }
+
+  setStatus(unit: number, status: number): void {
+    const before = this.status[unit];
+    const fleet = this.fleetOf[unit];
+    this.status[unit] = status;
+    fleet.spares += +(status === SPARE) - +(before === SPARE);
+    fleet.failed += +(status >= WAITING) - +(before >= WAITING);
+    fleet.manned = fleet.end - fleet.first - fleet.spares - fleet.failed;
+    this.busyCrews += +(status === IN_REPAIR) - +(before === IN_REPAIR);
+    const change = +(status >= SWITCHING) - +(before >= SWITCHING);
+    if (change === 0) return;
+    this.downCount += change;
+    this.structure.set(unit, +(change > 0));
+  }
+
+  setUncovered(unit: number, isUncovered: number): void {
+    this.uncoveredCount += isUncovered - this.isUncovered[unit];
+    this.isUncovered[unit] = isUncovered;
+  }
+
+  /** Call after a memoryless unit's status or load has changed. */
+  updateRate(unit: number): void {
+    this.rates.set(unit, this.fleetOf[unit].rate * this.load[unit] * this.paceOf(unit));
+  }
+
+  /** How fast a unit ages: 1 at work, its dormancy in reserve, and 0 when failed. */
+  paceOf(unit: number): number {
+    const status = this.status[unit];
+    return status === WORKING ? 1 : status >= WAITING ? 0 : this.fleetOf[unit].group.dormancy;
+  }
+
+  ageOf(unit: number): number {
+    return this.age[unit] + this.paceOf(unit) * (this.operatingTime - this.agedAt[unit]);
+  }
+
+  /** The virtual age with which a failed unit will come back. */
+  ageAfterRepair(unit: number): number {
+    return (1 - this.fleetOf[unit].group.improvement) * (this.age[unit] + this.rejuvenation[unit]);
+  }
+
+  hazardOf(unit: number): number {
+    const multiplier = this.load[unit] * this.paceOf(unit);
+    return multiplier === 0 ? 0 : multiplier * this.fleetOf[unit].hazard(this.ageOf(unit));
+  }
+
+  /** The cumulative hazard that a unit meets in the next `duration` of operating time, if nothing else happens. */
+  exposureOf(unit: number, duration: number): number {
+    const pace = this.paceOf(unit);
+    const load = this.load[unit];
+    return pace === 0 || load === 0 ? 0 : load * this.fleetOf[unit].exposure(this.ageOf(unit), pace * duration);
+  }
+
+  /** The inverse of `exposureOf`, for a unit that can fail. */
+  durationOf(unit: number, exposure: number): number {
+    const life = this.fleetOf[unit].life;
+    return life ? life.residualLife(this.ageOf(unit), exposure / this.load[unit]) / this.paceOf(unit) : Infinity;
+  }
+
+  /** The load that the failures in its group now put on a unit. */
+  loadOn(unit: number): number {
+    const fleet = this.fleetOf[unit];
+    const { load, count } = fleet.group;
+    if (load?.on !== "precedingRun") return fleet.loadFactor(fleet.failed);
+    const reach = Math.min(fleet.loadReach, load.circular ? count - 1 : unit - fleet.first);
+    let run = 0;
+    for (let before = unit - 1; run < reach; before--, run++) {
+      if (this.status[before < fleet.first ? before + count : before] < WAITING) break;
+    }
+    return fleet.loadFactor(run);
+  }
+}

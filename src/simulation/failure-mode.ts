@@ -1,0 +1,27 @@
+import type { State } from "./engine/state.js";
+
+/**
+ * Why a system is down, as a key: `cut 2 5` for a minimal set of down units that is enough, or `uncovered 3` for an
+ * uncovered fault. Where several such sets are down at once, it is the one whose units are listed first.
+ */
+export function failureModeOf({ structure, isUncovered, model }: State): string {
+  if (!structure.topIsTrue) return `uncovered ${isUncovered.indexOf(1)}`;
+  const needed: number[] = [];
+  const spared: number[] = [];
+  for (let unit = model.unitCount - 1; unit >= 0; unit--) {
+    if (!structure.isDown[unit]) continue;
+    structure.set(unit, 0);
+    if (structure.topIsTrue) spared.push(unit);
+    else {
+      needed.unshift(unit);
+      structure.set(unit, 1);
+    }
+  }
+  for (const unit of spared) structure.set(unit, 1);
+  return ["cut", ...needed].join(" ");
+}
+
+export function parseFailureMode(key: string): { isUncovered: boolean; units: number[] } {
+  const [kind, ...units] = key.split(" ");
+  return { isUncovered: kind === "uncovered", units: units.map(Number) };
+}

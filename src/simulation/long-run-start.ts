@@ -1,0 +1,56 @@
+import { lawOf } from "../distributions/law.js";
+import type { Distribution } from "../distributions/types.js";
+import type { Random } from "../math/random.js";
+import type { Engine } from "./engine/engine.js";
+import type { Fleet } from "./engine/fleet.js";
+import { IN_REPAIR, WORKING } from "./engine/state.js";
+
+/**
+ * Puts a fresh system in the state that it would have after a very long time if its units were independent: each is
+ * part of the way through a life or a repair, and those that are never repaired have failed. The warm-up then has only
+ * their interplay to settle.
+ */
+export function startInTheLongRun(engine: Engine): void {
+  const { state, history, random } = engine;
+  const fleets = state.fleets.filter((fleet) => fleet.life && !isClockwork(fleet));
+  for (const { first, end, ages, group } of fleets) {
+    for (let unit = first; ages && unit < end; unit++) {
+      history.protect(unit);
+      state.age[unit] = unit - first < group.active ? random.uniform() * spanningDuration(group.life, random) : 0;
+    }
+  }
+  engine.drawAllLives();
+  for (const { first, end, life, repair, group } of fleets) {
+    const downShare = life && repair ? repair.mean / (life.mean + repair.mean) : 1;
+    for (let unit = first; unit < end; unit++) {
+      if (repair && (state.status[unit] !== WORKING || random.uniform() >= downShare)) continue;
+      engine.fail(unit, random.uniform() < group.coverage);
+      if (state.status[unit] !== IN_REPAIR) continue;
+      const duration = spanningDuration(group.repair, random);
+      state.workStarted[unit] = -duration * random.uniform();
+      engine.scheduleWork(unit, state.workStarted[unit] + duration);
+    }
+  }
+}
+
+/** Units with fixed lives and fixed repairs keep step for ever, so their starting ages are never forgotten. */
+export function isClockwork({ hasFixedLife, group }: Fleet): boolean {
+  return hasFixedLife && group.repair?.family === "fixed";
+}
+
+/** The length of the duration that spans a given moment: long ones are likelier, in proportion to their length. */
+function spanningDuration(distribution: Distribution | undefined, random: Random): number {
+  const gamma = (shape: number): number => lawOf({ family: "gamma", shape, scale: 1 }).sample(random);
+  switch (distribution?.family) {
+    case "exponential":
+      return lawOf(distribution).mean * gamma(2);
+    case "weibull":
+      return distribution.scale * gamma(1 + 1 / distribution.shape) ** (1 / distribution.shape);
+    case "gamma":
+      return distribution.scale * gamma(distribution.shape + 1);
+    case "lognormal":
+      return Math.exp(distribution.mu + distribution.sigma * (distribution.sigma + random.normal()));
+    default:
+      return distribution?.value ?? 0;
+  }
+}

@@ -1,0 +1,11 @@
+/** A way to run replications on a course. It works in short pieces, so that a long replication can be interrupted. */
+export interface Sampler {
+  /** Work done beside simulating events, counted in plain events. */
+  readonly overhead: number;
+  /** Sums for tuning and diagnostics, which the batch clears and collects. */
+  readonly counters: Float64Array;
+  /** Starts a replication. Returns false if it is over at once. */
+  begin(): boolean;
+  /** Goes on with it for a while. Returns false once it is over. */
+  proceed(): boolean;
+}
