@@ -1,8 +1,8 @@
-import { MethodError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
 import type { ExactAnswer, ExactQuestion } from "../types.js";
+import { measureAgeingChain } from "./ageing/measures.js";
 import { Effort } from "./effort.js";
-import { ages, checkMarkovian, endsAtFirstFailure } from "./generation/features.js";
+import { checkMarkovian, endsAtFirstFailure } from "./generation/features.js";
 import { generateChain } from "./generation/generate.js";
 import { describeSize, measureChain } from "./measures.js";
 
@@ -12,11 +12,10 @@ import { describeSize, measureChain } from "./measures.js";
  */
 export async function solveMarkov(model: CompiledModel, question: ExactQuestion): Promise<ExactAnswer> {
   checkMarkovian(model, question);
-  const ageing = model.groups.find(ages);
-  if (ageing) throw new MethodError(`the life of ${ageing.name} is ${ageing.life?.family}`);
   const effort = new Effort(question.job, question.onlyIfQuick);
   const chain = await generateChain(model, endsAtFirstFailure(question), effort);
-  const solver = describeSize(chain.size);
+  const isAgeing = chain.ageing.length > 0;
+  const solver = describeSize(chain.size) + (isAgeing ? " with time-dependent hazards" : "");
   effort.subject = () => solver;
-  return { values: await measureChain(chain, question, effort), solver };
+  return { values: await (isAgeing ? measureAgeingChain : measureChain)(chain, question, effort), solver };
 }

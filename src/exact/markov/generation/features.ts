@@ -1,4 +1,6 @@
 import { MethodError } from "../../../core/errors.js";
+import { ExponentialLaw } from "../../../distributions/exponential.js";
+import { lawOf } from "../../../distributions/law.js";
 import type { Distribution } from "../../../distributions/types.js";
 import type { CompiledModel } from "../../../model/compile.js";
 import type { Group } from "../../../model/groups.js";
@@ -6,12 +8,8 @@ import type { ExactQuestion } from "../../types.js";
 
 /** The rate of a distribution whose hazard is constant. */
 export function constantRate(distribution: Distribution | undefined): number | undefined {
-  if (distribution?.family === "exponential")
-    return "rate" in distribution && distribution.rate
-      ? distribution.rate
-      : 1 / (distribution as { mean: number }).mean;
-  const hasShape = distribution?.family === "weibull" || distribution?.family === "gamma";
-  return hasShape && distribution.shape === 1 ? 1 / distribution.scale : undefined;
+  const law = distribution && lawOf(distribution);
+  return law instanceof ExponentialLaw ? law.hazard(0) : undefined;
 }
 
 /** Whether a group's hazard changes with age. */
