@@ -6,6 +6,7 @@ type Solver = (model: CompiledModel, question: ExactQuestion) => Promise<ExactAn
 
 // Loaded on demand, so that a simulation does not wait for them.
 const SOLVERS: [name: string, load: () => Promise<Solver>][] = [
+  ["for independent units", async () => (await import("../exact/independent.js")).solveIndependent],
   ["as a Markov chain", async () => (await import("../exact/markov/solve.js")).solveMarkov],
 ];
 
