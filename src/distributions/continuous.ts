@@ -1,8 +1,8 @@
 import type { Random } from "../math/random.js";
 import type { Law } from "./types.js";
 
-/** Below this share of the cumulative hazard, an exposure would lose digits by being added to it. */
-const SMALL_EXPOSURE = 1e-3;
+/** An exposure below this share of the cumulative hazard, or a life below this share of the age, loses digits in a sum. */
+const SMALL = 1e-3;
 
 /** What follows from a continuous family's density and log survival function. */
 export abstract class ContinuousLaw implements Law {
@@ -33,11 +33,9 @@ export abstract class ContinuousLaw implements Law {
     if (age === 0) return this.inverseLogSurvival(-exposure);
     if (exposure === 0) return 0;
     const logSurvival = this.logSurvival(age);
-    if (exposure >= -SMALL_EXPOSURE * logSurvival) {
-      return Math.max(0, this.inverseLogSurvival(logSurvival - exposure) - age);
-    }
+    const first = exposure < -SMALL * logSurvival ? exposure / this.hazard(age) : Infinity;
+    if (first >= SMALL * age) return Math.max(0, this.inverseLogSurvival(logSurvival - exposure) - age);
     // One Runge–Kutta step of d(time) / d(exposure) = 1 / hazard, over which the hazard hardly changes.
-    const first = exposure / this.hazard(age);
     const second = exposure / this.hazard(age + first / 2);
     const third = exposure / this.hazard(age + second / 2);
     const fourth = exposure / this.hazard(age + third);

@@ -1,11 +1,10 @@
 export const LOG_ROOT_TWO_PI = 0.9189385332046728;
 
-/** From here up, the asymptotic series of this file are good to the last digit. */
+/** From here up, Stirling's series is good to the last digit. */
 const ASYMPTOTIC_FROM = 10;
 /** The Bernoulli numbers B₂, B₄, … */
 const BERNOULLI = [1 / 6, -1 / 30, 1 / 42, -1 / 30, 5 / 66, -691 / 2730, 7 / 6, -3617 / 510];
 const STIRLING_SERIES = BERNOULLI.map((bernoulli, i) => bernoulli / ((2 * i + 1) * (2 * i + 2)));
-const DIGAMMA_SERIES = BERNOULLI.map((bernoulli, i) => bernoulli / (2 * i + 2));
 
 /** The Taylor series of lnΓ(2 + x) / x: 1 − γ, then (−1)^k (ζ(k) − 1) / k from k = 2. */
 const SERIES_AT_TWO = [
@@ -58,16 +57,4 @@ function stirling(x: number): number {
 /** lnΓ(x) less Stirling's formula. With it, the huge terms of a large shape can be cancelled on paper. */
 export function stirlingError(x: number): number {
   return x < ASYMPTOTIC_FROM ? logGamma(x) - stirling(x) : polynomial(STIRLING_SERIES, 1 / (x * x)) / x;
-}
-
-/** ln x − ψ(x), where ψ is the digamma function. It falls from ∞ to 0 like 1 / (2x). */
-export function digammaShortfall(x: number): number {
-  if (x < ASYMPTOTIC_FROM) return digammaShortfall(x + 1) + log1pShortfall(1 / x);
-  return 0.5 / x + polynomial(DIGAMMA_SERIES, 1 / (x * x)) / (x * x);
-}
-
-/** ψ′(x) − 1 / x, where ψ′ is the trigamma function. */
-export function trigammaExcess(x: number): number {
-  if (x < ASYMPTOTIC_FROM) return trigammaExcess(x + 1) + 1 / (x * x * (x + 1));
-  return (0.5 + polynomial(BERNOULLI, 1 / (x * x)) / x) / (x * x);
 }

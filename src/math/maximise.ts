@@ -14,8 +14,12 @@ export interface Maximum {
 }
 
 /** The gradient and minus the Hessian, by central differences. The gradient's error is of fourth order. */
-export function differentiate(f: Objective, point: readonly number[]): { gradient: number[]; curvature: Matrix } {
-  const step = DIFFERENCE_STEP;
+export function differentiate(
+  f: Objective,
+  point: readonly number[],
+  unit = 1,
+): { gradient: number[]; curvature: Matrix } {
+  const step = DIFFERENCE_STEP * unit;
   const value = f(point);
   const rise = (steps: number, ...axes: number[]) =>
     f(point.map((x, axis) => (axes.includes(axis) ? x + steps * step : x))) - value;
@@ -34,13 +38,13 @@ export function differentiate(f: Objective, point: readonly number[]): { gradien
   return { gradient, curvature };
 }
 
-/** Newton's method with a line search, for a smooth function of a few coordinates whose natural unit is about 1. */
-export function maximise(f: Objective, start: readonly number[]): Maximum {
+/** Newton's method with a line search, for a smooth function of a few coordinates that bends over distances of `unit`. */
+export function maximise(f: Objective, start: readonly number[], unit = 1): Maximum {
   let point = [...start];
   let value = f(point);
   let wasLevel = false;
   for (let step = 0; step < MOST_STEPS && Number.isFinite(value); step++) {
-    const { gradient, curvature } = differentiate(f, point);
+    const { gradient, curvature } = differentiate(f, point, unit);
     const curvatureRoot = cholesky(curvature);
     const root = curvatureRoot ?? dampedRoot(curvature, gradient);
     if (!root) break;
