@@ -27,7 +27,7 @@ export function describeFit(fit: Fit): Report {
     warnings: fit.warnings,
     notes: [
       ...(rivals.length > 0
-        ? [`The data hardly prefer it to the ${rivals.map((each) => each.distribution.family).join(" or the ")}.`]
+        ? [`Too close to rule out: ${rivals.map((each) => each.distribution.family).join(", ")}.`]
         : []),
       ...refusalNotes(fit),
       ...(reading?.notes ?? []),

@@ -27,7 +27,9 @@ export function memberAt(family: Family, [level, logSteepness = 0]: readonly num
 /** The maximum-likelihood estimate, or undefined if the search did not end at a strict maximum. */
 export function findPeak(family: Family, sample: Sample): Peak | undefined {
   const height = (point: readonly number[]) => logLikelihood(memberAt(family, point), sample);
-  const { point, value, curvatureRoot } = maximise(height, startingPoint(family, sample));
+  // The gamma's upper tail stays sharp in y however wide the data, and so grows sharper in level as they widen.
+  const unit = family === "gamma" ? Math.min(1, 10 / spanOf(sample)) : 1;
+  const { point, value, curvatureRoot } = maximise(height, startingPoint(family, sample), unit);
   if (!curvatureRoot) return undefined;
   return { family, sample, member: memberAt(family, point), point, height: value, informationRoot: curvatureRoot };
 }
@@ -38,10 +40,14 @@ export function standardError({ family, point, informationRoot }: Peak, quantity
   return Math.hypot(...solveLower(informationRoot, gradient));
 }
 
+function spanOf(sample: Sample): number {
+  const [least, most] = rangeOf(sample);
+  return most - least;
+}
+
 /** A curve flat enough that no unit lies far out in its tails, where Newton's method would crawl. */
 function startingPoint(family: Family, sample: Sample): number[] {
-  const [least, most] = rangeOf(sample);
-  const steepness = family === "exponential" ? 1 : 4 / (most - least);
+  const steepness = family === "exponential" ? 1 : 4 / spanOf(sample);
   const level = Math.log(sample.failed) - logExposure(sample, steepness);
   if (family === "exponential") return [level];
   return [family === "lognormal" ? Math.sign(level) * Math.sqrt(Math.abs(level)) : level, Math.log(steepness)];

@@ -11,7 +11,7 @@ import type { GoodnessOfFit } from "./types.js";
 const FEWEST_FAILURES = 8;
 const FOURTH_KNOT_FROM = 30;
 /** A mild pull of the curve toward a straight line, set by simulation so that small samples keep the test's size. */
-const STIFFNESS = 0.3;
+const STIFFNESS = 0.07;
 
 /**
  * Whether the probability plot is straight: the likelihood ratio of a rising spline on the family's paper to the fitted

@@ -7,8 +7,10 @@ const FEW_FAILURES = 5;
 /** Rounding matters when the failures fall on fewer distinct times than this, with several units on each. */
 const FEW_DISTINCT_TIMES = 20;
 
+/** A share that is short of 1 never reads as 100%. */
 export function percent(share: number): string {
-  return `${formatNumber(100 * share, 3)}%`;
+  const decimals = Math.min(12, Math.max(1, Math.ceil(-Math.log10(100 * (1 - share)))));
+  return `${Number((100 * share).toFixed(decimals))}%`;
 }
 
 /** Reasons to doubt a fit. */
