@@ -1,4 +1,5 @@
 export { type CurveOptions, curve } from "./analysis/curve.js";
+export { type FitLifetimeOptions, fitLifetime } from "./analysis/fit-lifetime.js";
 export { type LifetimesOptions, lifetimes } from "./analysis/lifetimes.js";
 export { mtbf, mttf, unavailability, unreliability } from "./analysis/measures.js";
 export type { EstimateOptions, SimulationOptions } from "./analysis/options.js";

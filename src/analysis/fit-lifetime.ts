@@ -1,0 +1,129 @@
+// biome-ignore-all lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
+import { checkFraction, checkOptionNames, checkPositive, checkWhole } from "../core/checks.js";
+import { LimitError, MethodError } from "../core/errors.js";
+import { type Job, runJob } from "../core/job.js";
+import { withReport } from "../display/displayable.js";
+import type { Report } from "../display/report.js";
+import { describeFit } from "../fit/describe.js";
+import { fit } from "../fit/fit.js";
+import type { LifetimeFit } from "../fit/types.js";
+import type { Model } from "../model/types.js";
+import { type LifetimesOptions, lifetimes } from "./lifetimes.js";
+import { runSettingsOf, SIMULATION_OPTION_NAMES } from "./options.js";
+import type { Lifetimes } from "./results.js";
+import { FEWEST_BATCHES, StoppingRule } from "./stopping-rule.js";
+
+export interface FitLifetimeOptions extends Omit<LifetimesOptions, "count"> {
+  /** Lifetimes in each batch, from which the rule estimates one shape for each family. Default 50. */
+  batchSize?: number;
+  /** The run size at which the rule is first tried. Default 40 batches. */
+  minCount?: number;
+  /** The run size at which to give up on the rule. Default 2,000 batches. */
+  maxCount?: number;
+  /** The most that the confidence interval of the mean batch shape may reach, as a share of it. Default 0.1. */
+  precision?: number;
+  /** The most, in size, that the lag-1 autocorrelation of the batch shapes may be. Default 0.05. */
+  autocorrelation?: number;
+  /** The level of every interval and test. Default 0.95. */
+  confidence?: number;
+}
+
+const OWN_OPTION_NAMES = ["batchSize", "minCount", "maxCount", "precision", "autocorrelation", "confidence", "horizon"];
+const LARGEST_BATCH = 10_000;
+const MOST_BATCHES = 10_000;
+
+/**
+ * Simulates a system's lifetimes until Baek et al.'s sequential rule is met, and fits a distribution to them.
+ *
+ * @example
+ * const fitted = await fitLifetime(pair, { seed: 1 });
+ * fitted.distribution;
+ */
+export async function fitLifetime(model: Model, options: FitLifetimeOptions = {}): Promise<LifetimeFit> {
+  checkOptionNames("fitLifetime", options, [...OWN_OPTION_NAMES, ...SIMULATION_OPTION_NAMES]);
+  const { rule, minCount, maxCount, confidence, simulation } = settingsOf(options);
+  const { batchSize } = rule;
+
+  return runJob("fitLifetime", options, async (job) => {
+    const stopping = new StoppingRule(rule, confidence);
+    const supply = new Supply(model, simulation, job);
+    let converged = false;
+    while (!converged && stopping.count < maxCount && !job.isOutOfTime) {
+      const end = stopping.count + batchSize;
+      if (supply.times.length < end) await supply.extend(Math.min(maxCount, Math.max(minCount, 2 * stopping.count)));
+      if (supply.times.length < end) break;
+      stopping.addBatch(supply.times.slice(stopping.count, end), supply.failed.slice(stopping.count, end));
+      converged = end >= minCount && stopping.check();
+      job.report(() => ({ fraction: end / Math.max(minCount, end + minCount / 4), detail: `${end} lifetimes` }));
+      await job.breathe();
+    }
+
+    const count = converged ? stopping.count : supply.times.length;
+    if (count === 0) throw new LimitError("timeLimit ran out before the first lifetime was simulated");
+    const fitted = fit({ times: supply.times.slice(0, count), failed: supply.failed.slice(0, count) }, { confidence });
+    if (!converged) {
+      const limit = stopping.count < maxCount ? "timeLimit" : "maxCount";
+      fitted.warnings.unshift(`The stopping rule was not met: ${limit} ended the run at ${count} lifetimes.`);
+    }
+    const effort = { seed: simulation.seed, events: supply.events, seconds: job.seconds };
+    return withReport({ ...fitted, count, converged, rule, trace: stopping.trace, ...effort }, describeLifetimeFit);
+  });
+}
+
+function settingsOf(options: FitLifetimeOptions) {
+  const { batchSize = 50, minCount, maxCount, precision, autocorrelation, confidence, ...simulation } = options;
+  checkWhole("batchSize", batchSize, 5, LARGEST_BATCH);
+  const wholeBatches = (place: string, count: unknown, least: number) =>
+    batchSize * Math.ceil(checkWhole(place, count, least, MOST_BATCHES * batchSize) / batchSize);
+  const fewest = FEWEST_BATCHES * batchSize;
+  const least = minCount === undefined ? undefined : wholeBatches("minCount", minCount, fewest);
+  const most = wholeBatches("maxCount", maxCount ?? Math.max(least ?? 0, 2000 * batchSize), least ?? fewest);
+  return {
+    rule: {
+      batchSize,
+      precision: checkFraction("precision", precision ?? 0.1),
+      autocorrelation: checkPositive("autocorrelation", autocorrelation ?? 0.05),
+    },
+    minCount: least ?? Math.min(most, 40 * batchSize),
+    maxCount: most,
+    confidence: checkFraction("confidence", confidence ?? 0.95),
+    simulation: { ...simulation, seed: runSettingsOf(simulation).seed },
+  };
+}
+
+/** One seed's lifetimes. A longer run repeats a shorter one, so growing by doubling wastes at most half the work. */
+class Supply implements Pick<Lifetimes, "times" | "failed" | "events"> {
+  times: number[] = [];
+  failed: boolean[] = [];
+  events = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly options: LifetimesOptions,
+    private readonly job: Job,
+  ) {}
+
+  async extend(count: number): Promise<void> {
+    const { job, options } = this;
+    const run = await lifetimes(this.model, {
+      ...options,
+      count,
+      timeLimit: options.timeLimit && Math.max(1e-3, options.timeLimit - job.seconds),
+      onProgress: (progress) => job.report(() => progress),
+    });
+    this.events += run.events;
+    if (run.times.includes(0)) {
+      throw new MethodError(
+        "the system can be down from the start, and a lifetime of 0 fits no family; use curve instead",
+      );
+    }
+    if (run.times.length > this.times.length) [this.times, this.failed] = [run.times, run.failed];
+  }
+}
+
+function describeLifetimeFit(fitted: LifetimeFit): Report {
+  const report = describeFit(fitted);
+  const { count, converged, seed } = fitted;
+  const simulated = `${count.toLocaleString("en-US")} lifetimes${converged ? ", until the stopping rule was met" : ""}`;
+  return { ...report, facts: { Simulated: simulated, Seed: String(seed), ...report.facts } };
+}
