@@ -24,6 +24,8 @@ export interface AxisRequest {
   isVertical?: boolean;
   /** End at the extreme values, with no margin. */
   isTight?: boolean;
+  /** Settings that are all whole, such as numbers of crews, get no ticks between. */
+  isSetting?: boolean;
 }
 
 const MARGIN = 0.04;
@@ -40,7 +42,7 @@ export function numberAxis(values: readonly number[], request: AxisRequest): Axi
   const largest = Math.max(...extent.map(Math.abs));
   const isPlain = largest < 2e6 && (isLog ? extent[0] > 2e-4 : largest >= 5e-3);
   const tickCount = Math.max(3, Math.floor(length / (isVertical ? 32 : 50)));
-  const isWhole = values.length > 1 && values.every(Number.isInteger);
+  const isWhole = request.isSetting && values.every(Number.isInteger);
   const ticks = isLog
     ? logTicks(extent, tickCount)
     : roundSteps(extent, Math.max(3, 0.65 * tickCount)).filter((tick) => !isWhole || Number.isInteger(tick));
@@ -98,9 +100,9 @@ export function categoryAxis(names: readonly string[], request: Omit<AxisRequest
   return withLabels({ title, isLog: false, extent, scale, guide, isLiteral: false }, ticks, labels);
 }
 
-/** The Vega-Lite channel that puts a field on an axis. */
-export function channelOf({ title, scale, guide }: Axis, field: string): Spec {
-  return { field, type: "quantitative", title: title ?? null, scale, axis: guide };
+/** The Vega-Lite channel that a panel's layers share; each adds its field. */
+export function channelOf({ title, scale, guide }: Axis): Spec {
+  return { type: "quantitative", title: title ?? null, scale, axis: guide, stack: null };
 }
 
 /** Where a value stands, from 0 to 1. Values off the scale stand at its ends. */

@@ -9,7 +9,7 @@ import { wrapText } from "./text-width.js";
 import type { Point } from "./trace.js";
 
 /** Points in a whole figure. More are thinned, which keeps a notebook's copy of it under 200 kB. */
-const POINT_BUDGET = 900;
+const POINT_BUDGET = 720;
 const LEAST_POINTS_IN_TRACE = 40;
 const MOST_PANELS = 24;
 const MOST_SERIES = 28;
@@ -24,6 +24,7 @@ export interface Caption {
 
 export interface Figure extends Caption {
   legendTitle?: string;
+  isLegendHidden?: boolean;
   looks?: readonly Look[];
 }
 
@@ -39,12 +40,16 @@ function columnsFor(count: number): number {
 }
 
 /** Panels of traces, with one legend, and a note on each thing that is not drawn as usual. */
-export function figure(panels: readonly Panel[], { legendTitle, looks, notes = [], ...caption }: Figure): Plot {
+export function figure(
+  panels: readonly Panel[],
+  { legendTitle, isLegendHidden, looks, notes = [], ...caption }: Figure,
+): Plot {
   const traces = panels.flatMap((panel) => panel.traces);
   const allLooks = looks ?? looksOf(traces);
   if (allLooks.length > MOST_SERIES) {
     throw new LimitError(`a plot holds at most ${MOST_SERIES} series, got ${allLooks.length}; try heatMap`);
   }
+  const legend = { looks: allLooks, title: legendTitle, isHidden: isLegendHidden };
   const budget = shareBudget(traces.map(({ points }) => points.length));
   const views = panels.map((panel) => {
     const shown = panel.traces.map((trace) => ({
@@ -53,7 +58,7 @@ export function figure(panels: readonly Panel[], { legendTitle, looks, notes = [
     }));
     return {
       title: panel.title === panel.y.title ? undefined : panel.title,
-      ...panelSpec({ ...panel, traces: shown }, { looks: allLooks, legendTitle, budget }),
+      ...panelSpec({ ...panel, traces: shown }, legend, budget),
     };
   });
   return arrange(views, { ...caption, notes: [...notes, ...notesOn(panels)] });
@@ -73,7 +78,7 @@ function shareBudget(lengths: readonly number[]): number {
 function notesOn(panels: readonly Panel[]): string[] {
   const occurs = (test: (point: Point, panel: Panel) => boolean) =>
     panels.some((panel) =>
-      panel.traces.some(({ marks, points }) => marks !== "steps" && points.some((point) => test(point, panel))),
+      panel.traces.some(({ isFunction, points }) => !isFunction && points.some((point) => test(point, panel))),
     );
   const cases: [string, Parameters<typeof occurs>[0]][] = [
     ["Hollow points did not converge.", ({ y, isDoubtful }) => isDoubtful === true && !Number.isNaN(y)],

@@ -71,7 +71,8 @@ export function heatMap(data: Rows, options: HeatMapOptions): Plot {
       taken.set(`${cell.x} ${cell.y}`, row);
       return isEmpty(row[value]) ? [] : [{ ...cell, ...palette.paint(row), isDoubtful: row.converged === false }];
     });
-    return { title, ...size, ...cellLayers(cells, x, y, palette.channel) };
+    const encoding = { x: channelOf(x.axis), y: channelOf(y.axis) };
+    return { title, ...size, encoding, ...cellLayers(cells, x, y, palette.channel) };
   });
   const isOffScale = views.some(({ layer }) => layer.some(({ mark }: Spec) => mark.color === OFF_SCALE_COLOUR));
   const notes = [
@@ -157,9 +158,9 @@ function cellLayers(cells: Cell[], x: GridLines, y: GridLines, color: Spec): { l
     // Cells overlap a little, or smoothing would leave seams between them.
     mark: { type: "rect", x2Offset: 0.7, y2Offset: -0.7, ...mark },
     encoding: {
-      x: channelOf(x.axis, "xFrom"),
+      x: { field: "xFrom" },
       x2: { field: "xTo" },
-      y: channelOf(y.axis, "yFrom"),
+      y: { field: "yFrom" },
       y2: { field: "yTo" },
       ...encoding,
     },
@@ -177,7 +178,7 @@ function cellLayers(cells: Cell[], x: GridLines, y: GridLines, color: Spec): { l
     ...["black", "white"].map((ink) => ({
       data: { values: labels.filter((label) => label.ink === ink).map(({ x, y, label }) => ({ x, y, label })) },
       mark: { type: "text", fontSize: FONT_SIZE, color: ink },
-      encoding: { x: channelOf(x.axis, "x"), y: channelOf(y.axis, "y"), text: { field: "label" } },
+      encoding: { x: { field: "x" }, y: { field: "y" }, text: { field: "label" } },
     })),
   ];
   const tooltip = { field: "value", type: color.type, ...(color.type === "quantitative" ? { format: ".5~g" } : {}) };

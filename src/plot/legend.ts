@@ -10,6 +10,12 @@ export interface Look {
   isJoined: boolean;
 }
 
+export interface Legend {
+  looks: readonly Look[];
+  title?: string;
+  isHidden?: boolean;
+}
+
 export const DASHES = [
   [1, 0],
   [7, 3],
@@ -31,30 +37,26 @@ export function looksOf(traces: readonly Trace[]): Look[] {
   }));
 }
 
-function bySeries(looks: readonly Look[], range: unknown[]): Spec {
-  return { field: "series", type: "nominal", scale: { domain: looks.map(({ name }) => asText(name)), range } };
+/** The channel that gives each series its colour or its dash. */
+export function seriesChannel(legend: Legend, property: "colour" | "dash"): Spec {
+  const { looks } = legend;
+  const scale = { domain: looks.map(({ name }) => asText(name)), range: looks.map((look) => look[property]) };
+  return { field: "series", type: "nominal", scale, legend: legendSpec(legend) };
 }
 
-/** The colour channel. Its legend draws each series as the panel does; an unnamed series has none. */
-export function colourChannel(looks: readonly Look[], title: string | undefined): Spec {
-  const colours = looks.map(({ colour }) => colour);
-  const each = (values: unknown[]) => ({ expr: `${JSON.stringify(values)}[datum.index]` });
-  const legend = {
+/** The legend draws each series as the panel does. An unnamed series has none. */
+function legendSpec({ looks, title, isHidden }: Legend): Spec | null {
+  if (isHidden || looks.every(({ name }) => name === "")) return null;
+  const each = (pick: (look: Look) => unknown) => ({ expr: `${JSON.stringify(looks.map(pick))}[datum.index]` });
+  return {
     title: title ?? null,
-    symbolType: each(looks.map(({ isJoined }) => (isJoined ? "stroke" : DOT))),
+    symbolType: each(({ isJoined }) => (isJoined ? "stroke" : DOT)),
     symbolSize: 300,
-    symbolDash: each(looks.map(({ dash }) => dash)),
-    symbolFillColor: each(colours),
-    symbolStrokeColor: each(colours),
+    symbolDash: each(({ dash }) => dash),
+    symbolFillColor: each(({ colour }) => colour),
+    symbolStrokeColor: each(({ colour }) => colour),
     symbolStrokeWidth: 2,
     symbolOpacity: 1,
     rowPadding: 0,
-    symbolLimit: looks.length,
   };
-  return { ...bySeries(looks, colours), legend: looks.length === 1 && looks[0].name === "" ? null : legend };
-}
-
-export function dashChannel(looks: readonly Look[]): Spec {
-  const dashes = looks.map(({ dash }) => dash);
-  return { ...bySeries(looks, dashes), legend: null };
 }

@@ -82,7 +82,7 @@ export function linePlot(data: Rows, options: LinePlotOptions): Plot {
       )
     : numberAxis(
         xValues.filter((value) => xType === "linear" || value > 0),
-        { ...xRequest, type: xType },
+        { ...xRequest, type: xType, isSetting: true },
       );
   const panels = groups.map((group) => {
     // Panels of one measure share their axis, so that they can be compared.

@@ -1,5 +1,5 @@
 import { type Axis, channelOf, isOnScale, placeOn } from "./axis.js";
-import { colourChannel, dashChannel, type Look } from "./legend.js";
+import { type Legend, seriesChannel } from "./legend.js";
 import { asText, type Spec } from "./spec.js";
 import { thinCloud, thinLine } from "./thin.js";
 import type { Marks, Point, Trace } from "./trace.js";
@@ -20,43 +20,34 @@ export interface Panel {
   ground?: Spec[];
 }
 
-/** What the panels of one figure share. */
-export interface Shared {
-  looks: readonly Look[];
-  legendTitle: string | undefined;
-  /** How many points a trace may keep. */
-  budget: number;
-}
-
 interface SeriesPoint extends Point {
   series: string;
 }
 
 const CROWD = 60;
 
-export function panelSpec(panel: Panel, shared: Shared): Spec {
-  const traces = panel.traces.map(({ name, marks, points }) => {
+/** `budget` is how many points a trace may keep. */
+export function panelSpec(panel: Panel, legend: Legend, budget: number): Spec {
+  const traces = panel.traces.map(({ name, points, ...trace }) => {
     const kept =
-      marks === "points"
-        ? thinCloud(points, shared.budget, panel.x, panel.y)
-        : thinLine(points, shared.budget, panel.x);
-    return { marks, points: kept.map((point) => ({ ...point, series: asText(name) })) };
+      trace.marks === "points" ? thinCloud(points, budget, panel.x, panel.y) : thinLine(points, budget, panel.x);
+    return { ...trace, points: kept.map((point) => ({ ...point, series: asText(name) })) };
   });
   const drawnAs = (...choices: Marks[]) => traces.filter(({ marks }) => choices.includes(marks));
-  const joined = drawnAs("line", "both", "steps");
+  const joined = drawnAs("line", "both").filter(({ isFunction }) => !isFunction);
   const isLone = (index: number, points: readonly Point[]) =>
-    [points[index - 1], points[index + 1]].every((next) => !next || Number.isNaN(next.y));
+    [points[index - 1], points[index + 1]].every((next) => !next || !isOnScale(panel.y, next.y));
   const needsMarker = (point: Point, index: number, points: readonly Point[]) =>
-    isLone(index, points) || point.isDoubtful || (point.y <= 0 && panel.y.isLog) || Math.abs(point.y) === Infinity;
+    isLone(index, points) || point.isDoubtful || !isOnScale(panel.y, point.y);
   const bars = [
     ...drawnAs("points").flatMap(({ points }) => points),
-    ...joined.flatMap(({ points }) => points.filter((_, index) => isLone(index, points))),
+    ...joined.flatMap(({ points }) => points.filter(({ y }, index) => !Number.isNaN(y) && isLone(index, points))),
   ];
   const markers = [
     ...drawnAs("points", "both").flatMap(({ points }) => points),
-    ...drawnAs("line").flatMap(({ points }) => points.filter(needsMarker)),
+    ...joined.flatMap(({ marks, points }) => (marks === "line" ? points.filter(needsMarker) : [])),
   ];
-  const layers = new Layers(panel, shared);
+  const layers = new Layers(panel, legend);
   const paths = (traces: typeof joined, interpolate: string) => [
     layers.band(
       traces.filter(({ points }) => points.some(hasInterval)).flatMap(({ points }) => points),
@@ -71,7 +62,12 @@ export function panelSpec(panel: Panel, shared: Shared): Spec {
   const [band, lines] = paths(drawnAs("line", "both"), "linear");
   const drawn = [stepBand, band, layers.reference(), steps, lines, layers.bars(bars), ...layers.markers(markers)];
   const layer = [...(panel.ground ?? []), ...drawn.filter(({ data }) => data.values.length > 0)];
-  return { width: panel.width, height: panel.height, layer: layer.length > 0 ? layer : [lines] };
+  return {
+    width: panel.width,
+    height: panel.height,
+    encoding: layers.axes(),
+    layer: layer.length > 0 ? layer : [lines],
+  };
 }
 
 function hasInterval({ lower = Number.NaN, upper = Number.NaN }: Point): boolean {
@@ -85,9 +81,13 @@ class Layers {
 
   constructor(
     private readonly panel: Panel,
-    private readonly shared: Shared,
+    private readonly legend: Legend,
   ) {
     [this.across, this.up] = panel.isTurned ? ["y", "x"] : ["x", "y"];
+  }
+
+  axes(): Spec {
+    return { [this.across]: channelOf(this.panel.x), [this.up]: channelOf(this.panel.y) };
   }
 
   band(points: readonly SeriesPoint[], interpolate: string): Spec {
@@ -102,7 +102,7 @@ class Layers {
   line(points: readonly SeriesPoint[], interpolate: string): Spec {
     const onScale = points.map((point) => (isOnScale(this.panel.y, point.y) ? point : { ...point, y: Number.NaN }));
     const mark = { type: "line", interpolate, strokeWidth: 2, strokeJoin: "round" };
-    return this.layer(onScale, ["y"], mark, { strokeDash: dashChannel(this.shared.looks) });
+    return this.layer(onScale, ["y"], mark, { strokeDash: seriesChannel(this.legend, "dash") });
   }
 
   /** A doubtful value is hollow. One off the scale is an arrowhead at the end of the axis. */
@@ -124,11 +124,11 @@ class Layers {
   }
 
   reference(): Spec {
-    const { reference, y } = this.panel;
+    const { reference, x, y } = this.panel;
     return {
-      data: { values: reference === undefined ? [] : [{ y: placeOn(y, reference) }] },
+      data: { values: reference === undefined ? [] : [{ x: x.extent[0], x2: x.extent[1], y: placeOn(y, reference) }] },
       mark: { type: "rule", color: "#444", strokeDash: [5, 4] },
-      encoding: { [this.up]: channelOf(y, "y") },
+      encoding: { [this.across]: { field: "x" }, [`${this.across}2`]: { field: "x2" }, [this.up]: { field: "y" } },
     };
   }
 
@@ -143,8 +143,8 @@ class Layers {
       ...Object.fromEntries(fields.map((field) => [field, placeOn(y, point[field] ?? Number.NaN)])),
       series: point.series,
     }));
-    const color = colourChannel(this.shared.looks, this.shared.legendTitle);
-    const position = { [this.across]: channelOf(x, "x"), [this.up]: channelOf(y, fields[0]) };
+    const color = seriesChannel(this.legend, "colour");
+    const position = { [this.across]: { field: "x" }, [this.up]: { field: fields[0] } };
     return { data: { values }, mark, encoding: { ...position, color, ...encoding } };
   }
 
@@ -152,7 +152,7 @@ class Layers {
     const { x, y } = this.panel;
     const numbers = [...(x.isLiteral ? ["x"] : []), ...(y.isLiteral ? fields : [])];
     return [
-      ...(this.shared.looks.length > 1 ? [{ field: "series", type: "nominal" }] : []),
+      ...(this.legend.looks.length > 1 ? [{ field: "series", type: "nominal" }] : []),
       ...numbers.map((field) => ({ field, type: "quantitative", format: ".5~g" })),
     ];
   }

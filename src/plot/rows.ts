@@ -22,6 +22,7 @@ const MEASURE_TITLES = new Map([
 ]);
 
 export function toRows(data: Rows): Row[] {
+  if (data instanceof Promise) throw new InputError("the rows are a promise: await it first");
   const rows: unknown = isFrame(data) ? rowsOf(data) : data;
   if (!Array.isArray(rows)) refuse("the data", "a list of rows or a DataFrame", data);
   const odd = rows.findIndex((row) => !isRow(row));

@@ -16,6 +16,8 @@ export interface Trace {
   name: string;
   points: Point[];
   marks: Marks;
+  /** A function drawn through sample points, none of which deserves a marker. */
+  isFunction?: boolean;
 }
 
 /** Every number that the traces put on the y axis. A bound of 0 or ∞ just runs to the axis's end. */

@@ -25,7 +25,7 @@ export function marksOf(view: Spec, type: string, series?: string): Spec[] {
 }
 
 export function scaleOf(view: Spec, channel: "x" | "y" | "color"): Spec {
-  return view.layer.find(({ encoding }: Spec) => encoding[channel]).encoding[channel].scale;
+  return (view.encoding[channel] ?? view.layer[0].encoding[channel]).scale;
 }
 
 export function notesOf({ spec }: Plot): string {

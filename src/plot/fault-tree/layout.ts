@@ -1,7 +1,7 @@
 import { gateRule } from "../../model/describe.js";
 import type { Gate } from "../../model/types.js";
 import { textWidth } from "../text-width.js";
-import { nodesOf, type TreeNode } from "./outline.js";
+import { isOrdered, nodesOf, type TreeNode } from "./outline.js";
 
 export const FONT_SIZE = 11;
 const LINE_HEIGHT = 14;
@@ -44,10 +44,10 @@ export function layOutTree(root: TreeNode): Block {
 }
 
 /** Leaves gathered into columns. Where the order of inputs matters, only neighbours share one. */
-function gatherLeaves(inputs: readonly TreeNode[], { gate }: Gate): (TreeNode | TreeNode[])[] {
+function gatherLeaves(inputs: readonly TreeNode[], gate: Gate): (TreeNode | TreeNode[])[] {
   const parts: (TreeNode | TreeNode[])[] = [];
   for (const input of inputs) {
-    const column = gate === "consecutive" || gate === "window" ? parts.at(-1) : parts.find(Array.isArray);
+    const column = isOrdered(gate) ? parts.at(-1) : parts.find(Array.isArray);
     if (input.inputs) parts.push(input);
     else if (Array.isArray(column)) column.push(input);
     else parts.push([input]);
@@ -90,8 +90,7 @@ function stackBlock(nodes: readonly TreeNode[]): Block {
 }
 
 function gateBlock({ name, label }: TreeNode, gate: Gate, inputs: readonly Block[]): Block {
-  const isOrdered = gate.gate === "consecutive" || gate.gate === "window";
-  const lines = [...(name === undefined ? [] : [label]), ...(isOrdered ? [gateRule(gate)] : [])];
+  const lines = [...(name === undefined ? [] : [label]), ...(isOrdered(gate) ? [gateRule(gate)] : [])];
   const headWidth = Math.max(GATE_HEIGHT, ...lines.map((line) => textWidth(line, FONT_SIZE) + 12));
   const boxHeight = lines.length * LINE_HEIGHT + 6;
   const gateTop = lines.length > 0 ? boxHeight + 6 : 0;

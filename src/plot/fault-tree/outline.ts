@@ -13,25 +13,27 @@ export interface TreeNode {
   inputs?: TreeNode[];
 }
 
-const MOST_INPUTS = 14;
+const MOST_LEVELS = 60;
 const LONGEST_NAME = 28;
 
 /** Unfolds gates from the top, level by level, for as long as `fits` allows. A shared gate is unfolded once. */
 export function outline(
   model: CompiledModel,
   top: GateInput,
-  depth: number,
+  mostInputs: number,
   fits: (root: TreeNode) => boolean,
 ): TreeNode {
   const nodeOf = nodeMaker(model);
+  const isGate = (input: GateInput) => typeof input !== "string" || Object.hasOwn(model.source.gates ?? {}, input);
+  const gatesFirst = (inputs: GateInput[]) => [...inputs.filter(isGate), ...inputs.filter((input) => !isGate(input))];
   const root = nodeOf(top);
   const unfolded = new Set<string | undefined>();
   let level = [root];
-  for (let i = 0; i < depth && level.length > 0; i++) {
+  for (let i = 0; i < MOST_LEVELS && level.length > 0; i++) {
     for (const node of level) {
       if (!node.gate || (node.name !== undefined && unfolded.has(node.name))) continue;
       const { of } = node.gate;
-      const shown = of.length > MOST_INPUTS ? of.slice(0, MOST_INPUTS - 1) : of;
+      const shown = of.length > mostInputs ? (isOrdered(node.gate) ? of : gatesFirst(of)).slice(0, mostInputs - 1) : of;
       node.inputs = shown.map(nodeOf);
       if (shown !== of) node.inputs.push({ kind: "more", label: `${of.length - shown.length} more` });
       if (node === root || fits(root)) unfolded.add(node.name);
@@ -60,6 +62,10 @@ function nodeMaker({ source, groups, structure }: CompiledModel): (input: GateIn
     const kind = own.some((times) => times > 1) ? "repeatedEvent" : "event";
     return { kind, label: own.length > 1 ? `${label} × ${own.length}` : label };
   };
+}
+
+export function isOrdered({ gate }: Gate): boolean {
+  return gate === "consecutive" || gate === "window";
 }
 
 export function nodesOf(root: TreeNode): TreeNode[] {

@@ -18,7 +18,8 @@ export interface FaultTreePlotOptions {
   height?: number;
 }
 
-const MOST_LEVELS = 60;
+/** A gate shows one input for every so many pixels of the diagram's height. */
+const PIXELS_FOR_AN_INPUT = 50;
 const INK = "#333333";
 const OR_OUTLINE = "M-0.9,1 Q0,0.55 0.9,1 C0.9,0 0.7,-0.6 0,-1 C-0.7,-0.6 -0.9,0 -0.9,1 Z";
 const GATE = { size: 36 ** 2, fill: "#dcecf7" };
@@ -52,7 +53,8 @@ export function faultTreePlot(model: Model, options: FaultTreePlotOptions = {}):
   const { gate, title = model.name, width = 900, height = 700 } = options;
   if (gate !== undefined && !Object.hasOwn(model.gates ?? {}, gate))
     refuse("gate", "a name in the model's gates", gate);
-  const root = outline(compiled, gate ?? model.failsWhen, MOST_LEVELS, (tree) => {
+  const mostInputs = Math.max(3, Math.floor(height / PIXELS_FOR_AN_INPUT));
+  const root = outline(compiled, gate ?? model.failsWhen, mostInputs, (tree) => {
     const block = layOutTree(tree);
     return block.width <= width && block.height <= height;
   });
