@@ -3,7 +3,11 @@ import type { CompiledModel } from "../model/compile.js";
 import { Course } from "./course.js";
 import { CrudeSampler } from "./crude.js";
 import { Engine } from "./engine/engine.js";
+import { BiasingSampler } from "./forced/biasing.js";
+import { ForcingSampler } from "./forced/forcing.js";
+import { GuidedSampler } from "./guided/sampler.js";
 import type { SamplerSettings, Task } from "./plan.js";
+import { RestartSampler } from "./restart/sampler.js";
 import type { Sampler } from "./sampler.js";
 import type { Tally } from "./tally.js";
 
@@ -77,8 +81,15 @@ export class BatchRunner {
 
 function createSampler(course: Course, settings: SamplerSettings): Sampler {
   switch (settings.name) {
-    case "guided":
     case "crude":
       return new CrudeSampler(course);
+    case "forcing":
+      return new ForcingSampler(course);
+    case "biasing":
+      return new BiasingSampler(course, settings.biasFraction);
+    case "restart":
+      return new RestartSampler(course, settings);
+    case "guided":
+      return new GuidedSampler(course, settings);
   }
 }

@@ -1,17 +1,24 @@
+import { checkFraction } from "../core/checks.js";
+import { LimitError, MethodError } from "../core/errors.js";
 import type { Measure } from "../model/types.js";
-import { longRunEpisode } from "./long-run.js";
+import { tuneGuided } from "./guided/tune.js";
+import { assess } from "./interval.js";
+import { longRunEpisode, obstacleToCycles } from "./long-run.js";
 import type { Pilot } from "./pilot.js";
-import type { Plan } from "./plan.js";
+import type { Episode, Plan } from "./plan.js";
+import { type RestartChoices, tuneRestart } from "./restart/tune.js";
+import { flatDiagramOf } from "./structure/flat-diagram.js";
+import type { Tally } from "./tally.js";
 
-export interface SimulationRequest {
+export interface SimulationRequest extends RestartChoices {
   measure: Measure;
   /** Ascending. Absent for `mttf`, `mtbf` and the long run. */
   times?: number[];
+  /** A sampler's name. Any other leaves the choice to pilots. */
   method: string;
   precision: number;
-  thresholds?: number[];
-  retrials?: number[];
   biasFraction?: number;
+  keep?: Plan["keep"];
 }
 
 export interface Choice {
@@ -20,11 +27,113 @@ export interface Choice {
   warnings: string[];
 }
 
-export async function choosePlan({ measure, times }: SimulationRequest, pilot: Pilot): Promise<Choice> {
-  const { episode, warnings } = times
-    ? { episode: { kind: "mission" as const, times }, warnings: [] }
-    : measure === "mttf"
-      ? { episode: { kind: "life" } as const, warnings: [] }
-      : await longRunEpisode(pilot);
-  return { plan: { measure, episode, sampler: { name: "crude" } }, reason: "plain Monte Carlo", warnings };
+type Setting = Omit<Plan, "sampler">;
+
+const DEFAULT_BIAS_FRACTION = 0.5;
+const CRUDE = { name: "crude" } as const;
+const NATURAL_PILOT_EFFORT = 2 ** 14;
+/** Crude simulation that needs no more effort than this is chosen without a look at the others. */
+const EASY_EFFORT = 2e6;
+const FEWEST_HITS_TO_JUDGE = 10;
+
+/** The plan for a request: the sampler that was named or that pilots find best, tuned. */
+export async function choosePlan(request: SimulationRequest, pilot: Pilot): Promise<Choice> {
+  const { measure, method, keep } = request;
+  if (method === "forcing" || method === "biasing") return planForced(request);
+  const { episode, warnings } = await episodeFor(request, pilot);
+  const setting = { measure, episode, keep };
+  const { plan, reason } = await planFor(setting, request, pilot);
+  return { plan, reason: `${reason}${describeEpisode(plan.episode)}`, warnings };
+}
+
+async function episodeFor(
+  { measure, times, method }: SimulationRequest,
+  pilot: Pilot,
+): Promise<{ episode: Episode; warnings: string[] }> {
+  if (times) return { episode: { kind: "mission", times }, warnings: [] };
+  if (measure !== "mttf") return longRunEpisode(pilot);
+  const obstacle = obstacleToCycles(pilot.model);
+  if (obstacle && (method === "restart" || method === "guided")) {
+    throw new MethodError(
+      `the method "${method}" finds mttf from regenerative cycles, and there are none because ${obstacle}. ` +
+        'The method "crude" applies; if failures are too rare for it, ask for mtbf, or for unreliability at a time.',
+    );
+  }
+  // A system that is down when every unit is up has no cycles either.
+  return {
+    episode: { kind: obstacle || method === "crude" || !pilot.model.structure.isCoherent ? "life" : "cycle" },
+    warnings: [],
+  };
+}
+
+async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilot): Promise<Omit<Choice, "warnings">> {
+  const crude = { ...setting, sampler: CRUDE };
+  switch (request.method) {
+    case "crude":
+      return { plan: crude, reason: "plain Monte Carlo" };
+    case "restart":
+      return {
+        plan: { ...setting, sampler: await tuneRestart(setting, pilot, request) },
+        reason: "RESTART on the distance to the nearest cut set",
+      };
+    case "guided": {
+      const { settings } = await tuneGuided(setting, pilot, await runNaturally(crude, pilot));
+      return { plan: { ...setting, sampler: settings }, reason: "branching guided by a forecast" };
+    }
+    default:
+      return planByPilots(crude, request.precision, pilot);
+  }
+}
+
+async function planByPilots(crude: Plan, precision: number, pilot: Pilot): Promise<Omit<Choice, "warnings">> {
+  if (crude.episode.kind === "life")
+    return { plan: crude, reason: "plain Monte Carlo, as the system has no regenerative cycles" };
+  const natural = await runNaturally(crude, pilot);
+  const crudeEffort = effortToReach(precision, crude, natural);
+  if (crudeEffort <= EASY_EFFORT) return { plan: crude, reason: "plain Monte Carlo, as failures are not rare" };
+  const obstacle = obstacleToGuiding(crude, pilot);
+  if (obstacle) return { plan: crude, reason: `plain Monte Carlo, as ${obstacle}` };
+  const { settings, trial } = await tuneGuided(crude, pilot, natural);
+  const guided = { ...crude, sampler: settings };
+  if (crudeEffort < effortToReach(precision, guided, trial))
+    return { plan: crude, reason: "plain Monte Carlo, which did best in pilots" };
+  return { plan: guided, reason: "branching guided by a forecast, as failures are rare" };
+}
+
+function runNaturally(crude: Plan, pilot: Pilot): Promise<Tally> {
+  return pilot.run(crude, { effort: NATURAL_PILOT_EFFORT, mostEffort: 2 ** 23 });
+}
+
+function obstacleToGuiding({ episode }: Plan, { model }: Pilot): string | undefined {
+  if (episode.kind !== "mission" && model.groups.some(({ life }) => !life))
+    return "some units have a fixed probability";
+  try {
+    flatDiagramOf(model.structure);
+    return undefined;
+  } catch (error) {
+    if (error instanceof LimitError) return error.message;
+    throw error;
+  }
+}
+
+function effortToReach(precision: number, plan: Plan, trial: Tally): number {
+  if (trial.hits < FEWEST_HITS_TO_JUDGE) return Infinity;
+  return (trial.effort * assess(plan, trial).relativeVariance * 1.96 ** 2) / precision ** 2;
+}
+
+function planForced({ measure, times, method, keep, biasFraction = DEFAULT_BIAS_FRACTION }: SimulationRequest): Choice {
+  if (measure !== "unreliability" || !times) {
+    throw new MethodError(
+      `the method "${method}" forces failures into a mission, so it finds only unreliability. The method "simulation" applies.`,
+    );
+  }
+  const setting = { measure, episode: { kind: "mission" as const, times }, keep };
+  if (method === "forcing")
+    return { plan: { ...setting, sampler: { name: "forcing" } }, reason: "forced transitions", warnings: [] };
+  const sampler = { name: "biasing", biasFraction: checkFraction("biasFraction", biasFraction) } as const;
+  return { plan: { ...setting, sampler }, reason: "forced transitions and failure biasing", warnings: [] };
+}
+
+function describeEpisode({ kind }: Episode): string {
+  return kind === "cycle" ? ", over regenerative cycles" : kind === "stretch" ? ", over stretches after a warm-up" : "";
 }

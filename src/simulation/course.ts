@@ -16,9 +16,10 @@ export class Course {
   isFrozen = false;
   /** The unit whose failure was the latest event, if it was one. */
   lastFailed = NO_UNIT;
+  private wasDown = false;
   private readonly isCycle: boolean;
   private readonly standbyFleets: Fleet[];
-  private readonly staticFleets: Fleet[];
+  readonly staticFleets: Fleet[];
   private readonly missionLives: LifeLottery | undefined;
 
   constructor(
@@ -56,33 +57,45 @@ export class Course {
   begin(): boolean {
     this.prepare();
     if (this.staticFleets.length > 0 && this.plan.episode.kind !== "stretch") this.drawStaticUnits();
-    return !this.endsAtFailure || this.arrive(false, 1);
+    return this.depart(1);
+  }
+
+  /** Scores a system that is down from the start. Returns false if the path ends there. */
+  depart(weight: number): boolean {
+    if (!this.endsAtFailure || !this.state.isDown) return true;
+    this.board.noteFailure(weight);
+    return false;
   }
 
   /** Takes a path through its next natural event. Returns false once the path has ended. */
   step(weight: number): boolean {
     this.engine.lookAhead();
-    return this.takeNextEvent(weight);
+    return this.runToNextEvent(weight) && this.arrive(weight);
   }
 
-  /** The same, for a caller that has already looked ahead. */
-  takeNextEvent(weight: number): boolean {
+  /** The first half of a step, once the engine has looked ahead. Returns false if the horizon comes first. */
+  runToNextEvent(weight: number): boolean {
     const { engine } = this;
     if (engine.nextTime > this.horizon || engine.nextTime === Infinity) return this.finish(weight);
-    const wasDown = this.state.isDown;
-    if (wasDown) this.board.noteDownTime(engine.nextTime, weight);
-    engine.advanceTo(engine.nextTime);
+    this.wait(engine.nextTime, weight);
     this.lastFailed = engine.fire();
-    return this.arrive(wasDown, weight);
+    return true;
   }
 
-  /** Scores the state that an event has led to. Returns false if the path ends there. */
-  arrive(wasDown: boolean, weight: number): boolean {
-    if (!wasDown && this.state.isDown) {
+  /** The second half: scores the state that the event has led to. Returns false if the path ends there. */
+  arrive(weight: number): boolean {
+    if (!this.wasDown && this.state.isDown) {
       this.board.noteFailure(weight);
       if (this.endsAtFailure) return false;
     }
     return !(this.isCycle && this.isBackAtStart());
+  }
+
+  /** Lets time pass, short of the next event and the horizon. */
+  wait(until: number, weight: number): void {
+    this.wasDown = this.state.isDown;
+    if (this.wasDown) this.board.noteDownTime(until, weight);
+    this.engine.advanceTo(until);
   }
 
   /** Call when the replication's main path has ended. */
@@ -97,9 +110,8 @@ export class Course {
       this.isFrozen = true;
       return false;
     }
-    if (this.state.isDown) this.board.noteDownTime(this.horizon, weight);
     this.engine.events++;
-    this.engine.advanceTo(this.horizon);
+    this.wait(this.horizon, weight);
     this.board.noteHorizon(weight);
     return false;
   }
@@ -113,7 +125,7 @@ export class Course {
     return true;
   }
 
-  private drawStaticUnits(): void {
+  drawStaticUnits(): void {
     const { engine } = this;
     for (const { first, end, group } of this.staticFleets) {
       for (let unit = first; unit < end; unit++)

@@ -11,7 +11,38 @@ export type Episode =
   /** A span of the long run. */
   | { kind: "stretch"; warmUp: number; length: number };
 
-export type SamplerSettings = { name: "crude" } | { name: "guided" };
+export interface RestartSettings {
+  name: "restart";
+  /** Values of the importance function, ascending. */
+  thresholds: number[];
+  /** The number of trials at each threshold, the path that crossed it included. */
+  retrials: number[];
+}
+
+export interface GuidedSettings {
+  name: "guided";
+  /** The score that each path should be worth. With 0, as in the first pilot, each path sets its own. */
+  target: number;
+  /** What pilots found the outlook's forecasts to be off by, for each class of failure. */
+  corrections: number[];
+  /** For each group, what a failure in a calm system is worth. */
+  calmWorth: number[];
+  /** The share of calm spells from which paths are launched. */
+  visitShare: number;
+  /** Paths launched blindly at each step, in case the outlook misses something. */
+  exploration: number;
+  /** Whether the system is hardly ever calm, so that paths must be followed to the horizon. */
+  isRestless: boolean;
+  /** The effort after which a replication stops branching. */
+  allowance: number;
+}
+
+export type SamplerSettings =
+  | { name: "crude" }
+  | { name: "forcing" }
+  | { name: "biasing"; biasFraction: number }
+  | RestartSettings
+  | GuidedSettings;
 
 /** How to simulate, as plain data. Pilot runs make it; after that no batch depends on any other. */
 export interface Plan {

@@ -39,11 +39,12 @@ export class Scoreboard {
 
   /** The system has just gone down. */
   noteFailure(weight: number): void {
+    if (weight > 0 && !(this.countsDownTime && this.isMission)) this.tally.hits++;
     if (this.countsDownTime) return;
     const { time } = this.state;
     this.add(this.firstTimeFrom(time), this.isLife ? time : weight);
     if (this.plan.keep === "lifetimes") this.tally.lifetimes.push(time);
-    if (this.plan.keep !== "modes") return;
+    if (this.plan.keep !== "modes" || weight === 0) return;
     const mode = failureModeOf(this.state);
     this.modes.set(mode, (this.modes.get(mode) ?? 0) + weight);
   }
@@ -58,7 +59,10 @@ export class Scoreboard {
 
   /** The path has reached the horizon. */
   noteHorizon(weight: number): void {
-    if (this.isMission && this.countsDownTime && this.state.isDown) this.add(this.times.length - 1, weight);
+    if (this.isMission && this.countsDownTime && this.state.isDown && weight > 0) {
+      this.add(this.times.length - 1, weight);
+      this.tally.hits++;
+    }
     if (this.plan.keep === "lifetimes") this.tally.lifetimes.push(-this.state.time);
   }
 
@@ -87,9 +91,9 @@ export class Scoreboard {
   }
 
   private add(index: number, score: number): void {
+    if (score === 0) return;
     this.scores[index] += score;
     this.total += score;
-    this.tally.hits++;
     this.hasScored = true;
   }
 

@@ -27,8 +27,6 @@ export class Engine {
   /** The unit whose repair was started last. Samplers that tilt repair times read and clear it. */
   lastRepairStarted = NO_UNIT;
 
-  /** The cumulative hazard that the memoryless units together have still to meet before one of them fails. */
-  private poolExposure = Infinity;
   private turn = 0;
   private readonly riskOrder: RiskOrder | undefined;
 
@@ -43,6 +41,7 @@ export class Engine {
   reset(): void {
     this.history.rewindAll();
     this.turn = 0;
+    this.lastRepairStarted = NO_UNIT;
     this.redrawPool();
   }
 
@@ -58,7 +57,7 @@ export class Engine {
       this.nextTime = Math.max(byClock, state.time);
       this.nextKind = lifeEnds <= state.livesKnownUntil ? LIFE_ENDS : LIVES_EXPIRE;
     }
-    const byPool = state.time + this.poolExposure / state.rates.total;
+    const byPool = state.time + state.poolExposure / state.rates.total;
     if (byPool < this.nextTime) {
       this.nextTime = byPool;
       this.nextKind = POOL_FAILS;
@@ -72,7 +71,7 @@ export class Engine {
     state.time = time;
     if (state.isSuspended) return;
     state.operatingTime += span;
-    this.poolExposure = Math.max(Number.MIN_VALUE, this.poolExposure - span * state.rates.total);
+    state.poolExposure = Math.max(Number.MIN_VALUE, state.poolExposure - span * state.rates.total);
   }
 
   /** Carries out the event that `lookAhead` found, once time has reached it. Returns the unit that failed, if any. */
@@ -144,7 +143,7 @@ export class Engine {
   }
 
   redrawPool(): void {
-    this.poolExposure = this.random.exponential();
+    this.state.poolExposure = this.random.exponential();
   }
 
   /** Draws every ageing unit's time of failure anew, given its age. */

@@ -1,7 +1,7 @@
 import type { State } from "./state.js";
 
 const UNIT_RECORD = 12;
-const MARK_RECORD = 4;
+const MARK_RECORD = 5;
 
 /**
  * Takes a state back to a marked moment. Marks nest, as splitting needs. In place of a copy, a unit is saved the first
@@ -26,6 +26,7 @@ export class History {
     this.records[at + 1] = state.time;
     this.records[at + 2] = state.operatingTime;
     this.records[at + 3] = state.livesKnownUntil;
+    this.records[at + 4] = state.poolExposure;
     this.markStart = at;
     this.depth++;
   }
@@ -37,6 +38,7 @@ export class History {
     state.time = records[markStart + 1];
     state.operatingTime = records[markStart + 2];
     state.livesKnownUntil = records[markStart + 3];
+    state.poolExposure = records[markStart + 4];
   }
 
   /** Goes back to the latest mark, and drops it. */

@@ -1,3 +1,4 @@
+import { Random } from "../../math/random.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { Fleet } from "./fleet.js";
 import { PriorityQueue } from "./priority-queue.js";
@@ -12,6 +13,8 @@ export const SWITCHING = 2;
 export const WAITING = 3;
 export const IN_REPAIR = 4;
 
+const FINGERPRINTS = 2 ** 52;
+
 /** All that is true of a system at one moment. The setters keep the counts and the structure function in step. */
 export class State {
   readonly fleets: Fleet[];
@@ -23,6 +26,8 @@ export class State {
   operatingTime = 0;
   /** The operating time up to which `lives` is complete. Units that are not in it are known only to last so long. */
   livesKnownUntil = Infinity;
+  /** The cumulative hazard that the memoryless units together have still to meet before one of them fails. */
+  poolExposure = Infinity;
 
   readonly status: Uint8Array;
   readonly isUncovered: Uint8Array;
@@ -47,6 +52,9 @@ export class State {
   downCount = 0;
   uncoveredCount = 0;
   busyCrews = 0;
+  /** Names the set of down units: the sum of their tags, modulo 2^52. Two sets share one by a chance of 2e-16. */
+  fingerprint = 0;
+  private readonly tags: Float64Array;
 
   constructor(readonly model: CompiledModel) {
     const { unitCount } = model;
@@ -64,6 +72,8 @@ export class State {
     this.lives = new PriorityQueue(unitCount);
     this.queue = new PriorityQueue(unitCount);
     this.rates = new RatePool(unitCount);
+    const random = new Random(0, "tags");
+    this.tags = this.age.map(() => Math.floor(random.uniform() * FINGERPRINTS));
     for (const fleet of this.fleets) {
       fleet.manned = fleet.group.count;
       for (let unit = fleet.first; unit < fleet.end; unit++) {
@@ -94,6 +104,8 @@ export class State {
     const change = +(status >= SWITCHING) - +(before >= SWITCHING);
     if (change === 0) return;
     this.downCount += change;
+    const sum = this.fingerprint + change * this.tags[unit];
+    this.fingerprint = sum + FINGERPRINTS * (+(sum < 0) - +(sum >= FINGERPRINTS));
     this.structure.set(unit, +(change > 0));
   }
 

@@ -1,0 +1,79 @@
+// The kinds of scenario, whose forecasts err in different ways.
+/** No repair is under way: the scenario lasts as long as the mission, or is a typical span of the long run. */
+export const OPEN = 0;
+/** It ends with a repair or switch-over whose end has been drawn. */
+export const SCHEDULED = 1;
+/** It ends with a repair whose length is still unknown. */
+export const ANTICIPATED = 2;
+
+const KINDS = 3;
+const ORDERS = 24;
+const MOST_GROUPS = 32;
+/** How many paths' worth of belief the old correction gets. */
+const PRIOR_PATHS = 3;
+const LARGEST_FALL = 30;
+
+// What is summed for each class, in units of the target.
+const PATHS = 0;
+const FORECAST = 1;
+const SCORED = 2;
+const SUMS = 3;
+
+/**
+ * Factors that mend the outlook's forecasts. A failure's class is the kind of scenario in which it matters most, the
+ * number of failures still needed there, and the unit's group. Each such row also has an entry for all groups together.
+ */
+export class Corrections {
+  readonly sumCount: number;
+  private readonly groups: number;
+  private readonly factors: Float64Array;
+
+  constructor(groupCount: number, factors: readonly number[] = []) {
+    this.groups = Math.min(groupCount, MOST_GROUPS);
+    this.factors = new Float64Array(KINDS * ORDERS * (this.groups + 1)).fill(1);
+    this.factors.set(factors);
+    this.sumCount = SUMS * this.factors.length;
+  }
+
+  rowOf(kind: number, order: number): number {
+    return (kind * ORDERS + Math.min(ORDERS - 1, Math.round(order))) * (this.groups + 1);
+  }
+
+  classOf(row: number, group: number): number {
+    return row + 1 + (group % this.groups);
+  }
+
+  /** Takes a class, or a row. */
+  factorOf(entry: number): number {
+    return this.factors[entry];
+  }
+
+  record(sums: Float64Array, entry: number, forecast: number, scored: number): void {
+    sums[SUMS * entry + PATHS]++;
+    sums[SUMS * entry + FORECAST] += forecast;
+    sums[SUMS * entry + SCORED] += scored;
+  }
+
+  /** New factors, from what the paths of a pilot scored beside their forecasts. */
+  refined(sums: readonly number[]): number[] {
+    const factors = Array.from(this.factors);
+    const sumOf = (entry: number, which: number): number => sums[SUMS * entry + which] ?? 0;
+    for (let row = 0; row < factors.length; row += this.groups + 1) {
+      const classes = Array.from({ length: this.groups }, (_, group) => row + 1 + group);
+      const total = (which: number): number => classes.reduce((sum, entry) => sum + sumOf(entry, which), 0);
+      const rowError = errorOf(total(PATHS), total(FORECAST), total(SCORED), 1);
+      factors[row] *= rowError;
+      for (const entry of classes) {
+        factors[entry] *= errorOf(sumOf(entry, PATHS), sumOf(entry, FORECAST), sumOf(entry, SCORED), rowError);
+      }
+    }
+    return factors;
+  }
+}
+
+/** A forecast that is too low costs variance and one that is too high only time, so factors rise readily and fall warily. */
+function errorOf(paths: number, forecast: number, scored: number, expected: number): number {
+  if (paths === 0 || forecast === 0) return expected;
+  const prior = scored > expected * forecast ? (PRIOR_PATHS * forecast) / paths : PRIOR_PATHS / Math.min(1, expected);
+  return Math.max(1 / LARGEST_FALL, (scored + prior * expected) / (forecast + prior));
+}

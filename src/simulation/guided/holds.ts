@@ -1,0 +1,84 @@
+import { NO_UNIT } from "../engine/engine.js";
+import { IN_REPAIR, type State } from "../engine/state.js";
+import { RepairStrata } from "./repair-strata.js";
+
+/** How long each unit that is on its way back will stay down: known where its end has been drawn, else anticipated. */
+export class Holds {
+  count = 0;
+  /** The first `count` entries are those units. */
+  readonly units: Int32Array;
+  /** By unit: the time until it is back. */
+  readonly lasts: Float64Array;
+  /** By unit: the time until a repair of unknown length starts, or −1 if the end is known. */
+  readonly waits: Float64Array;
+  /** By group. */
+  readonly strata: (RepairStrata | undefined)[];
+
+  constructor(private readonly state: State) {
+    const { unitCount } = state.model;
+    this.units = new Int32Array(unitCount);
+    this.lasts = new Float64Array(unitCount);
+    this.waits = new Float64Array(unitCount);
+    const lives = state.fleets.flatMap(({ life }) => (life && Number.isFinite(life.mean) ? [Math.log(life.mean)] : []));
+    const typicalLife = Math.exp(lives.reduce((sum, life) => sum + life, 0) / Math.max(1, lives.length));
+    this.strata = state.fleets.map(
+      ({ life, repair }) =>
+        life && repair && new RepairStrata(repair, Math.max(life.mean, typicalLife, 10 * repair.mean)),
+    );
+  }
+
+  /** `distance` more failures are needed. The repair of `undecided`, if there is one, is about to be redrawn. */
+  list(distance: number, undecided: number): void {
+    const { state } = this;
+    const { work, queue, model } = state;
+    this.count = 0;
+    let untilCrewIsFree = Infinity;
+    for (let slot = 0; slot < work.size; slot++) {
+      const unit = work.units[slot];
+      if (unit === undecided)
+        this.add(unit, 0, this.lengthOf(unit, distance / (1 + model.crewCount - state.busyCrews)));
+      else this.add(unit, -1, work.keys[slot] - state.time);
+      if (state.status[unit] === IN_REPAIR) untilCrewIsFree = Math.min(untilCrewIsFree, this.lasts[unit]);
+    }
+    for (let slot = 0; slot < queue.size; slot++) {
+      const unit = queue.units[slot];
+      const othersFirst = ((queue.size - 1) * this.lengthOf(unit, 1)) / (2 * model.crewCount);
+      const wait = untilCrewIsFree + othersFirst;
+      this.add(
+        unit,
+        undecided === NO_UNIT ? wait : othersFirst,
+        wait + this.lengthOf(unit, (distance + 1) / model.crewCount),
+      );
+    }
+  }
+
+  /** The unit that is back first among those that stay down for longer than `span`. */
+  firstBackAfter(span: number): number {
+    let first = NO_UNIT;
+    for (let i = 0; i < this.count; i++) {
+      const unit = this.units[i];
+      if (this.lasts[unit] > span && (first === NO_UNIT || this.lasts[unit] < this.lasts[first])) first = unit;
+    }
+    return first;
+  }
+
+  /** The longest hold that is at most `span`, or 0. */
+  longestWithin(span: number): number {
+    let longest = 0;
+    for (let i = 0; i < this.count; i++) {
+      const lasts = this.lasts[this.units[i]];
+      if (lasts <= span && lasts > longest) longest = lasts;
+    }
+    return longest;
+  }
+
+  private lengthOf(unit: number, power: number): number {
+    return this.strata[this.state.fleetOf[unit].index]?.effectiveLength(power) ?? Infinity;
+  }
+
+  private add(unit: number, wait: number, lasts: number): void {
+    this.units[this.count++] = unit;
+    this.waits[unit] = wait;
+    this.lasts[unit] = lasts;
+  }
+}

@@ -1,0 +1,184 @@
+import type { Random } from "../../math/random.js";
+import type { Fleet } from "../engine/fleet.js";
+import { type State, WAITING } from "../engine/state.js";
+import type { Outlook } from "./outlook.js";
+import type { Scenario } from "./scenario.js";
+
+/** A unit is steered when its failures should be at least this many times as frequent as they are. */
+const LEAST_BOOST = 2;
+
+/** The share of failure times that are drawn without regard to the window running out. */
+const EVEN_SHARE = 0.15;
+export const NO_CLASS = -1;
+
+/** A path that leaves its parent with a failure. */
+export interface Branch {
+  unit: number;
+  time: number;
+  isCovered: boolean;
+  weight: number;
+  /** What it is expected to score. */
+  forecast: number;
+  /** The class of corrections that the forecast rests on. */
+  entry: number;
+}
+
+/** A path's place in the tree of paths. One is kept for each depth, so that branching allocates nothing. */
+export class Fork {
+  weight = 0;
+  /** The score that each branch should be worth. */
+  target = 0;
+  /** Branches leave at even steps of their expected number. This is the way left to the next. */
+  phase = 0;
+  count = 0;
+  readonly branches: Branch[] = [];
+  /** Units whose failures are the branches' business, and no longer the parent's. */
+  readonly isSteered: Uint8Array;
+
+  constructor(unitCount: number) {
+    this.isSteered = new Uint8Array(unitCount);
+  }
+
+  nextBranch(): Branch {
+    this.branches[this.count] ??= { unit: 0, time: 0.5, isCovered: true, weight: 0.5, forecast: 0.5, entry: NO_CLASS };
+    return this.branches[this.count++];
+  }
+}
+
+/**
+ * Decides which failures leave a path as branches in the span before its next natural event. Each unit's are made as
+ * frequent as it takes for a branch to be worth the target, and are weighted to make up for it.
+ */
+export class Launcher {
+  /** By unit, for the span: its cumulative hazard, the worth of a covered failure, and the branches expected. */
+  private readonly exposure: Float64Array;
+  private readonly worth: Float64Array;
+  private readonly expected: Float64Array;
+  /** By scenario. */
+  private readonly fade: Float64Array;
+  private readonly factor: Float64Array;
+  /** The worth of a failure that changes nothing. */
+  private idleWorth = 0;
+  private span = 0;
+
+  constructor(
+    private readonly state: State,
+    private readonly outlook: Outlook,
+    private readonly random: Random,
+    private readonly exploration: number,
+    private readonly mostBranches: number,
+  ) {
+    const { unitCount } = state.model;
+    this.exposure = new Float64Array(unitCount);
+    this.worth = new Float64Array(unitCount);
+    this.expected = new Float64Array(unitCount);
+    this.fade = new Float64Array(outlook.scenarios.length);
+    this.factor = new Float64Array(outlook.scenarios.length);
+  }
+
+  /** Fills a fork with branches. From a calm system every failure is steered, as the parent itself scores nothing. */
+  launch(fork: Fork, span: number, isCalm: boolean): void {
+    const { outlook, state } = this;
+    this.span = span;
+    this.idleWorth = 0;
+    for (let j = 0; j < outlook.count; j++) {
+      this.fade[j] = outlook.scenarios[j].meanFade(span);
+      if (!isCalm) this.idleWorth += this.fade[j] * outlook.worthOf(outlook.scenarios[j]);
+    }
+    let total = 0;
+    for (const fleet of state.fleets) total += this.weigh(fleet, fork, isCalm);
+    const scale = Math.min(1, this.mostBranches / total);
+    fork.count = 0;
+    if (fork.phase >= scale * total) {
+      fork.phase -= scale * total;
+      return;
+    }
+    for (let unit = 0; unit < state.model.unitCount; unit++) {
+      const expected = scale * this.expected[unit];
+      for (fork.phase -= expected; fork.phase < 0; fork.phase++) this.describe(fork, unit, expected);
+    }
+  }
+
+  /** Which units are steered must not depend on the span, because the span's end is itself a natural failure. */
+  private weigh(fleet: Fleet, fork: Fork, isCalm: boolean): number {
+    const { state, outlook, fade, factor, span } = this;
+    const { scenarios, corrections, count } = outlook;
+    const { coverage } = fleet.group;
+    const perWorth = fork.weight / fork.target;
+    const newTrouble = isCalm ? 0 : outlook.worthAsNewTrouble(fleet);
+    const uncovered = coverage < 1 ? (1 - coverage) * outlook.worthOfUncovered(fleet) : 0;
+    const lastExposure =
+      scenarios[count - 1].exposure[fleet.index] * (isCalm ? Math.max(span / scenarios[0].window, 0.01) : 1);
+    const blind = lastExposure > 0 ? this.exploration / (state.fleets.length * lastExposure) : 1;
+    for (let j = 0; j < count; j++)
+      factor[j] = corrections.factorOf(corrections.classOf(scenarios[j].row, fleet.index));
+    const isNatural = fleet.hasFixedLife || state.isSuspended;
+    let total = 0;
+    for (let unit = fleet.first; unit < fleet.end; unit++) {
+      let gain = 0;
+      let fadedGain = 0;
+      for (let j = 0; j < count; j++) {
+        gain += factor[j] * scenarios[j].gain[unit];
+        fadedGain += fade[j] * factor[j] * scenarios[j].gain[unit];
+      }
+      const boost = perWorth * (coverage * (gain + outlook.worth + newTrouble) + uncovered) + blind;
+      const isSteered = !isNatural && state.status[unit] < WAITING && (isCalm || boost >= LEAST_BOOST);
+      fork.isSteered[unit] = +isSteered;
+      this.expected[unit] = 0;
+      if (!isSteered) continue;
+      this.exposure[unit] = state.exposureOf(unit, span);
+      this.worth[unit] = fadedGain + this.idleWorth + newTrouble;
+      this.expected[unit] = this.exposure[unit] * (perWorth * (coverage * this.worth[unit] + uncovered) + blind);
+      total += this.expected[unit];
+    }
+    return total;
+  }
+
+  private describe(fork: Fork, unit: number, expected: number): void {
+    const { state, outlook, random } = this;
+    const fleet = state.fleetOf[unit];
+    const branch = fork.nextBranch();
+    branch.unit = unit;
+    branch.weight = (fork.weight * this.exposure[unit]) / expected;
+    branch.isCovered = fleet.group.coverage === 1 || this.drawCoverage(branch, fleet);
+    const scenario = branch.isCovered ? this.mainScenario(unit, fleet) : undefined;
+    branch.entry = scenario ? outlook.corrections.classOf(scenario.row, fleet.index) : NO_CLASS;
+    branch.forecast = branch.weight * this.worth[unit];
+
+    // An early failure leaves more of the window for the rest.
+    let share = random.uniform();
+    const spent = scenario ? Math.min(1, this.span / scenario.window) : 0;
+    if (scenario && scenario.growth > 1 && spent >= 1e-6) {
+      const { growth } = scenario;
+      const meanFade = scenario.meanFade(this.span);
+      if (random.uniform() >= EVEN_SHARE) share = (1 - (1 - share * growth * spent * meanFade) ** (1 / growth)) / spent;
+      branch.weight /= EVEN_SHARE + ((1 - EVEN_SHARE) * Math.max(0, 1 - share * spent) ** (growth - 1)) / meanFade;
+    }
+    branch.time = state.time + Math.min(this.span, state.durationOf(unit, share * this.exposure[unit]));
+  }
+
+  private drawCoverage(branch: Branch, fleet: Fleet): boolean {
+    const { coverage } = fleet.group;
+    const covered = coverage * this.worth[branch.unit];
+    const byWorth = covered / (covered + (1 - coverage) * this.outlook.worthOfUncovered(fleet)) || 0;
+    const chance = coverage === 0 ? 0 : 0.05 + 0.9 * byWorth;
+    const isCovered = this.random.uniform() < chance;
+    branch.weight *= isCovered ? coverage / chance : (1 - coverage) / (1 - chance);
+    return isCovered;
+  }
+
+  /** The scenario that accounts for most of a failure's worth, if one does. */
+  private mainScenario(unit: number, fleet: Fleet): Scenario | undefined {
+    const { scenarios, corrections, count } = this.outlook;
+    let main: Scenario | undefined;
+    let most = this.worth[unit] / 3;
+    for (let j = 0; j < count; j++) {
+      const factor = corrections.factorOf(corrections.classOf(scenarios[j].row, fleet.index));
+      const gain = this.fade[j] * factor * scenarios[j].gain[unit];
+      if (gain <= most) continue;
+      main = scenarios[j];
+      most = gain;
+    }
+    return main;
+  }
+}

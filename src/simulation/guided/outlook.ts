@@ -1,0 +1,144 @@
+import type { Course } from "../course.js";
+import { NO_UNIT } from "../engine/engine.js";
+import type { Fleet } from "../engine/fleet.js";
+import type { State } from "../engine/state.js";
+import type { GuidedSettings } from "../plan.js";
+import { Distance } from "../structure/distance.js";
+import { flatDiagramOf } from "../structure/flat-diagram.js";
+import { TopChance } from "../structure/top-chance.js";
+import { ANTICIPATED, Corrections, OPEN, SCHEDULED } from "./corrections.js";
+import { Holds } from "./holds.js";
+import { type Goal, Scenario } from "./scenario.js";
+
+const MOST_SCENARIOS = 5;
+/** Holds that differ by less than this factor make one scenario. */
+const LEAST_RATIO = 1.6;
+/** A calm system is surveyed over this many of its longest repairs, at least. */
+const CALM_REPAIRS = 4;
+
+/** A forecast of what a path will still score, and of what each failure would add: the guide of the guided sampler. */
+export class Outlook {
+  readonly goal: Goal;
+  readonly holds: Holds;
+  readonly top: TopChance;
+  readonly corrections: Corrections;
+  /** The first `count` are in use, the shortest first. */
+  readonly scenarios: Scenario[];
+  count = 0;
+  /** What the path is expected to score, per unit of weight. */
+  worth = 0;
+  /** The cost of all surveys so far, in plain events. */
+  cost = 0;
+  private readonly state: State;
+  private readonly distance: Distance;
+  private readonly calmWorth: Float64Array;
+  private timeLeft = Infinity;
+
+  constructor(
+    private readonly course: Course,
+    settings: GuidedSettings,
+  ) {
+    const { state, plan } = course;
+    this.state = state;
+    this.goal =
+      plan.measure !== "unavailability" ? "failures" : plan.episode.kind === "mission" ? "downAtHorizon" : "downTime";
+    this.holds = new Holds(state);
+    this.top = new TopChance(flatDiagramOf(state.model.structure));
+    this.corrections = new Corrections(state.fleets.length, settings.corrections);
+    this.scenarios = Array.from({ length: MOST_SCENARIOS }, () => new Scenario(state, this.holds, this.top, this.goal));
+    this.distance = new Distance(state);
+    this.calmWorth = Float64Array.from(state.fleets, ({ index }) => settings.calmWorth[index] ?? 0);
+  }
+
+  /** For a system with no repair under way, which will stay so for `span`. */
+  surveyCalm(span: number, timeLeft: number): void {
+    const distance = this.begin(timeLeft, NO_UNIT);
+    let typical = span;
+    for (const strata of this.holds.strata)
+      typical = Math.max(typical, CALM_REPAIRS * (strata?.effectiveLength(distance) ?? 0));
+    this.add(OPEN, Number.isFinite(timeLeft) ? timeLeft : typical, Infinity, 1, distance, typical);
+  }
+
+  /** With `lastsToHorizon`, the path will not end when its repairs do, so what may start after them counts too. */
+  surveyBusy(undecided: number, lastsToHorizon: boolean): void {
+    const { holds, state } = this;
+    const timeLeft = this.course.horizon - state.time;
+    const distance = this.begin(timeLeft, undecided);
+    let first = holds.firstBackAfter(0);
+    let reached = 0;
+    const spread = first === NO_UNIT ? 1 : Math.min(holds.longestWithin(Infinity), timeLeft) / holds.lasts[first];
+    const ratio = spread < LEAST_RATIO ** (MOST_SCENARIOS - 2) ? LEAST_RATIO : spread ** (1 / (MOST_SCENARIOS - 2));
+    while (first !== NO_UNIT && reached < timeLeft && this.count < MOST_SCENARIOS - 1) {
+      const shortest = holds.lasts[first];
+      const isKnown = holds.waits[first] < 0;
+      const kind = isKnown ? SCHEDULED : ANTICIPATED;
+      if (this.goal === "downAtHorizon") {
+        const likelihood = isKnown
+          ? +(shortest > timeLeft)
+          : (state.fleetOf[first].repair?.survival(timeLeft - holds.waits[first]) ?? 1);
+        if (likelihood > 0) this.add(kind, timeLeft, shortest, likelihood, distance, Infinity);
+        reached = isKnown ? shortest : Math.min(shortest, timeLeft / 2);
+        first = holds.firstBackAfter(shortest);
+      } else {
+        reached = holds.longestWithin(shortest * ratio);
+        this.add(kind, Math.min(timeLeft, Math.sqrt(shortest * reached)), shortest, 1, distance, Infinity);
+        first = holds.firstBackAfter(reached);
+      }
+    }
+    if (lastsToHorizon && (reached < timeLeft || this.count === 0))
+      this.add(OPEN, timeLeft, Infinity, 1, distance, Infinity);
+    if (this.count === 0) this.add(OPEN, Math.min(timeLeft, reached), Infinity, 0, distance, Infinity);
+    this.addNewTroubles(this.scenarios[this.count - 1]);
+  }
+
+  /** What an uncovered failure now would score. */
+  worthOfUncovered({ repair }: Fleet): number {
+    if (this.goal === "failures") return 1;
+    if (this.goal === "downTime") return repair?.mean ?? 1;
+    return repair?.survival(this.timeLeft / 2) ?? 1;
+  }
+
+  /** A failure that adds to no present danger may still start a new one. */
+  worthAsNewTrouble({ index }: Fleet): number {
+    return this.calmWorth[index];
+  }
+
+  worthOf(scenario: Scenario): number {
+    return scenario.worth * this.corrections.factorOf(scenario.row);
+  }
+
+  private begin(timeLeft: number, undecided: number): number {
+    const distance = this.distance.now();
+    this.count = 0;
+    this.worth = 0;
+    this.timeLeft = timeLeft;
+    this.holds.list(distance, undecided);
+    return distance;
+  }
+
+  private add(
+    kind: number,
+    window: number,
+    leastHold: number,
+    likelihood: number,
+    distance: number,
+    hazardSpan: number,
+  ): void {
+    const scenario = this.scenarios[this.count++];
+    scenario.window = Math.max(window, 1e-300);
+    scenario.leastHold = leastHold;
+    scenario.likelihood = likelihood;
+    scenario.hazardSpan = hazardSpan;
+    this.cost += scenario.assess(distance);
+    scenario.row = this.corrections.rowOf(kind, scenario.order);
+    this.worth += this.worthOf(scenario);
+  }
+
+  private addNewTroubles({ exposure }: Scenario): void {
+    for (const fleet of this.state.fleets) {
+      const { coverage } = fleet.group;
+      const uncovered = coverage < 1 ? (1 - coverage) * this.worthOfUncovered(fleet) : 0;
+      this.worth += exposure[fleet.index] * Math.max(uncovered, this.worthAsNewTrouble(fleet));
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import type { State } from "../engine/state.js";
+import { type FlatDiagram, flatDiagramOf } from "./flat-diagram.js";
+
+const NEVER = 2 ** 28;
+const MEMO_SIZE = 2 ** 16;
+
+/**
+ * The fewest further units that must go down for the top gate to be true: the number that still work in the minimal
+ * cut set nearest to completion. It is a shortest path in the decision diagram, so no cut set is ever listed.
+ */
+export class Distance {
+  private readonly diagram: FlatDiagram;
+  private readonly distances: Int32Array;
+  /** Splitting comes back to the same sets of down units again and again. */
+  private readonly memoFingerprints = new Float64Array(MEMO_SIZE).fill(-1);
+  private readonly memoDistances = new Int32Array(MEMO_SIZE);
+
+  constructor(private readonly state: State) {
+    this.diagram = flatDiagramOf(state.model.structure);
+    this.distances = new Int32Array(this.diagram.slotCount);
+    this.distances[this.diagram.unitCount] = NEVER;
+  }
+
+  now(): number {
+    const { fingerprint } = this.state;
+    const entry = fingerprint & (MEMO_SIZE - 1);
+    if (this.memoFingerprints[entry] !== fingerprint) {
+      this.memoFingerprints[entry] = fingerprint;
+      this.memoDistances[entry] = this.measure();
+    }
+    return this.memoDistances[entry];
+  }
+
+  private measure(): number {
+    const { distances } = this;
+    const { unitCount, firstDecision, asks, ifDown, ifUp, top } = this.diagram;
+    const { isDown } = this.state.structure;
+    for (let unit = 0; unit < unitCount; unit++) distances[unit] = 1 - isDown[unit];
+    for (let i = 0; i < asks.length; i++) {
+      distances[firstDecision + i] = Math.min(distances[asks[i]] + distances[ifDown[i]], distances[ifUp[i]]);
+    }
+    return distances[top];
+  }
+}

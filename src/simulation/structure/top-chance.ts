@@ -1,0 +1,90 @@
+import type { Random } from "../../math/random.js";
+import type { FlatDiagram } from "./flat-diagram.js";
+
+/** The chance of the top gate for independent units, and how it answers to each of them. */
+export class TopChance {
+  /** By slot. The caller fills in the units' chances of being down. */
+  readonly chance: Float64Array;
+  /** By slot: the derivative of the top's chance. */
+  readonly slope: Float64Array;
+  /** By slot. The caller fills in a direction for the units' chances, and the rest are the derivatives along it. */
+  readonly drift: Float64Array;
+  /** By slot: the derivative of `slope` along that direction. */
+  readonly slopeDrift: Float64Array;
+
+  constructor(readonly diagram: FlatDiagram) {
+    this.chance = new Float64Array(diagram.slotCount);
+    this.slope = new Float64Array(diagram.slotCount);
+    this.drift = new Float64Array(diagram.slotCount);
+    this.slopeDrift = new Float64Array(diagram.slotCount);
+    this.chance[diagram.unitCount + 1] = 1;
+  }
+
+  findChance(): number {
+    const { chance } = this;
+    const { firstDecision, asks, ifDown, ifUp, top } = this.diagram;
+    for (let i = 0; i < asks.length; i++) {
+      const down = chance[asks[i]];
+      chance[firstDecision + i] = down * chance[ifDown[i]] + (1 - down) * chance[ifUp[i]];
+    }
+    return chance[top];
+  }
+
+  /** Call after `findChance`. */
+  findSlopes(): void {
+    const { chance, slope } = this;
+    const { firstDecision, asks, ifDown, ifUp, top } = this.diagram;
+    slope.fill(0);
+    slope[top] = 1;
+    for (let i = asks.length - 1; i >= 0; i--) {
+      const reach = slope[firstDecision + i];
+      if (reach === 0) continue;
+      const down = chance[asks[i]];
+      slope[ifDown[i]] += reach * down;
+      slope[ifUp[i]] += reach * (1 - down);
+      slope[asks[i]] += reach * (chance[ifDown[i]] - chance[ifUp[i]]);
+    }
+  }
+
+  /** Call after `findSlopes`. Returns the drift of the top's chance. */
+  findDrifts(): number {
+    const { chance, slope, drift, slopeDrift } = this;
+    const { firstDecision, asks, ifDown, ifUp, top } = this.diagram;
+    for (let i = 0; i < asks.length; i++) {
+      const down = chance[asks[i]];
+      const gap = chance[ifDown[i]] - chance[ifUp[i]];
+      drift[firstDecision + i] = drift[asks[i]] * gap + down * drift[ifDown[i]] + (1 - down) * drift[ifUp[i]];
+    }
+    slopeDrift.fill(0);
+    for (let i = asks.length - 1; i >= 0; i--) {
+      const reach = slope[firstDecision + i];
+      const reachDrift = slopeDrift[firstDecision + i];
+      const down = chance[asks[i]];
+      const shift = reach * drift[asks[i]];
+      slopeDrift[ifDown[i]] += reachDrift * down + shift;
+      slopeDrift[ifUp[i]] += reachDrift * (1 - down) - shift;
+      slopeDrift[asks[i]] +=
+        reachDrift * (chance[ifDown[i]] - chance[ifUp[i]]) + reach * (drift[ifDown[i]] - drift[ifUp[i]]);
+    }
+    return drift[top];
+  }
+
+  /**
+   * Call after `findChance`, on an exact diagram. Draws the units given that the top gate is true: those that it
+   * depends on get a chance of 0 or 1, and the others keep theirs.
+   */
+  drawGivenTop(random: Random): void {
+    const { chance } = this;
+    const { unitCount, firstDecision, asks, ifDown, ifUp, top } = this.diagram;
+    const demands: [slot: number, isTrue: boolean][] = [[top, true]];
+    for (const [slot, isTrue] of demands) {
+      if (slot < unitCount) chance[slot] = +isTrue;
+      if (slot < firstDecision) continue;
+      const i = slot - firstDecision;
+      const viaDown = chance[asks[i]] * (isTrue ? chance[ifDown[i]] : 1 - chance[ifDown[i]]);
+      const viaUp = (1 - chance[asks[i]]) * (isTrue ? chance[ifUp[i]] : 1 - chance[ifUp[i]]);
+      const isDown = random.uniform() * (viaDown + viaUp) < viaDown;
+      demands.push([asks[i], isDown], [isDown ? ifDown[i] : ifUp[i], isTrue]);
+    }
+  }
+}
