@@ -6,7 +6,8 @@ const UNKNOWN = -1;
 const FRAME = 6;
 const [LEFT, RIGHT, LEVEL, LEFT_HIGH, RIGHT_HIGH, LOW_RESULT] = [0, 1, 2, 3, 4, 5];
 const CACHE_FIELDS = 3;
-const LARGEST_CACHE = 2 ** 22;
+const LARGEST_FIRST_CACHE = 2 ** 14;
+const LARGEST_CACHE = 2 ** 23;
 
 /**
  * Boolean functions as reduced, ordered decision diagrams with complement edges, so that negation is `edge ^ 1` and
@@ -14,17 +15,20 @@ const LARGEST_CACHE = 2 ** 22;
  */
 export class Algebra {
   readonly nodes = new NodeTable();
-  private cache = new Int32Array(CACHE_FIELDS * this.nodes.capacity);
-  private cacheMask = this.nodes.capacity - 1;
+  private cache: Int32Array;
+  private cacheMask: number;
   private readonly stack: Int32Array;
   private depth = 0;
   private pausedLeft = FALSE;
   private pausedRight = FALSE;
   /** Steps since the last pause. */
   steps = 0;
+  private earlierSteps = 0;
 
   constructor(levelCount: number) {
     this.stack = new Int32Array(FRAME * levelCount);
+    this.cacheMask = 2 ** Math.ceil(Math.log2(Math.min(4 * levelCount ** 2, LARGEST_FIRST_CACHE))) - 1;
+    this.cache = new Int32Array(CACHE_FIELDS * (this.cacheMask + 1));
   }
 
   /** The function that is `high` where the variable of this level is true, and otherwise `low`. */
@@ -44,6 +48,7 @@ export class Algebra {
     let result = this.conjoin(left, right);
     while (result === UNKNOWN) {
       yield this.steps;
+      this.earlierSteps += this.steps;
       this.steps = 0;
       this.fitCache();
       result = this.conjoin(this.pausedLeft, this.pausedRight);
@@ -117,14 +122,16 @@ export class Algebra {
     return UNKNOWN;
   }
 
-  /** The cache of results forgets whatever collides, and grows with the table. */
+  /** The cache of results forgets whatever collides, so it grows with the work, lest that be done over and over. */
   private fitCache(): void {
-    const slots = Math.min(this.nodes.capacity, LARGEST_CACHE);
-    if (slots === this.cacheMask + 1) return;
+    const wanted = Math.min((this.earlierSteps + this.steps) / 2, LARGEST_CACHE);
+    if (wanted <= this.cacheMask + 1) return;
+    const slots = Math.min(2 ** Math.ceil(Math.log2(2 * wanted)), LARGEST_CACHE);
     const old = this.cache;
     this.cache = new Int32Array(CACHE_FIELDS * slots);
     this.cacheMask = slots - 1;
     for (let from = 0; from < old.length; from += CACHE_FIELDS) {
+      if (old[from] === FALSE) continue;
       const to = CACHE_FIELDS * (hashPair(old[from], old[from + 1]) & this.cacheMask);
       for (let field = 0; field < CACHE_FIELDS; field++) this.cache[to + field] = old[from + field];
     }

@@ -1,3 +1,4 @@
+import { LimitError } from "../../core/errors.js";
 import { translate } from "../circuit/circuit.js";
 import type { Module } from "../circuit/modules.js";
 import { orderVariables, STRATEGIES, type Strategy } from "../circuit/order.js";
@@ -10,6 +11,8 @@ import { buildGate } from "./gates.js";
 const HEAD_START = 600_000;
 /** How many steps the order that has built most gates takes for each step of another. */
 const LEADER_SHARE = 5;
+/** Stops the rare build that goes on and on without making nodes. */
+const MAX_STEPS = 200_000_000;
 
 /**
  * The decision diagram of a module. Its size can differ a thousandfold between variable orders, and nothing cheap
@@ -22,6 +25,7 @@ export function* buildDiagram(module: Module): Work<Diagram> {
     const pause = attempt.work.next();
     if (pause.done) return pause.value;
     attempt.steps += pause.value;
+    if (attempt.steps > MAX_STEPS) throw new LimitError(`the decision diagram needs more than ${MAX_STEPS} steps`);
     yield pause.value;
   }
 }

@@ -1,6 +1,6 @@
 import { LimitError } from "../../core/errors.js";
 
-/** Nodes in one table. With their index and cache they take 32 bytes each. */
+/** Nodes in one table. With their index they take 20 bytes each. */
 export const MAX_NODES = 2 ** 25;
 
 const FIELDS = 4;
@@ -10,9 +10,13 @@ const FIRST_CAPACITY = 16;
 /** The level of the terminal, below that of every variable. */
 export const BOTTOM = 2 ** 30 - 1;
 
+/**
+ * Pairs of nearby edges get nearby hashes. An operation meets nodes in much the order in which they were made, and
+ * most of its time is spent waiting for memory.
+ */
 export function hashPair(a: number, b: number): number {
-  const mixed = Math.imul(Math.imul(a, 0x9e3779b1) + b, 0x85ebca6b);
-  return mixed ^ (mixed >>> 15);
+  const tile = Math.imul(Math.imul(a >> 5, 0x9e3779b1) + (b >> 5), 0x85ebca6b);
+  return ((tile ^ (tile >>> 15)) + (a & 31) + 33 * (b & 31)) | 0;
 }
 
 /** Holds each triple (level, low, high) once. Node 0 is the terminal, and a node comes after those it points to. */
