@@ -3,4 +3,4 @@ export const MAX_TRANSITIONS = 20_000_000;
 /** Sets of like units that a generated chain tells apart. */
 export const MAX_KINDS = 1000;
 /** A ring of at most this many states damps an oscillation before `transient/implicit.ts` could overlook it. */
-export const LONGEST_HARMLESS_RING = 20;
+export const LONGEST_HARMLESS_RING = 16;

@@ -106,9 +106,13 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
 
 /** The sum, over the transitions out of a state, of the rate times the target's value. */
 export function flowInto({ start, target, rate }: Network, state: number, values: Float64Array): number {
+  const end = start[state + 1];
+  let edge = start[state];
   let sum = 0;
-  for (let edge = start[state], end = start[state + 1]; edge < end; edge++) sum += rate[edge] * values[target[edge]];
-  return sum;
+  // Two at a time, so that the additions need not all wait for one another.
+  for (; edge + 1 < end; edge += 2)
+    sum += rate[edge] * values[target[edge]] + rate[edge + 1] * values[target[edge + 1]];
+  return edge < end ? sum + rate[edge] * values[target[edge]] : sum;
 }
 
 /** Each state's whole rate of leaving, its leak included. */

@@ -2,7 +2,7 @@ import { LimitError } from "../../../core/errors.js";
 import type { CompiledModel } from "../../../model/compile.js";
 import type { Group } from "../../../model/groups.js";
 import type { Effort } from "../effort.js";
-import { LONGEST_HARMLESS_RING, MAX_STATES, MAX_TRANSITIONS } from "../limits.js";
+import { LONGEST_HARMLESS_RING, MAX_TRANSITIONS } from "../limits.js";
 import { type Chain, NetworkBuilder } from "../network.js";
 import { Events } from "./events.js";
 import { crewsAreScarce } from "./features.js";
@@ -27,7 +27,13 @@ export async function generateChain(
   const explorer = new Explorer(new Plant(model), untilFailure);
   effort.subject = () => `a Markov chain of at least ${explorer.table.size} states`;
   for (const [state, chance] of initialStates(explorer.plant)) await effort.spend(explorer.begin(state, chance));
-  for (let index = 0; index < explorer.table.size; index++) await effort.spend(explorer.expand(index));
+  const before = effort.used;
+  for (let done = 0; done < explorer.table.size; ) {
+    await effort.spend(explorer.expand(done++));
+    // The states that wait their turn show early that a search is hopeless.
+    const stepsAhead = ((effort.used - before) / done) * (explorer.table.size - done);
+    if (stepsAhead > 2 * effort.left) throw effort.tooMuchWork();
+  }
   return explorer.finish();
 }
 
@@ -100,7 +106,7 @@ class Explorer {
     if (known >= 0) return known;
     const isDown = plant.isDown(state);
     if (isDown && (this.untilFailure || plant.isDownForGood(state))) return END;
-    if (table.size === MAX_STATES) throw new LimitError(`the Markov chain has more than ${MAX_STATES} states`);
+    if (table.isFull) throw new LimitError(`the Markov chain has more than ${table.size} states`);
     this.isDown.push(isDown ? 1 : 0);
     return table.add();
   }

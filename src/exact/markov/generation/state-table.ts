@@ -1,6 +1,9 @@
+import { MAX_STATES } from "../limits.js";
 import type { State } from "./state.js";
 
 const EMPTY = -1;
+/** Bounds the memory that states of very many kinds take. */
+const MOST_WORDS = 1e8;
 
 /** Numbers states in the order that they are added: a hash table over their codes, which lie end to end. */
 export class StateTable {
@@ -14,6 +17,10 @@ export class StateTable {
 
   get size(): number {
     return this.hashes.length;
+  }
+
+  get isFull(): boolean {
+    return this.size === MAX_STATES || this.starts[this.size] > MOST_WORDS;
   }
 
   codeOf(index: number): Int32Array {

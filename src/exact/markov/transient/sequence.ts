@@ -16,6 +16,8 @@ export interface Stride {
 }
 
 const SETTLED = 2e-12;
+/** Standard deviations below a Poisson mean, past which all weights underflow. */
+const FAR_TAIL = 40;
 
 /**
  * The chance of being down after 0, 1, 2 … strides. It is followed from all states at once, so once the start no longer
@@ -58,8 +60,19 @@ export class Sequence {
   at(strides: number): number {
     const last = this.values.length - 1;
     if (strides <= last) return this.values[strides];
-    const stillUp = this.upAtStart - this.values[last];
-    return this.values[last] - stillUp * Math.expm1((strides - last) * (this.logSurvival as number));
+    return this.afterSurviving((strides - last) * (this.logSurvival as number));
+  }
+
+  /** The average over a Poisson number of strides, if the sequence has settled long before any likely number. */
+  settledAverage(mean: number): number | undefined {
+    const { logSurvival, length } = this;
+    if (logSurvival === undefined || mean - FAR_TAIL * Math.sqrt(mean) < length) return undefined;
+    return this.afterSurviving(mean * Math.expm1(logSurvival) - (length - 1) * logSurvival);
+  }
+
+  private afterSurviving(logChance: number): number {
+    const latest = this.values[this.length - 1];
+    return latest - (this.upAtStart - latest) * Math.expm1(logChance);
   }
 
   private async advanceStates(): Promise<void> {
@@ -81,6 +94,7 @@ export class Sequence {
 /** The value that all states share, if they do. */
 function commonValue(size: number, valueAt: (state: number) => number): number | undefined {
   const first = valueAt(0);
+  if (!(first >= 0 && first < Infinity)) return undefined;
   for (let state = 1; state < size; state++) {
     if (!(Math.abs(valueAt(state) - first) <= SETTLED * first)) return undefined;
   }

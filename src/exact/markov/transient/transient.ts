@@ -6,8 +6,9 @@ import type { Transient } from "./sequence.js";
 import { bySquaring, squaringCost } from "./squaring.js";
 import { byUniformisation, jumpRate, uniformisationCost } from "./uniformisation.js";
 
-/** Up to this many steps, a method whose error is bounded is preferred to one whose error is estimated. */
+/** Up to this many steps or jumps, a method whose error is bounded is preferred to one whose error is estimated. */
 const MODEST_STEPS = 1.5e9;
+const MODEST_JUMPS = 10_000;
 
 export async function unreliabilityAt(chain: Chain, times: readonly number[], effort: Effort): Promise<number[]> {
   const { downAtStart, ...problem } = upPartOf(chain);
@@ -34,8 +35,7 @@ async function solveTransient(
   if (!Number.isFinite(mostJumps)) throw effort.outOfRange();
   const [jumping, squaring] = [uniformisationCost(network, mostJumps), squaringCost(network, mostJumps, times.length)];
   const cost = Math.min(jumping, squaring);
-  const bounded = jumping <= squaring ? byUniformisation : bySquaring;
-  const modest = Math.min(MODEST_STEPS, effort.left / 2);
+  const modest = Math.min(Math.max(MODEST_STEPS, uniformisationCost(network, MODEST_JUMPS)), effort.left / 2);
   const values = times.filter((time) => time === 0).map(() => (isDown ? dot(initial, isDown) : 0));
   const remaining = () => times.slice(values.length);
   if (values.length < times.length && cost > modest && !chain.mayOscillate(network)) {
@@ -45,6 +45,6 @@ async function solveTransient(
     for (const value of await byImplicitStrides(problem, remaining(), deadline, effort)) values.push(value);
   }
   if (values.length === times.length) return values;
-  if (cost > effort.left) throw effort.tooMuchWork();
+  const bounded = squaring < jumping && squaring <= effort.left ? bySquaring : byUniformisation;
   return values.concat(await bounded(problem, remaining(), effort));
 }

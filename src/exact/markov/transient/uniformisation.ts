@@ -4,6 +4,7 @@ import { Sequence, type Transient } from "./sequence.js";
 
 /** Rounding grows with the number of jumps. */
 const MOST_JUMPS = 1e6;
+const STEPS_TO_SETTLE = 1e10;
 const TRUNCATION = 1e-13;
 const NEGLIGIBLE = 1e-305;
 
@@ -18,7 +19,10 @@ export function uniformisationCost(network: Network, meanJumps: number): number 
 
 const strideCost = (network: Network) => passCost(network) + 1000;
 
-/** Averages the chance of being down after k jumps over the Poisson distribution of k. */
+/**
+ * Averages the chance of being down after k jumps over the Poisson distribution of k. Times of more jumps than can be
+ * afforded are served only if the chain settles first.
+ */
 export async function byUniformisation(
   problem: Transient,
   times: readonly number[],
@@ -36,8 +40,12 @@ export async function byUniformisation(
   });
   const values: number[] = [];
   for (const time of times) {
-    values.push(await poissonAverage(sequence, rate * time));
-    await effort.spend(1000 * Math.sqrt(rate * time));
+    const mean = rate * time;
+    const isAffordable =
+      uniformisationCost(network, Math.max(0, mean - sequence.length)) <= effort.left && mean <= MOST_JUMPS;
+    await sequence.extendTo(isAffordable ? mean : Math.min(MOST_JUMPS, STEPS_TO_SETTLE / strideCost(network)));
+    if (!isAffordable && !sequence.isSettled) throw effort.tooMuchWork();
+    values.push(sequence.settledAverage(mean) ?? (await poissonAverage(sequence, mean, effort)));
   }
   return values;
 }
@@ -51,9 +59,9 @@ function afterJump(network: Network, idleRates: Float64Array, rate: number, valu
 }
 
 /** The series ends when the weight that is left is small beside the sum so far, however small that is. */
-async function poissonAverage(sequence: Sequence, mean: number): Promise<number> {
+async function poissonAverage(sequence: Sequence, mean: number, effort: Effort): Promise<number> {
   const mode = Math.floor(mean);
-  await sequence.extendTo(mode);
+  await effort.spend(1000 * Math.sqrt(mean));
   let sum = 0;
   let weights = 0;
   for (let jumps = mode, weight = 1; weight > NEGLIGIBLE; weight *= jumps-- / mean) {
