@@ -7,7 +7,7 @@ const positive = v.pipe(finite, v.gtValue(0, "positive"));
 const nonNegative = v.pipe(finite, v.minValue(0, "zero or more"));
 const share = v.pipe(finite, v.minValue(0, "from 0 to 1"), v.maxValue(1, "from 0 to 1"));
 const count = v.pipe(v.number("a number"), v.integer("a whole number"), v.minValue(1, "at least 1"));
-const flag = v.optional(v.boolean("true or false"));
+const flag = v.boolean("true or false");
 const text = v.string("text");
 const name = v.pipe(text, v.minLength(1, "a name"));
 const choice = <const Choices extends string[]>(...choices: Choices) =>
@@ -17,63 +17,128 @@ const list = <Item extends v.GenericSchema>(item: Item) =>
 const object = <const Entries extends v.ObjectEntries>(entries: Entries) =>
   v.strictObject(entries, (issue) => (issue.expected === "never" ? Object.keys(entries).join(", ") : "an object"));
 
-const distribution = v.variant(
+/** What editors show for a key, by way of the JSON Schema. */
+const about = <Schema extends v.GenericSchema>(description: string, schema: Schema) =>
+  v.pipe(schema, v.description(description));
+const optional = (description: string, schema: v.GenericSchema) => v.optional(about(description, schema));
+
+const family = (name: string, description: string, parameters: v.ObjectEntries) =>
+  object({ family: about(description, v.literal(name)), ...parameters });
+const shape = about("Below 1 the hazard falls with age, and above 1 it rises.", positive);
+
+const distributions = v.variant(
   "family",
   [
-    object({ family: v.literal("exponential"), rate: v.optional(positive), mean: v.optional(positive) }),
-    object({ family: v.literal("weibull"), shape: positive, scale: positive }),
-    object({ family: v.literal("gamma"), shape: positive, scale: positive }),
-    object({ family: v.literal("lognormal"), mu: finite, sigma: positive }),
-    object({ family: v.literal("fixed"), value: positive }),
+    family("exponential", "A constant hazard. Give rate or mean.", {
+      rate: optional("Events per unit of time.", positive),
+      mean: optional("1 / rate.", positive),
+    }),
+    family("weibull", "Survival is exp(−(t / scale)^shape).", {
+      shape,
+      scale: about("The time by which 63.2% have ended.", positive),
+    }),
+    family("gamma", "The mean is shape × scale.", { shape, scale: about("The mean over the shape.", positive) }),
+    family("lognormal", "The time's natural logarithm is normal.", {
+      mu: about("The mean of the logarithm.", finite),
+      sigma: about("The standard deviation of the logarithm.", positive),
+    }),
+    family("fixed", "Always the same time.", { value: about("The time.", positive) }),
   ],
   (issue) => (issue.path ? "one of exponential, weibull, gamma, lognormal, fixed" : "a distribution"),
 );
 
-const component = object({
-  name,
-  count: v.optional(v.pipe(count, v.maxValue(MAX_UNITS, `at most ${MAX_UNITS}`))),
-  life: v.optional(distribution),
-  probability: v.optional(share),
-  repair: v.optional(distribution),
-  improvement: v.optional(share),
-  age: v.optional(nonNegative),
-  active: v.optional(count),
-  dormancy: v.optional(nonNegative),
-  switchover: v.optional(distribution),
-  coverage: v.optional(share),
-  load: v.optional(object({ on: choice("precedingRun", "groupFailures"), factors: list(nonNegative), circular: flag })),
+// A lazy schema is written once in the JSON Schema, however often it is used.
+const distribution = v.lazy(() => distributions);
+
+const load = object({
+  on: about(
+    "Which failed units count: the unbroken run directly before a unit, or all in its group.",
+    choice("precedingRun", "groupFailures"),
+  ),
+  factors: about("The hazard's multiplier with 0, 1, 2 … such failures. The last holds beyond.", list(nonNegative)),
+  circular: optional("For precedingRun: the last unit precedes the first.", flag),
 });
 
+const component = object({
+  name: about("The group's name. Its units are name[1], name[2] and so on.", name),
+  count: optional("Like units in the group. Default 1.", v.pipe(count, v.maxValue(MAX_UNITS, `at most ${MAX_UNITS}`))),
+  life: optional("Time to failure of a new unit. Give this or probability.", distribution),
+  probability: optional("The chance of being failed from the start and for ever, for static trees.", share),
+  repair: optional("Time to repair. Default: never repaired.", distribution),
+  improvement: optional("After a repair, virtual age = (1 − improvement) × all operating time. Default 1.", share),
+  age: optional("Operating time behind each unit at time 0. Default 0.", nonNegative),
+  active: optional("How many units work at once. The others are spares. Default: all.", count),
+  dormancy: optional("A spare's hazard as a share of a working unit's. Default 0.", nonNegative),
+  switchover: optional("Time to bring a spare in, during which it counts as down. Default: instant.", distribution),
+  coverage: optional("The chance that a failure does not by itself bring the system down. Default 1.", share),
+  load: optional("Extra hazard that failed units put on the rest of the group.", load),
+});
+
+const gate: v.GenericSchema = v.lazy(() => gates);
+const nameOrGate = v.union([name, gate], "a name or a gate");
 // The JSON Schema is made with no value at hand, and needs both forms. Validation picks one, for a sharper message.
 const gateInput: v.GenericSchema = v.lazy((value) =>
-  value === undefined ? nameOrGate : typeof value === "string" ? name : gate,
+  value === undefined ? nameOrGate : typeof value === "string" ? name : gates,
 );
-const of = list(gateInput);
+const of = about("Gates, and names of units, of groups (all their units, in order) and of gates.", list(gateInput));
+const k = about("How many inputs must be down.", count);
+const circular = optional("The last input is next to the first.", flag);
 
-const gate = v.variant(
+const gates = v.variant(
   "gate",
   [
-    object({ gate: choice("and", "or", "not", "xor"), of }),
-    object({ gate: v.literal("atLeast"), k: count, of }),
-    object({ gate: v.literal("consecutive"), k: count, circular: flag, strict: flag, of }),
-    object({ gate: v.literal("window"), k: count, width: count, circular: flag, of }),
+    object({
+      gate: about(
+        "True when all, any, none or an odd number of its inputs are down.",
+        choice("and", "or", "not", "xor"),
+      ),
+      of,
+    }),
+    object({ gate: about("True when at least k inputs are down.", v.literal("atLeast")), k, of }),
+    object({
+      gate: about("True when k adjacent inputs are down.", v.literal("consecutive")),
+      k,
+      circular,
+      strict: optional("Also requires that no run of down inputs is shorter than k.", flag),
+      of,
+    }),
+    object({
+      gate: about("True when k of some width adjacent inputs are down.", v.literal("window")),
+      k,
+      width: about("How many adjacent inputs make a window.", count),
+      circular,
+      of,
+    }),
   ],
   (issue) => (issue.path ? "one of and, or, atLeast, consecutive, window, not, xor" : "a gate"),
 );
 
-const nameOrGate = v.union([name, gate], "a name or a gate");
+const crews = object({
+  count: optional("How many units can be in repair at once. Default: unlimited.", count),
+  order: optional(
+    "Whom a free crew takes: the longest waiting (default), the first listed, or the one that leaves the least risk.",
+    choice("fifo", "listed", "risk"),
+  ),
+});
 
 /** The shape of a model. What depends on several fields at once is checked after it. */
 export const modelSchema = object({
-  $schema: v.optional(text),
-  format: v.literal(1, "1, the only format that this version of Meantime reads"),
-  name: v.optional(text),
-  description: v.optional(text),
-  components: list(component),
-  failsWhen: gate,
-  gates: v.optional(v.record(name, gate, "an object")),
-  crews: v.optional(object({ count: v.optional(count), order: v.optional(choice("fifo", "listed", "risk")) })),
-  whileDown: v.optional(choice("continue", "suspend")),
+  $schema: optional("Where editors find this schema.", text),
+  format: about(
+    "The version of the model format.",
+    v.literal(1, "1, the only format that this version of Meantime reads"),
+  ),
+  name: optional("The system's name.", text),
+  description: optional("Any remarks.", text),
+  components: about("Groups of like units. All times share one unit, of your choice.", list(component)),
+  failsWhen: about("The gate that is true while the system is down.", gate),
+  gates: optional("Gates that others refer to by name.", v.record(name, gate, "an object")),
+  crews: optional("Repair crews, shared by all units. A repair is never interrupted.", crews),
+  whileDown: optional(
+    "With suspend, nothing fails or ages while the system is down. Default: continue.",
+    choice("continue", "suspend"),
+  ),
 });
 
-export const sharedSchemas = { distribution, gate };
+/** The parts that the JSON Schema defines once, by name. */
+export const schemaParts = { distribution: distributions, gate: gates, input: nameOrGate };

@@ -1,18 +1,15 @@
-import { quote } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import { isBlank, isNumeric, isSequence } from "./cells.js";
+import { findHeader, namesOf } from "./header-row.js";
 import { isTime, meaningOf } from "./headers.js";
 import { checkLimit, checkTableSize } from "./limits.js";
 import { option } from "./options.js";
-import { isBareRule, isComment, isDataLike, isFootnote, isSummary, isUnitsRow, type Row, textOf } from "./rows.js";
-import { isStatusWord } from "./status.js";
+import { filled, isBareRule, isComment, isFootnote, isHashLabelled, isSummary, type Row, textOf } from "./rows.js";
 import { columnOf, type Grid, noteSkipped, type Table } from "./table.js";
 
 const ROWS_SEARCHED_FOR_HEADER = 200;
 
-const filled = (row: Row) => row.filter((cell) => !isBlank(cell));
 const widthOf = (row: Row) => row.findLastIndex((cell) => !isBlank(cell)) + 1;
-const namesOf = (row: Row) => row.map((cell, i) => textOf([cell], i === 0));
 
 /** Finds the table in a grid: its header, if it has one, and its rows without titles, comments and totals. */
 export function tableOf(source: Grid): Table {
@@ -23,7 +20,7 @@ export function tableOf(source: Grid): Table {
   if (used.length === 0) throw new InputError("there are no lifetimes in the data");
   const { headerAt, start } = findHeader(used.slice(0, ROWS_SEARCHED_FOR_HEADER).map((i) => rows[i]));
   const header = headerAt === undefined ? undefined : namesOf(rows[used[headerAt]]);
-  const titles = used.slice(0, start).filter((i, at) => at !== headerAt && !isUnitsRow(rows[i]));
+  const titles = used.slice(0, start).filter((_, at) => at !== headerAt);
   noteSkipped(grid, titles, "as text above the data");
   const { body, comments } = withoutAsides(grid, used.slice(start), header);
   const remarks = [...titles, ...comments.slice(0, ROWS_SEARCHED_FOR_HEADER)].map((i) => textOf(rows[i]));
@@ -68,40 +65,16 @@ function upright(grid: Grid): Grid {
   };
 }
 
-/** The header is the widest row of known names above the data; failing that, the last row of text. */
-function findHeader(rows: readonly Row[]): { headerAt?: number; start: number } {
-  const isNames = (row: Row) => filled(row).every((cell) => typeof cell === "string" && !isNumeric(cell));
-  const isKnown = (row: Row) => isNames(row) && namesOf(row).some(meaningOf);
-  const hasValue = (row: Row) => !isComment(row) && (row.some(isNumeric) || isDataLike(row));
-  const nextRow = (at: number) => rows.findIndex((row, i) => i > at && !isComment(row) && !isUnitsRow(row));
-  // `Units, 20` may stand in a title block, but a row that is data through and through ends the search.
-  const end = rows.findIndex((row) => !isComment(row) && !isKnown(row) && isDataLike(row));
-  let best: number | undefined;
-  for (const [at, row] of rows.slice(0, end < 0 ? undefined : end).entries()) {
-    if (!isKnown(row) || (best !== undefined && isUnitsRow(row))) continue;
-    const next = rows[nextRow(at)];
-    if (next && (isComment(row) ? filled(row).length < 2 || !hasValue(next) : isKnown(next))) continue;
-    if (best === undefined || filled(row).length > filled(rows[best]).length) best = at;
-  }
-  if (best !== undefined) return { headerAt: best, start: nextRow(best) < 0 ? rows.length : nextRow(best) };
-  const start = rows.findIndex(hasValue);
-  if (start < 0) throw new InputError(`no times were found; the data starts with ${quote(textOf(rows[0]))}`);
-  const headerAt = rows.slice(0, start).findLastIndex((row) => !isComment(row) && !isUnitsRow(row));
-  if (headerAt < 0) return { start };
-  const isRowWithoutTime = filled(rows[headerAt]).length > 1 && rows[headerAt].some(isStatusWord);
-  return isRowWithoutTime ? { start: headerAt } : { headerAt, start };
-}
-
 function withoutAsides(grid: Grid, candidates: number[], header: string[] | undefined) {
   const { rows } = grid;
   const comments: number[] = [];
   const repeats: number[] = [];
-  // `#12` is a unit's label if the first row has one too.
-  const hasHashLabels = /^#\w/.test(String(rows[candidates[0]]?.[0])) && rows[candidates[0]].some(isNumeric);
+  // `#12,120,F` is a labelled row if the others are too, and else one that was commented out.
+  const areLabelled = candidates.every((i) => isHashLabelled(rows[i]) || !rows[i].some(isNumeric));
   const body = candidates.filter((i) => {
     const row = rows[i];
     if (header?.every((name, column) => name === (row[column] ?? ""))) repeats.push(i);
-    else if (isComment(row) && !(hasHashLabels && row.some(isNumeric))) comments.push(i);
+    else if (isComment(row) || (isHashLabelled(row) && !areLabelled)) comments.push(i);
     else return true;
     return false;
   });
@@ -110,7 +83,7 @@ function withoutAsides(grid: Grid, candidates: number[], header: string[] | unde
   while (body.length > 1) {
     const [before, last] = body.slice(-2);
     const standsApart = isTabular || last > before + 1 || isFootnote(rows[before]);
-    if (!isSummary(rows[last]) && !(standsApart && isFootnote(rows[last]))) break;
+    if (!isSummary(rows[last], rows[body[0]]) && !(standsApart && isFootnote(rows[last]))) break;
     closing.push(last);
     body.pop();
   }
@@ -125,20 +98,18 @@ function alignHeader(grid: Grid, body: number[], header: string[], width: number
   const { rows, delimiter, placeOf } = grid;
   const isSpaced = delimiter === "space" || delimiter === "aligned";
   const names = filled(header).length;
-  const isProse = isSpaced && !body.some((i) => rows[i].length === header.length) && !isNumbered;
-  if ((names === 1 && header[0] !== "" && width > 1) || isProse) {
-    if (names === 1 || !header.some(meaningOf) || header.filter(meaningOf).length < names) {
-      const meaning = meaningOf(textOf(header));
-      if (meaning === undefined || isTime(meaning) || meaning === "failures" || meaning === "failed") return undefined;
-    }
-  }
+  const isProse = isSpaced && !isNumbered && !body.some((i) => rows[i].length === header.length);
+  const isCaption = isProse ? !header.every(meaningOf) : names === 1 && header[0] !== "" && width > 1;
+  // A caption such as `Suspensions` says what the values are, and is not to be passed over.
+  const meaning = meaningOf(textOf(header));
+  if (isCaption && (!meaning || isTime(meaning) || meaning === "failures" || meaning === "failed")) return undefined;
   // R writes no header above its row numbers.
   const aligned = isNumbered && body.every((i) => rows[i].length === header.length + 1) ? ["", ...header] : header;
   const isOdd = (row: Row) => (isSpaced ? row.length !== aligned.length : widthOf(row) > aligned.length);
   const odd = delimiter === undefined ? undefined : body.find((i) => isOdd(rows[i]));
   if (odd === undefined) return aligned;
   throw new InputError(
-    `${placeOf(odd)} has ${rows[odd].length} cells where the header has ${header.length}; ` +
+    `${placeOf(odd)} has ${rows[odd].length} ${rows[odd].length === 1 ? "cell" : "cells"} where the header has ${header.length}; ` +
       `quote any cell that holds the delimiter, or set ${option("delimiter")}`,
   );
 }

@@ -4,10 +4,11 @@ import { Collector } from "./collector.js";
 import { CHOSEN_ROLES, layoutByName } from "./layout.js";
 import { NumberReader, type Span } from "./numbers.js";
 import { type LifeDataOptions, option } from "./options.js";
-import { type Status, statusReader } from "./status.js";
+import { codesIn, type Status, statusReader } from "./status.js";
 import { type Column, type Layout, named, type Table } from "./table.js";
 import type { CheckedLifeData, Role } from "./types.js";
 import { layoutByContent } from "./unnamed.js";
+import { isUnit } from "./words.js";
 
 const ROLES: readonly Role[] = ["time", "left", "right", "failures", "survivors", "status", "count"];
 
@@ -30,6 +31,7 @@ export function interpret(table: Table, options: LifeDataOptions): CheckedLifeDa
   const rows = new RowReader(table, layout, new NumberReader(table, numeric, options.decimal), collector, options);
   rows.addAll();
   const ignored = columns.filter((column) => !used.some(([, each]) => each === column) && !column.cells.every(isBlank));
+  for (const column of ignored) checkOneUnit(column);
   const data = collector.finish({
     columns: Object.fromEntries(used.map(([role, { name }]) => [role, name])),
     ignoredColumns: ignored.map(({ name }) => name),
@@ -51,6 +53,13 @@ function layoutOf(table: Table, options: LifeDataOptions): Layout | "all" {
   }
   if (chosen.length === 1 && options.failed === undefined) return "all";
   throw new InputError(`${option("timeColumn")} is "all", which leaves no column for another option`);
+}
+
+function checkOneUnit(column: Column): void {
+  const codes = /unit|uom/i.test(column.name) ? codesIn(column) : [];
+  if (codes.length > 1 && codes.every(isUnit)) {
+    throw new InputError(`${named(column)} holds several units (${codes.join(", ")}); give all times in one`);
+  }
 }
 
 function addAllCells({ columns }: Table, numbers: NumberReader, collector: Collector): void {

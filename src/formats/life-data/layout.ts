@@ -1,6 +1,6 @@
 import { quote } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
-import { isBlank, isMissing, isNumeric, isSequence, roughValue } from "./cells.js";
+import { isMissing, isNumeric, isSequence, roughValue } from "./cells.js";
 import type { Meaning } from "./headers.js";
 import { type LifeDataOptions, option } from "./options.js";
 import { codesIn, failedCodes, statusLook } from "./status.js";
@@ -149,7 +149,7 @@ class Roles {
 
   private findCount(): void {
     const vague = this.free("maybeCount", "weight").filter((column) => hasNumbers(column) && !isSequence(column.cells));
-    const plain = this.free("count").filter(({ cells }) => !cells.every(isBlank));
+    const plain = this.free("count");
     const count = this.one("count", plain.length > 0 ? plain : vague.filter(isTally));
     if (!count) return;
     const values = count.meaning === "count" ? [] : count.cells.map(roughValue);

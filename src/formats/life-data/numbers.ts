@@ -52,7 +52,8 @@ export class NumberReader {
     const cell = column.cells[row];
     const subject = `${this.table.placeOf(row)}: ${column.header || this.table.columns.length > 1 ? named(column) : "a time"}`;
     const found = cell instanceof Date ? "a date" : quote(cell);
-    if (cell === "" || cell === undefined) throw new InputError(`${subject} is empty; fill it in or remove the row`);
+    if (cell === "" || cell === undefined || (cell === null && column.header))
+      throw new InputError(`${subject} is empty; fill it in or remove the row`);
     throw new InputError(`${subject} ${demand}, got ${found}`);
   }
 
