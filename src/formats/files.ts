@@ -38,7 +38,7 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer>
   const file = await open(path);
   try {
     const status = await file.stat();
-    checkSize(status.size, maxBytes);
+    if (status.isFile()) checkSize(status.size, maxBytes);
     // A pipe or a device has no size, and may have no end.
     return await (status.isFile() ? file.readFile() : collect(file.createReadStream({ autoClose: false }), maxBytes));
   } finally {

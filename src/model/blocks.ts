@@ -1,6 +1,6 @@
 import { refuse } from "../core/checks.js";
 import { InputError, LimitError } from "../core/errors.js";
-import { MAX_NESTING } from "./limits.js";
+import { MAX_GATE_INPUTS, MAX_NESTING } from "./limits.js";
 import type { Component, Gate } from "./types.js";
 
 /** A block, or the name of a unit or of a group (all its units). */
@@ -43,11 +43,15 @@ export function kOutOfN(k: number, inputs: BlockInput[]): Block {
 /** The gate that is true when a block does not work. */
 export function failureOf(diagram: Block, components: readonly Component[]): Gate {
   const groupSizes = new Map(components.map(({ name, count = 1 }) => [name, count]));
+  let inputs = 0;
   const convert = (block: Block, path: string, depth: number): Gate => {
-    if (!["series", "parallel", "kOutOfN"].includes(block?.block) || !Array.isArray(block.of)) {
+    if (!["series", "parallel", "kOutOfN"].includes(block?.block)) {
       throw new InputError(`${path} must be made by series, parallel or kOutOfN; gates belong in failsWhen`);
     }
+    if (!Array.isArray(block.of)) refuse(`${path}.of`, "a list", block.of);
     if (depth > MAX_NESTING) throw new LimitError(`worksWhen nests blocks more than ${MAX_NESTING} deep`);
+    inputs += block.of.length;
+    if (inputs > MAX_GATE_INPUTS) throw new LimitError(`worksWhen has more than ${MAX_GATE_INPUTS} inputs in all`);
     const of = block.of.map((input, i) =>
       typeof input === "string" ? input : convert(input, `${path}.of[${i}]`, depth + 1),
     );

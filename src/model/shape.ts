@@ -9,6 +9,8 @@ import type { Model } from "./types.js";
 export function checkShape(input: unknown): Model {
   if (!isRecord(input)) refuse("a model", "an object", input);
   checkNesting(input);
+  // The schema library takes a list for an object, and these need no key to give that away.
+  if (Array.isArray(input.crews)) refuse("crews", "an object", input.crews);
   const { issues } = v.safeParse(modelSchema, input, { abortEarly: true });
   if (issues) throw new InputError(explain(issues[0]));
   return input as unknown as Model;
@@ -48,8 +50,21 @@ function explain(issue: v.BaseIssue<unknown>): string {
     const owner = pathOf(steps.slice(0, -1)) || "the model";
     return `${owner} has an unknown key ${quote(last.key)}; its keys are ${issue.message}`;
   }
-  if (issue.input === undefined) return `${path} is missing`;
-  return `${path} must be ${issue.message}, got ${quote(issue.input)}`;
+  if (issue.input === undefined) return explainMissing(steps);
+  const isGateInput = issue.message === "a gate" && typeof last?.key === "number";
+  return `${path} must be ${isGateInput ? "a name or a gate" : issue.message}, got ${quote(issue.input)}`;
+}
+
+/** A key may be missing because its owner is the wrong kind of thing altogether. */
+function explainMissing(steps: readonly v.IssuePathItem[]): string {
+  const { key, input: owner } = steps[steps.length - 1];
+  const ownerPath = pathOf(steps.slice(0, -1));
+  if (Array.isArray(owner) && typeof key === "string") {
+    const kind = key === "family" ? "a distribution" : key === "gate" ? "a gate" : "an object";
+    return `${ownerPath} must be ${kind}, got ${quote(owner)}`;
+  }
+  const isBlock = key === "gate" && isRecord(owner) && "block" in owner;
+  return isBlock ? `${ownerPath} is a block, which belongs in worksWhen` : `${pathOf(steps)} is missing`;
 }
 
 function pathOf(steps: readonly v.IssuePathItem[]): string {

@@ -25,13 +25,13 @@ export type SystemDescription = Omit<Model, "format" | "failsWhen"> & { format?:
  */
 export function system(description: SystemDescription): Model {
   if (typeof description !== "object" || description === null) refuse("a system", "an object", description);
-  const { worksWhen, ...rest } = description;
-  if (worksWhen === undefined) return checkedModel({ format: 1, ...rest });
+  const { format = 1, worksWhen, ...rest } = description;
+  if (worksWhen === undefined) return checkedModel({ format, ...rest });
   if (rest.failsWhen !== undefined) throw new InputError("a system takes failsWhen or worksWhen, not both");
-  const { components } = checkShape({ format: 1, ...rest, failsWhen: { gate: "or", of: ["any"] } });
+  const { components } = checkShape({ format, ...rest, failsWhen: { gate: "or", of: ["any"] } });
   const failsWhen = failureOf(worksWhen, components);
   try {
-    return checkedModel({ format: 1, ...rest, failsWhen });
+    return checkedModel({ format, ...rest, failsWhen });
   } catch (error) {
     // The tree mirrors the diagram, so only the first step of a path differs.
     if (error instanceof InputError) error.message = error.message.replace(/^failsWhen/, "worksWhen");

@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.js";
 import { type DecimalMark, isNumeric, parseNumber, tidy } from "./cells.js";
 import { isTime, meaningOf } from "./headers.js";
 import { option } from "./options.js";
+import { isComment } from "./rows.js";
 import { isStatusWord } from "./status.js";
 import { isUnit } from "./words.js";
 
@@ -42,10 +43,13 @@ function trialOf(lines: readonly string[], delimiter: string): Trial {
   const split = (line: string) => {
     if (delimiter === "none") return [line];
     if (delimiter.length > 1) return splitAtSpaces(line, delimiter);
-    return line.replace(/"[^"]*"/g, (quoted) => quoted.replaceAll(delimiter, "")).split(delimiter);
+    const shielded = line.replace(/"[^"]*"/g, (quoted) => quoted.replaceAll(delimiter, "\0"));
+    return shielded.split(delimiter).map((cell) => cell.replaceAll("\0", delimiter));
   };
   const rows = lines.map((line) => split(line).map((cell) => String(tidy(cell))));
-  const isData = (cells: string[]) => cells.some(isNumeric) && !/^(?:#|\/\/|%)(?: |$)/.test(cells[0]);
+  const isWord = (cell = "") => /^\p{L}+$/u.test(cell) && !isStatusWord(cell);
+  const isProse = (cells: string[]) => delimiter === "space" && isWord(cells[0]) && isWord(cells[1]);
+  const isData = (cells: string[]) => cells.some(isNumeric) && !isComment(cells) && !isProse(cells);
   const isLabels = (cells: string[]) => !cells.some(isNumeric) && cells.some((cell) => /\p{L}/u.test(cell));
   const start = rows.findIndex((cells, i) => isData(cells) && (isNumeric(cells[0]) || isData(rows[i + 1] ?? cells)));
   return { delimiter, header: rows.slice(0, Math.max(start, 0)).findLast(isLabels), rows: rows.filter(isData) };

@@ -1,8 +1,8 @@
 import { quote } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
-import { isMissing, isNumeric } from "./cells.js";
+import { isNumeric } from "./cells.js";
 import { isTime, meaningOf } from "./headers.js";
-import { filled, isComment, isDataLike, isSpreadsheetError, isUnitsRow, type Row, textOf } from "./rows.js";
+import { filled, isComment, isDataLike, isSpoilt, isUnitsRow, type Row, textOf } from "./rows.js";
 import { isStatusWord } from "./status.js";
 
 /** Where the header is, if there is one, and where the data starts. */
@@ -15,8 +15,8 @@ export function namesOf(row: Row): string[] {
   return row.map((cell, i) => textOf([cell], i === 0));
 }
 
-const isName = (cell: unknown) => typeof cell === "string" && !isNumeric(cell) && !isSpreadsheetError(cell);
-const hasValue = (row: Row) => !isComment(row) && (row.some(isNumeric) || isDataLike(row));
+const isName = (cell: unknown) => typeof cell === "string" && !isNumeric(cell);
+const hasValue = (row: Row) => !isComment(row) && (row.some(isNumeric) || row.some(isSpoilt) || isDataLike(row));
 const knownNames = (row: Row) => (filled(row).every(isName) ? namesOf(row).filter(meaningOf).length : 0);
 
 /** The header is the widest row of known names above the data; failing that, the widest row of text. */
@@ -61,7 +61,7 @@ function findUnknownHeader(rows: readonly Row[]): number | undefined {
   if (start < 0) throw new InputError(`no times were found; the data starts with ${quote(textOf(rows[0]))}`);
   let best: number | undefined;
   for (const [at, row] of rows.slice(0, start).entries()) {
-    if (isComment(row) || isUnitsRow(row) || row.every(isMissing)) continue;
+    if (isComment(row) || isUnitsRow(row)) continue;
     if (best === undefined || filled(rows[best]).length === 1 || isWider(row, rows[best])) best = at;
   }
   return best;

@@ -86,7 +86,10 @@ export class NumberReader {
           `set ${option("decimal")} to "." for the first or "," for the second`,
       );
     }
-    if (delimiter !== ",") assumptions.push(`The point in ${quote(text)} is taken as a decimal mark.`);
+    if (delimiter !== ",")
+      assumptions.push(
+        `The point in ${quote(text)} is taken as a decimal mark; ${option("decimal")} can say otherwise.`,
+      );
     return ".";
   }
 }

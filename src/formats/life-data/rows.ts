@@ -25,7 +25,7 @@ export function textOf(row: Row, bare = false): string {
   return bare ? text.replace(COMMENT_MARK, "") || text : text;
 }
 
-export function isSpreadsheetError(cell: string): boolean {
+function isSpreadsheetError(cell: string): boolean {
   return SPREADSHEET_ERROR.test(cell);
 }
 
@@ -53,13 +53,17 @@ export function isUnitsRow(row: Row): boolean {
   return filled(row).every(isNote) && (row.length > 1 || row[0] !== "-");
 }
 
-/** A row that is not to be taken for a title, even where its time is mistyped or missing. */
+/** A time that went wrong: `n/a`, `#DIV/0!` or `12O`. */
+export function isSpoilt(cell: unknown): boolean {
+  if (typeof cell !== "string" || cell === "" || isNumeric(cell)) return false;
+  return isMissing(cell) || isSpreadsheetError(cell) || /^(?!\d{4}-\d\d)[-+<>]?\d[^ ]*$/.test(cell);
+}
+
+/** A row that is not to be taken for a title, even where its time is spoilt. */
 export function isDataLike(row: Row): boolean {
   const first = firstOf(row);
-  if (typeof first !== "string" || isNumeric(first) || isMissing(first) || SPREADSHEET_ERROR.test(first)) return true;
-  const values = row.filter((cell) => isNumeric(cell) || isStatusWord(cell));
-  const isMistyped = /^[-+<>]?\d[^ ]*$/.test(first) && !/^\d{4}-\d\d/.test(first);
-  return isMistyped || (values.length > 1 && row.some(isNumeric));
+  if (typeof first !== "string" || isNumeric(first) || isSpoilt(first)) return true;
+  return row.some(isNumeric) && row.filter((cell) => isNumeric(cell) || isStatusWord(cell)).length > 1;
 }
 
 /** A row of totals or averages. `Max` may be a fitter and `min` a unit, so it is held against a row of data. */

@@ -37,7 +37,11 @@ export function tableOfValue(value: unknown, depth = 0): Table {
   const nested = fields.filter(([, field]) => (Array.isArray(field) ? field.some(isNested) : isFields(field)));
   const tables = nested.filter(([, field]) => Array.isArray(field));
   if (lists.some(([name]) => meaningOf(name)) || (lists.length > 0 && tables.length === 0)) {
-    const [rival] = tables.filter(([name]) => meaningOf(name));
+    // A status that is no list would otherwise pass for a remark, and every unit for a failure.
+    const isStatus = (name: string) => /^(?:failed|censored)$/.test(name);
+    const rival =
+      tables.find(([name]) => meaningOf(name)) ??
+      fields.find(([name, field]) => isStatus(name) && field !== undefined && !Array.isArray(field));
     return rival ? refuse(quote(rival[0]), "a list of plain values", rival[1]) : tableOfColumns(lists);
   }
   const inner = tables.length > 0 ? tables : nested;

@@ -64,7 +64,7 @@ async function readSheets(bytes: Buffer): Promise<{ sheet: string; data: unknown
   return readWorkbook(zipStream(files));
 }
 
-function withErrorsAsText(xml: string): string {
+export function withErrorsAsText(xml: string): string {
   return xml.replace(ERROR_CELL, '$1"str"').replace(FORMULA_WITHOUT_VALUE, (cell, prefix, attributes, emptyValue) => {
     if (emptyValue && /\bt=["']str/.test(attributes)) return cell;
     const untyped = attributes.replace(/\bt=["']\w*["']/, "");
