@@ -78,12 +78,11 @@ function withoutAsides(grid: Grid, candidates: number[], header: string[] | unde
     else return true;
     return false;
   });
-  const isTabular = widthOf(rows[body[0]] ?? []) > 1;
   const closing: number[] = [];
   while (body.length > 1) {
     const [before, last] = body.slice(-2);
-    const standsApart = isTabular || last > before + 1 || isFootnote(rows[before]);
-    if (!isSummary(rows[last], rows[body[0]]) && !(standsApart && isFootnote(rows[last]))) break;
+    const standsApart = last > before + 1 || isFootnote(rows[before], true);
+    if (!isSummary(rows[last], rows[body[0]]) && !isFootnote(rows[last], standsApart)) break;
     closing.push(last);
     body.pop();
   }

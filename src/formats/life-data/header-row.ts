@@ -17,6 +17,7 @@ export function namesOf(row: Row): string[] {
 
 const isName = (cell: unknown) => typeof cell === "string" && !isNumeric(cell);
 const hasValue = (row: Row) => !isComment(row) && (row.some(isNumeric) || row.some(isSpoilt) || isDataLike(row));
+const namesTime = (row: Row) => namesOf(row).some((name) => isTime(meaningOf(name)));
 const knownNames = (row: Row) => (filled(row).every(isName) ? namesOf(row).filter(meaningOf).length : 0);
 
 /** The header is the widest row of known names above the data; failing that, the widest row of text. */
@@ -42,12 +43,13 @@ const isWider = (row: Row, other: Row) => filled(row).length > filled(other).len
 function isTitle(row: Row, next: Row): boolean {
   if (isComment(row)) return filled(row).length < 2 || !hasValue(next);
   if (filled(next).length === 1) return filled(row).length === 1 && isTime(meaningOf(textOf(next))) && !hasValue(next);
-  return knownNames(next) > knownNames(row) && !next.some(isStatusWord) && !isWider(row, next);
+  if (knownNames(next) === 0 || isWider(row, next)) return false;
+  return (namesTime(next) && !namesTime(row)) || (knownNames(next) > knownNames(row) && !next.some(isStatusWord));
 }
 
 /** `Failed` heads a column of flags, but among other such words it is a value. */
 function isRowWithoutTime(row: Row, below: readonly Row[]): boolean {
-  if (filled(row).length < 2 || namesOf(row).some((name) => isTime(meaningOf(name)))) return false;
+  if (filled(row).length < 2 || namesTime(row)) return false;
   const isLike = (cell: unknown, other: unknown) =>
     isStatusWord(cell) && isStatusWord(other) && String(cell).length > 1 === String(other).length > 1;
   const isFlag = (cell: unknown) => typeof cell === "boolean" || /^(?:true|false|yes|no)$/i.test(String(cell));

@@ -19,7 +19,10 @@ export type Meaning =
   | "survivors"
   | "count"
   | "maybeCount"
-  | "weight"
+  | "doubtfulCount"
+  | "runningTotal"
+  | "maybeStatus"
+  | "mode"
   | "atRisk"
   | "unsupported"
   | "label";
@@ -41,7 +44,9 @@ const WORKING = anyOf(CENSORED, "survived, surviving, running, working, alive, o
 const SURVIVORS = anyOf("suspensions, survivors, censorings, withdrawals, withdrawn");
 const STATUS = anyOf("status, zustand, statut, etat, estado, stato");
 const NUMBER = anyOf("number, num, no, nr, n, #, count, qty, quantity");
-const COUNT = anyOf("counts?, cnt, qty, quantity, freq, frequency, anzahl, haufigkeit, quantite, cantidad, effectif");
+const COUNT = anyOf(
+  "counts?, cnt, qty, quantity, freq, frequency, occurrences, multiplicity, anzahl, haufigkeit, quantite, cantidad, effectif",
+);
 const BOUND = anyOf(TIME, UNITS, "t, bound, limit, end, endpoint, interval, inspection, of");
 const FILLER = anyOf(
   STATUS,
@@ -56,7 +61,7 @@ const numberOf = (words: string) => new RegExp(`^(?:${NUMBER} (?:of )?(?:units )
 
 /** The first rule that matches holds. */
 const RULES: [RegExp, Meaning][] = [
-  [has(anyOf("date, datum, fecha, timestamp, stamp, id, serial, index, unnamed")), "label"],
+  [has(anyOf("date, datum, fecha, timestamp, stamp, id, serial, index, unnamed, ln, log, log10")), "label"],
   [has(anyOf("truncat\\w*, entry (?:time|age), (?:left|interval) censored")), "unsupported"],
   [only(anyOf("entry, tl, tr")), "unsupported"],
   [has("last (?:inspected|inspection|ok|good|seen|working)"), "lastSeen"],
@@ -82,8 +87,11 @@ const RULES: [RegExp, Meaning][] = [
   [only(anyOf("state, delta")), "status"],
   [only(COUNT, anyOf("unit, units, item, items, of")), "count"],
   [only(`${NUMBER} (?:of )?(?:in state|in group|units|items|parts|specimens|samples|observations)`), "count"],
-  [only(anyOf("n, number, num, units, nombre, (?:number|no|num) of .*")), "maybeCount"],
-  [only(anyOf("weights?, wt, w")), "weight"],
+  [only(anyOf("n, number, num, units, nombre")), "maybeCount"],
+  [only(anyOf("weights?, wt, w, (?:number|no|num) of .*")), "doubtfulCount"],
+  [has("cum(?:ulative)?"), "runningTotal"],
+  [only(anyOf("result, outcome, code, indicator, flag, condition, disposition, ergebnis"), "test"), "maybeStatus"],
+  [has(anyOf("mode, cause, reason")), "mode"],
   [only(anyOf(UNITS, "t, x, values?, data")), "maybeTime"],
   [
     only(anyOf("no, nr, #, sn, s n, row, rank, obs, unit, item, part, sample, specimen, .* (?:no|nr|number|#)")),

@@ -1,9 +1,10 @@
 import { InputError } from "../../core/errors.js";
 import { isBlank, isInfinite, isMissing } from "./cells.js";
 import { Collector } from "./collector.js";
-import { CHOSEN_ROLES, layoutByName } from "./layout.js";
+import { layoutByName } from "./layout.js";
 import { NumberReader, type Span } from "./numbers.js";
 import { type LifeDataOptions, option } from "./options.js";
+import { CHOSEN_ROLES } from "./pool.js";
 import { codesIn, type Status, statusReader } from "./status.js";
 import { type Column, type Layout, named, type Table } from "./table.js";
 import type { CheckedLifeData, Role } from "./types.js";
@@ -41,7 +42,13 @@ export function interpret(table: Table, options: LifeDataOptions): CheckedLifeDa
   if (layout.time && !layout.status && ignored.length > 0 && survivors + intervalFailures === 0) {
     data.reading.assumptions.push("No column was taken as the status, so every row counts as a failure.");
   }
+  if (endsInSum(data.left)) data.reading.assumptions.push("The last time is the sum of the others: is it a total?");
   return data;
+}
+
+function endsInSum(times: readonly number[]): boolean {
+  const sum = times.reduce((total, time) => total + time);
+  return times.length > 3 && Math.abs(sum - 2 * times[times.length - 1]) < 1e-9 * sum;
 }
 
 function layoutOf(table: Table, options: LifeDataOptions): Layout | "all" {

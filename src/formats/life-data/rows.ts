@@ -77,9 +77,11 @@ export function isSummary(row: Row, data: Row): boolean {
 }
 
 /** A remark on a line of its own, such as `Source: test lab` or `(12 rows)`. */
-export function isFootnote(row: Row): boolean {
+export function isFootnote(row: Row, standsApart: boolean): boolean {
   const first = firstOf(row);
   if (typeof first !== "string" || isNumeric(first) || isStatusWord(first)) return false;
   const isAlone = row.every((cell) => cell === first || isBlank(cell));
-  return isAlone ? /^[\p{L}(*].*[ :]/u.test(first.slice(0, 200)) : /^\p{L}+:$/u.test(first);
+  if (!isAlone) return /^\p{L}+:$/u.test(first);
+  // Straight after the data, a few words may be a time that is `not known`.
+  return (standsApart ? /^[\p{L}(*].*[ :]/u : /^(?:[(*].* |\p{L}.*:|\p{L}\S*(?: \S+){3})/u).test(first.slice(0, 200));
 }

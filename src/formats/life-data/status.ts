@@ -93,9 +93,9 @@ function byConvention(table: Table, column: Column): (code: string, row: number)
   const legend = legendOf([...(table.remarks ?? []), column.header ?? ""]);
   const codes = codesIn(column);
   // Beside T, an F is false, not failed.
-  const isFalse = (code: string) => code === "f" && codes.includes("t");
+  const isFalse = (code: string) => code === "f" && codes.includes("t") && !codes.includes("s");
   const isInverse = column.meaning === "censored" || column.meaning === "survivors";
-  const isUnclear = column.meaning === "unclearFlag" || /\d ?[=:]|= ?\d/.test(column.header ?? "");
+  const isUnclear = column.meaning === "unclearFlag" || /\d ?[=:]|= ?\d|[([] ?(?:cens|susp)/i.test(column.header ?? "");
   const settle = `set ${option("failed")} to the values that mean a failure`;
   return (code, row) => {
     const stated = legend.get(code);

@@ -100,6 +100,7 @@ test.each([
   ["Pump test\nHours\n5\n9", "5 9"],
   ["Test,Result\nHours,Failed\n5,1\n9,0", "5 9+"],
   ["```\nleft,right\n-,-\n0,5\n```", "0..5"],
+  ["time,Size,Failure mode,ln time\n5,S,seal,1.6\n9,M,shaft,2.2", "5 9"],
   ["Suspensions\n120\n85", "120+ 85+"],
   ["<5\n10-20\n20 to 40\n40+", "0..5 10..20 20..40 40+"],
   ["time,status,count\n54,1,1\n500,0,10", "54 500+×10"],
@@ -201,6 +202,15 @@ test.each([
   ["time,failures,survivors\n1,5,95\n2,3,92\n3,4,88", /number still running/],
   ["time,at risk,failures\n1,100,5\n2,95,3", /hold numbers of units/],
   ["time,unit\n5,h\n9,days", /"unit" holds several units/],
+  ["time,result\n5,kaputt\n9,läuft", /"result" may or may not be the status/],
+  ["time,Failure mode\n5,seal\n9,", /"Failure mode" may or may not be the status/],
+  ["time,status (censored)\n5,1\n9,0", /opposite ways/],
+  ["Stress,N\n300,12000\n280,45000", /is known as a time/],
+  ["Year,Failures\n2020,5\n2021,9", /is known as a time/],
+  ["time,Number of repairs\n5,2\n9,1", /may or may not be numbers of units/],
+  ["time,cumulative failures\n5,2\n9,5", /running totals/],
+  ["Failure time,Suspensions\n50,2\n90,3", /^line 2: "Suspensions" has the unknown status/],
+  ["time,status\n5,F\nnot known,", /^line 3: /],
   ["serial\n1001\n1002", /none of "serial" is known as a time/],
   ["<html><table>", /XML or HTML/],
   ["[120,\n 130 140]", /^line 2, column 6: expected a comma/],
@@ -253,6 +263,13 @@ test("the result says which columns were used, what was counted and every row th
 test("a plain file needs no assumption, and one with no status among its columns says so", async () => {
   expect((await parse("time,status\n5,1\n9,0")).reading.assumptions).toEqual([]);
   expect((await parse("time,batch\n5,A\n9,B")).reading.assumptions.join()).toMatch(/every row counts as a failure/);
+});
+
+test("a last time that is the sum of the others is kept, but questioned", async () => {
+  expect((await parse("120\n130\n140\n390")).reading).toMatchObject({
+    failures: 4,
+    assumptions: [expect.stringMatching(/total/)],
+  });
 });
 
 test("an error starts with the file's name", async () => {
