@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { summaryOf } from "../../src/display/displayable.js";
 import { exponential } from "../../src/distributions/index.js";
 import { importance } from "../../src/exact/index.js";
+import { readModel } from "../../src/formats/model-file.js";
 import { and, or, xor } from "../../src/model/gates.js";
 import { enumerate, expectClose, minimalStates, modelOf, SEEDED, trees, truthTable, unitsWith } from "./enumeration.js";
 
@@ -56,4 +57,13 @@ test("units with lives are taken at a time, or in the long run if they are repai
   await expect(importance(modelOf([pump], and(["pump"])))).rejects.toThrow(/needs a time/);
   await expect(importance({ ...repaired, crews: { count: 1 } })).rejects.toThrow(/wait for repair crews/);
   await expect(importance(repaired, { tim: 1 } as object)).rejects.toThrow(/no option "tim"/);
+});
+
+test("the cooling plant's grid has the importances that SCRAM 0.16.2 gives", async () => {
+  const [grid] = await importance(await readModel("notebooks/models/cooling.xml"), { time: 720 });
+  expect(grid.unit).toBe("grid");
+  expectClose(grid.birnbaum, 0.0627305, 1e-5);
+  expectClose(grid.criticality, 0.743743, 1e-5);
+  expectClose(grid.achievementWorth, 21.2899, 1e-5);
+  expectClose(grid.reductionWorth, 3.90233, 1e-5);
 });

@@ -61,6 +61,14 @@ test("a chain of 20,000 gates overflows no stack", async () => {
   );
 });
 
+test("a tree that defeats the first variable order is solved by another", async () => {
+  // Taking the small inputs first puts every `a` before every `b`, for which the pairs need 2^40 nodes.
+  const pairs = Array.from({ length: 40 }, (_, i) => and([`a[${i + 1}]`, `b[${i + 1}]`]));
+  const components = ["a", "b"].map((name) => ({ name, count: 40, probability: 0.1 }));
+  const model = modelOf(components, or([and(["a"]), or([and([or(["a"]), or(pairs)])])]));
+  expectClose(await solve(model), 1 - 0.99 ** 40 + 0.09 ** 40);
+});
+
 /** No variable order helps much with a random graph of pairs. */
 function tangle() {
   const picks = fc.sample(fc.noBias(fc.nat(299)), { seed: 1, numRuns: 3000 });

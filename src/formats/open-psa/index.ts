@@ -16,7 +16,7 @@ const MOST_TOPS_NAMED = 5;
 
 /**
  * The static fault tree in a document of the Open-PSA Model Exchange Format. Errors begin with the line; the caller
- * adds the file's name. The whole document is checked, and the model holds what the top event depends on.
+ * adds the file's name. The whole document is checked, and the model holds what stands under the top gate.
  */
 export function parseOpenPsa(text: string, options: OpenPsaOptions = {}): Model {
   const { events, parameters } = collectDefinitions(parseXml(text));

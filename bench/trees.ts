@@ -1,0 +1,85 @@
+// Times long consecutive systems. Given a folder of Open-PSA files, also times the command on each beside SCRAM:
+//   npx tsx bench/trees.ts [FOLDER] [SECONDS that each run may take]
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { consecutive, system, unreliability } from "meantime";
+
+const UNITS = 1_000_000;
+const K = 10;
+const MOST_SECONDS_FOR_A_RING = 1;
+/** SCRAM prints six digits. */
+const AGREEMENT = 1e-5;
+const TIMED_OUT = 124;
+
+const [folder, timeLimit = "300"] = process.argv.slice(2);
+const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(" | ")} |`);
+
+async function timeConsecutiveSystems(): Promise<void> {
+  // A thousand groups, so that the probabilities are unequal.
+  const components = Array.from({ length: 1000 }, (_, index) => ({
+    name: `stretch${index}`,
+    count: UNITS / 1000,
+    probability: 1e-6 * (1 + (index % 7)),
+  }));
+  const names = components.map(({ name }) => name);
+  printRow(`System, n = ${UNITS}, k = ${K}`, "Unreliability", "CPU (s)");
+  printRow("---", "---:", "---:");
+  for (const circular of [true, false]) {
+    for (const strict of [true, false]) {
+      const model = system({ components, failsWhen: consecutive(K, names, { circular, strict }) });
+      const started = process.cpuUsage();
+      const { value } = await unreliability(model, { method: "exact" });
+      const { user, system: kernel } = process.cpuUsage(started);
+      const seconds = (user + kernel) / 1e6;
+      printRow(
+        `${strict ? "strict" : "ordinary"} ${circular ? "ring" : "line"}`,
+        value.toExponential(6),
+        seconds.toFixed(2),
+      );
+      if (seconds > MOST_SECONDS_FOR_A_RING) process.exitCode = 1;
+    }
+  }
+}
+
+/** Runs a program, and gives its CPU time, start-up included, and the probability that it printed, if it finished. */
+function timeProgram(command: string[], probability: RegExp): { seconds: number; value?: number } {
+  const script = 'timeout "$@"; status=$?; times; exit $status';
+  const run = spawnSync("sh", ["-c", script, "sh", timeLimit, ...command], { encoding: "utf8", maxBuffer: 2 ** 28 });
+  if (run.status !== 0 && run.status !== TIMED_OUT) throw new Error(`${command.join(" ")} failed: ${run.stderr}`);
+  // The last two figures of `times` are the user and system time of the shell's children.
+  const children = [...run.stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
+  const seconds = children.reduce((sum, [, minutes, rest]) => sum + 60 * Number(minutes) + Number(rest), 0);
+  return { seconds, value: run.status === 0 ? Number(probability.exec(run.stdout)?.[1]) : undefined };
+}
+
+function timeFaultTrees(path: string): void {
+  const meantime = [process.execPath, fileURLToPath(new URL("../dist/cli/main.js", import.meta.url))];
+  const question = ["--measure", "unreliability", "--method", "exact", "--json"];
+  const scram = ["scram", "--bdd", "--probability", "true", "--limit-order", "1"];
+  const totals = { ours: 0, theirs: 0 };
+  console.log();
+  printRow("Tree", "Probability", "Meantime (CPU s)", "SCRAM (CPU s)", "Agree");
+  printRow("---", "---:", "---:", "---:", "---");
+  for (const file of readdirSync(path)
+    .filter((name) => name.endsWith(".xml"))
+    .sort()) {
+    const ours = timeProgram([...meantime, "estimate", join(path, file), ...question], /"value": ([^,]+)/);
+    const theirs = timeProgram([...scram, join(path, file)], /<sum-of-products [^>]*probability="([^"]+)"/);
+    totals.ours += ours.seconds;
+    totals.theirs += theirs.seconds;
+    const isComparable = ours.value !== undefined && theirs.value !== undefined;
+    const agrees = Math.abs(Number(ours.value) - Number(theirs.value)) <= AGREEMENT * Number(theirs.value);
+    const times = [ours, theirs].map(
+      ({ seconds, value }) => `${value === undefined ? "over " : ""}${seconds.toFixed(2)}`,
+    );
+    printRow(file, ours.value?.toExponential(6) ?? "", ...times, isComparable ? (agrees ? "yes" : "no") : "");
+    if (ours.value === undefined || (isComparable && !agrees)) process.exitCode = 1;
+  }
+  printRow("Total", "", totals.ours.toFixed(1), totals.theirs.toFixed(1), "");
+  if (totals.ours > totals.theirs) process.exitCode = 1;
+}
+
+await timeConsecutiveSystems();
+if (folder) timeFaultTrees(folder);
