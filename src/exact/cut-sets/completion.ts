@@ -4,6 +4,9 @@ import type { Chances } from "../chances.js";
 import { LIGHT_STEP, type Work } from "../work.js";
 import { minimalCutSets } from "./minimal.js";
 
+/** What it counts for to pass over a node of the table that is not wanted. */
+const SCAN_STEP = 0.005;
+
 /** For each level, the chance that all the other parts are down in some minimal cut set that holds its part. */
 export function* completionChances(diagram: Diagram, chances: Chances): Work<Float64Array> {
   const { root, level, low, high, parts } = yield* minimalCutSets(diagram);
@@ -26,7 +29,7 @@ export function* completionChances(diagram: Diagram, chances: Chances): Work<Flo
     }
     const completion = extractDiagram(algebra.nodes, anyCompletion[root], parts);
     result[chosen] = edgeChances(completion, chances)[completion.root];
-    yield (LIGHT_STEP * (level.length + algebra.nodes.size)) / 10;
+    yield LIGHT_STEP * (level.length + completion.level.length) + SCAN_STEP * algebra.nodes.size;
   }
   return result;
 }
