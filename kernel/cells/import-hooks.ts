@@ -2,10 +2,12 @@
 import { readFileSync, statSync } from "node:fs";
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { packagePath } from "../package.js";
 import { CELL_SCHEME, PROVIDED } from "./imports.js";
 
 /** Node never loads a URL twice, so local files carry this query, whose value grows when any of them is edited. */
 const EDITION = "?edition=";
+const OUR_FILES = pathToFileURL(packagePath("dist/")).href;
 const modifiedTimes = new Map<string, number | undefined>();
 let edition = 0;
 
@@ -40,6 +42,8 @@ export const resolve: ResolveHook = (requested, context, next) => {
   if (provided) return next(pathToFileURL(provided).href, context);
   const file = localFile(specifier, parentURL);
   if (!file) return next(specifier, { ...context, parentURL });
+  // A second copy of an installed module would not share the first one's state.
+  if (file.startsWith(OUR_FILES) || file.includes("/node_modules/")) return next(file, context);
   modifiedTimes.set(file, statOf(file)?.mtimeMs);
   return { url: file + EDITION + edition, shortCircuit: true };
 };

@@ -21,8 +21,13 @@ class Interrupted extends Error {
   override name = "Interrupted";
 }
 
-/** What a cell came to: its last expression as shown, if there is one to show, or its error. */
-export type Outcome = { data?: MimeBundle; failure?: undefined } | { failure: Failure };
+/** What a cell came to. It has at most one of these. */
+export interface Outcome {
+  /** The last expression, as shown. */
+  data?: MimeBundle;
+  help?: MimeBundle;
+  failure?: Failure;
+}
 
 /** `fit?` or `?fit` asks for help, as in IPython. */
 const HELP_REQUEST = /^\s*(?:\?([\w$.]+)|([\w$.]+)\?)\s*$/;
@@ -119,6 +124,6 @@ export class Session {
 
   private async help(topic: string): Promise<Outcome> {
     const help = await this.compiler.call("inspect", topic, topic.length);
-    return { data: { "text/plain": help?.text ?? `Nothing is named ${topic}.` } };
+    return { help: help ?? { "text/plain": `Nothing is named ${topic}.` } };
   }
 }

@@ -1,8 +1,8 @@
-import type { Diagnostic, ImportDeclaration } from "@tslab/typescript-for-tslab";
+import type { Diagnostic, ImportDeclaration, QuickInfo } from "@tslab/typescript-for-tslab";
 import { type AdaptedConverter, adaptedConverter, CELL_PREFIX } from "./converter.js";
 import { emitCell } from "./emit.js";
 import { helpOf } from "./help.js";
-import { CELL_GLOBALS } from "./program.js";
+import { CELL_GLOBALS, ProgramMaker } from "./program.js";
 import {
   calleesAround,
   completeness,
@@ -32,7 +32,8 @@ function problemOf({ start = 0, length = 0, messageText }: Diagnostic, code: str
 }
 
 export function createCompiler(folder: string): Compiler {
-  const converter = adaptedConverter(folder);
+  const programs = new ProgramMaker(folder);
+  const converter = adaptedConverter(folder, programs);
   let declarations = preload(converter);
   let last = { code: "", declarations };
 
@@ -45,6 +46,15 @@ export function createCompiler(folder: string): Compiler {
       .getSemanticDiagnostics(cell)
       .filter(({ start = 0 }) => start <= CELL_PREFIX.length + code.length)
       .map((diagnostic) => problemOf(diagnostic, code));
+  }
+
+  function describe(code: string, position: number): QuickInfo | undefined {
+    const isOnName = /[\p{ID_Continue}$]/u.test(code.slice(Math.max(position - 1, 0), position + 1));
+    for (const place of [...(isOnName ? [position] : []), ...calleesAround(code, position)]) {
+      const info = converter.inspect(declarations, code, place);
+      if (info?.displayParts?.length && ts.displayPartsToString(info.displayParts) !== "any") return info;
+    }
+    return undefined;
   }
 
   return {
@@ -65,16 +75,21 @@ export function createCompiler(folder: string): Compiler {
     complete(code, position) {
       const { start, end, candidates, original } = converter.complete(declarations, code, position);
       const kinds = new Map(original?.entries.map(({ name, kind }) => [name, kind]));
-      return { start, end, matches: candidates.map((text) => ({ text, type: kinds.get(text) ?? "" })) };
+      const matches = candidates.map((text) => ({ text, type: kinds.get(text) ?? "" }));
+      // Inside quotes, the converter offers every choice, whatever has been typed.
+      const typed = matches[0]?.type === "string" ? /[^"'`]*$/.exec(code.slice(0, position))?.[0] : undefined;
+      if (typed === undefined) return { start, end, matches };
+      return {
+        start: position - typed.length,
+        end: position,
+        matches: matches.filter(({ text }) => text.startsWith(typed)),
+      };
     },
 
     inspect(code, position) {
-      const isOnName = /[\p{ID_Continue}$]/u.test(code.slice(Math.max(position - 1, 0), position + 1));
-      for (const place of [...(isOnName ? [position] : []), ...calleesAround(code, position)]) {
-        const info = converter.inspect(declarations, code, place);
-        if (info?.displayParts?.length && ts.displayPartsToString(info.displayParts) !== "any") return helpOf(info);
-      }
-      return undefined;
+      let info = describe(code, position);
+      if (info && !info.documentation?.length && programs.includeAllDocs()) info = describe(code, position);
+      return info && helpOf(info);
     },
 
     completeness,

@@ -2,7 +2,7 @@
 // ones, merges those declarations, completes and inspects. Its options are fixed, so it gets a TypeScript of our making.
 import type * as TypeScript from "@tslab/typescript-for-tslab";
 import type { Converter } from "tslab/dist/converter.js";
-import { programMaker } from "./program.js";
+import type { ProgramMaker } from "./program.js";
 import { TYPESCRIPT_PATH, ts, tslabRequire } from "./typescript.js";
 
 /** The converter puts this line before a cell, to make it a module. */
@@ -49,15 +49,14 @@ function builderOf({ program, cell }: CellProgram) {
 }
 
 /** One for each thread, because it changes what `require` gives for TypeScript. */
-export function adaptedConverter(folder: string): AdaptedConverter {
+export function adaptedConverter(folder: string, programs: ProgramMaker): AdaptedConverter {
   let current: CellProgram;
 
   // TypeScript's own watcher would hold a handle on every file, notice edits late, and make two checkers a cell.
   function createWatchProgram(host: WatchHost) {
     const { roots, options, system } = host;
-    const makeProgram = programMaker(folder, roots, options, (path) => system.readFile(path) ?? "");
     const rebuild = () => {
-      const program = makeProgram();
+      const program = programs.make(new Map(roots.map((path) => [path, system.readFile(path) ?? ""])), options);
       const [earlier, cell] = roots.map((path) => program.getSourceFile(path) as TypeScript.SourceFile);
       internal.bindSourceFile(cell, program.getCompilerOptions());
       current = { program, cell, earlier };

@@ -1,10 +1,11 @@
 import type { QuickInfo } from "@tslab/typescript-for-tslab";
+import type { MimeBundle } from "../../src/display/displayable.js";
 import { ts } from "./typescript.js";
 
 const fenced = (code: string) => `\`\`\`typescript\n${code}\n\`\`\``;
 
 /** A name's signature, doc comment and examples. */
-export function helpOf({ displayParts, documentation, tags = [] }: QuickInfo): { text: string; markdown: string } {
+export function helpOf({ displayParts, documentation, tags = [] }: QuickInfo): MimeBundle {
   // The library is preloaded by an import that the user never wrote.
   const signature = ts.displayPartsToString(displayParts).replace(/^\(alias\) |\nimport \S+$/g, "");
   const render = (asCode: (code: string) => string) => {
@@ -14,5 +15,5 @@ export function helpOf({ displayParts, documentation, tags = [] }: QuickInfo): {
     });
     return [asCode(signature), ts.displayPartsToString(documentation), ...notes].filter(Boolean).join("\n\n");
   };
-  return { text: render((code) => code), markdown: render(fenced) };
+  return { "text/plain": render((code) => code), "text/markdown": render(fenced) };
 }

@@ -1,12 +1,16 @@
 import { statSync } from "node:fs";
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { dirname } from "node:path";
-import type { CompilerOptions, Program, SourceFile } from "@tslab/typescript-for-tslab";
+import type { CompilerHost, CompilerOptions, Program, SourceFile } from "@tslab/typescript-for-tslab";
 import { packagePath } from "../package.js";
 import { ts } from "./typescript.js";
 
 const slashed = (path: string) => path.replaceAll("\\", "/");
 const BUILT = slashed(packagePath("dist"));
+const PRELOADED_TYPES = /\/(@types\/node|undici-types|typescript-for-tslab|dist\/danfo)\//;
+const DOC_COMMENT = /^[ \t]*\/\*\*.*?\*\//gms;
+
+const parseText = (path: string, text: string) => ts.createSourceFile(path, text, ts.ScriptTarget.ES2022);
 
 /** The module that declares what cells have besides the library. */
 export const CELL_GLOBALS = "meantime-files/kernel/cells/globals";
@@ -33,29 +37,47 @@ function cellOptions(folder: string): CompilerOptions {
   };
 }
 
-/** Returns a function that builds the program anew. It parses `roots` each time, and other files when they change. */
-export function programMaker(
-  folder: string,
-  roots: string[],
-  baseOptions: CompilerOptions,
-  readRoot: (path: string) => string,
-): () => Program {
-  const options = { ...baseOptions, ...cellOptions(folder) };
-  const host = ts.createCompilerHost(options);
-  const parse = host.getSourceFile;
-  const parsed = new Map<string, { file: SourceFile | undefined; modified: number | undefined }>();
-  host.getCurrentDirectory = () => slashed(folder);
-  host.getSourceFile = (path, language) => {
-    if (roots.includes(path)) return ts.createSourceFile(path, readRoot(path), language, true);
+/** Builds the program anew for each cell. It parses the root files each time, and others when they have changed. */
+export class ProgramMaker {
+  private readonly parsed = new Map<string, { file: SourceFile | undefined; modified: number | undefined }>();
+  private readonly host = ts.createCompilerHost({});
+  private program: Program | undefined;
+  private hasAllDocs = false;
+
+  constructor(private readonly folder: string) {}
+
+  make(roots: Map<string, string>, baseOptions: CompilerOptions): Program {
+    const options = { ...baseOptions, ...cellOptions(this.folder) };
+    const cache = ts.createModuleResolutionCache(slashed(this.folder), this.host.getCanonicalFileName, options);
+    const host: CompilerHost = {
+      ...this.host,
+      getCurrentDirectory: () => slashed(this.folder),
+      getSourceFile: (path) => (roots.has(path) ? parseText(path, roots.get(path) ?? "") : this.parse(path)),
+      // Node's own modules are declared by name, so no folder need be searched for them.
+      resolveModuleNameLiterals: (names, importer) =>
+        names.map(({ text }) =>
+          isBuiltin(text) ? { resolvedModule: undefined } : ts.resolveModuleName(text, importer, options, host, cache),
+        ),
+    };
+    this.program = ts.createProgram([...roots.keys()], options, host, this.program);
+    return this.program;
+  }
+
+  /** Others' doc comments would be half of the start-up, so they are read only once help needs them. True the first time. */
+  includeAllDocs(): boolean {
+    if (this.hasAllDocs) return false;
+    this.hasAllDocs = true;
+    this.parsed.clear();
+    return true;
+  }
+
+  private parse(path: string): SourceFile | undefined {
     const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
-    if (!parsed.has(path) || parsed.get(path)?.modified !== modified) {
-      parsed.set(path, { file: parse(path, language), modified });
+    if (!this.parsed.has(path) || this.parsed.get(path)?.modified !== modified) {
+      const text = ts.sys.readFile(path);
+      const kept = this.hasAllDocs || !PRELOADED_TYPES.test(path) ? text : text?.replace(DOC_COMMENT, "");
+      this.parsed.set(path, { file: kept === undefined ? undefined : parseText(path, kept), modified });
     }
-    return parsed.get(path)?.file;
-  };
-  let program: Program | undefined;
-  return () => {
-    program = ts.createProgram(roots, options, host, program);
-    return program;
-  };
+    return this.parsed.get(path)?.file;
+  }
 }

@@ -1,3 +1,5 @@
+import type { MimeBundle } from "../../src/display/displayable.js";
+
 /** The names by which compiled code reaches the runtime, earlier cells' variables and the library. */
 export const CELL_PARAMETERS = { runtime: "__cell", variables: "__variables", library: "__library" } as const;
 
@@ -37,6 +39,6 @@ export interface Compiler {
   commit(unreached: string[]): void;
   complete(code: string, position: number): Completion;
   /** The type and doc comment of the name at a position, or of the call around it. */
-  inspect(code: string, position: number): { text: string; markdown: string } | undefined;
+  inspect(code: string, position: number): MimeBundle | undefined;
   completeness(code: string): Completeness;
 }

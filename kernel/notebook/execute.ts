@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import type { Progress } from "../../src/core/job.js";
 import type { Failure } from "../cells/events.js";
-import type { Session } from "../cells/session.js";
+import type { Outcome, Session } from "../cells/session.js";
 import { CompilerThread } from "../compiler/thread.js";
-import { type Cell, hasTag, type Notebook } from "./format.js";
+import { type Cell, hasTag, type Notebook, type Output } from "./format.js";
 import { cellsFor, injectedCell, isParametersCell, type Parameters } from "./parameters.js";
 import { Recorder } from "./recorder.js";
 
@@ -24,22 +24,32 @@ export interface NotebookRun {
   failed?: { position: number; cell: Cell; failure: Failure };
 }
 
+function outputOf({ failure, data, help }: Outcome, execution_count: number): Output | undefined {
+  if (failure) return { output_type: "error", ...failure };
+  if (help) return { output_type: "display_data", data: help, metadata: {} };
+  return data && { output_type: "execute_result", data, metadata: {}, execution_count };
+}
+
+/** Fills in the cells' outputs, and adds the cell of parameters. */
 async function runInSession(cells: Cell[], session: Session, recorder: Recorder, options: RunOptions) {
   const { parameters = new Map(), onCell } = options;
   const overridden = parameters.size > 0 ? cells.find(isParametersCell) : undefined;
   let count = 0;
+  let added = 0;
   for (const [index, cell] of cells.entries()) {
-    if (cell.cell_type !== "code" || cell.source.trim() === "" || hasTag(cell, "skip-execution")) continue;
+    if (cell.cell_type !== "code" || hasTag(cell, "skip-execution")) continue;
+    if (cell.source.trim() === "" && cell !== overridden) continue;
     cell.execution_count = ++count;
     cell.outputs = recorder.beginCell();
     const outcome = await session.execute(cell.source, count);
-    if (outcome.failure) recorder.add({ output_type: "error", ...outcome.failure });
-    else if (outcome.data)
-      recorder.add({ output_type: "execute_result", data: outcome.data, metadata: {}, execution_count: count });
+    const output = outputOf(outcome, count);
+    if (output) recorder.add(output);
     onCell?.(cell);
-    if (outcome.failure && !hasTag(cell, "raises-exception"))
-      return { position: index + 1, cell, failure: outcome.failure };
-    if (cell === overridden) cells.splice(index + 1, 0, injectedCell(parameters, session.lastDeclared(), cell.source));
+    const { failure } = outcome;
+    if (failure && !hasTag(cell, "raises-exception")) return { position: index + 1 - added, cell, failure };
+    if (cell !== overridden) continue;
+    cells.splice(index + 1, 0, injectedCell(parameters, session.lastDeclared(), cell.source));
+    added = 1;
   }
   return undefined;
 }

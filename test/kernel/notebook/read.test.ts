@@ -1,0 +1,99 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { toHtml } from "../../../kernel/notebook/html.js";
+import { toIpynb } from "../../../kernel/notebook/ipynb.js";
+import { parseNotebook, readNotebook } from "../../../kernel/notebook/read.js";
+import { InputError } from "../../../src/core/errors.js";
+import { code, markdown, notebook, scratchFolder } from "../scratch.js";
+
+const folder = scratchFolder();
+const SAMPLE = notebook(
+  markdown("# Größe $x$\n![](attachment:a.png)", { id: "a", attachments: { "a.png": { "image/png": ["AA", "AA"] } } }),
+  code("const a = 1;\na", "parameters"),
+);
+
+/** A notebook is refused clearly, or can be written in both forms and read back. */
+async function survives(text: string): Promise<void> {
+  const read = await parseNotebook(text).catch((error) => void expect(error).toBeInstanceOf(InputError));
+  if (!read) return;
+  expect(toHtml(read, "name", folder)).toContain("</html>");
+  expect(toIpynb(await parseNotebook(toIpynb(read)))).toBe(toIpynb(read));
+}
+
+describe("reading a notebook", () => {
+  it.each([
+    ["[]", "a notebook must be an object, got an empty list"],
+    ['{ "components": [] }', "not a notebook"],
+    ['{ "nbformat": 3 }', "nbformat must be 4"],
+    ['{ "nbformat": 4,\n<<<<<<< HEAD', "line 2, column 1"],
+    [notebook({ cell_type: "heading", source: "" }), "cells[0].cell_type must be one of code, markdown, raw"],
+    [notebook(code(""), { cell_type: "code", source: [1] }), "cells[1].source must be text or a list of lines"],
+    [notebook().replace("typescript", "python"), 'language is "python", and Meantime runs TypeScript'],
+    [notebook(...Array(10_001).fill({})), "more than 10000 cells"],
+  ])("names the place and the cause of fault %#", async (text, message) => {
+    await expect(parseNotebook(text)).rejects.toThrow(message);
+  });
+
+  it("takes a byte-order mark, Windows line ends and UTF-16", async () => {
+    for (const encoding of ["utf8", "utf16le"] as const) {
+      writeFileSync(join(folder, "a.ipynb"), `\ufeff${SAMPLE.replaceAll("\n", "\r\n")}`, encoding);
+      expect(await readNotebook(join(folder, "a.ipynb"))).toEqual(await parseNotebook(SAMPLE));
+    }
+  });
+
+  it("gives a result or a clear error for damaged text", async () => {
+    const damage = fc.tuple(fc.nat(SAMPLE.length), fc.nat(12), fc.string({ unit: "binary", maxLength: 4 }));
+    const property = fc.asyncProperty(damage, ([at, cut, text]) =>
+      survives(SAMPLE.slice(0, at) + text + SAMPLE.slice(at + cut)),
+    );
+    await fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+
+  it("gives a result or a clear error for any value in any place", async () => {
+    const property = fc.asyncProperty(fc.nat(32), fc.jsonValue({ maxDepth: 2 }), (place, stranger) => {
+      let visited = 0;
+      return survives(JSON.stringify(JSON.parse(SAMPLE), (_, value) => (visited++ === place ? stranger : value)));
+    });
+    await fc.assert(property, { seed: 2, numRuns: 500 });
+  });
+
+  it("gives a page for any Markdown", async () => {
+    const pieces = [
+      "$",
+      "$$",
+      "\\",
+      "\\begin{align}",
+      "\\end{align}",
+      "\n",
+      "\n\n",
+      "> ",
+      "- ",
+      "`",
+      "[",
+      "](",
+      ")",
+      "![",
+      "x",
+      " ",
+      "{",
+      "|",
+      "#",
+      "%",
+      "<img src='",
+    ];
+    const property = fc.asyncProperty(fc.array(fc.constantFrom(...pieces), { size: "medium" }), (parts) =>
+      survives(notebook(markdown(parts.join("")))),
+    );
+    await fc.assert(property, { seed: 3, numRuns: 300 });
+  });
+});
+
+describe("writing a notebook", () => {
+  it("keeps valid cell ids, and replaces missing, repeated and invalid ones", async () => {
+    const cells = [undefined, "cell-1", "x", "x", "not valid"].map((id) => markdown("", { id }));
+    const written = JSON.parse(toIpynb(await parseNotebook(notebook(...cells))));
+    expect(written.cells.map(({ id }: { id: string }) => id)).toEqual(["cell-1-2", "cell-1", "x", "cell-4", "cell-5"]);
+  });
+});
