@@ -53,7 +53,7 @@ function findTallies(pool: ColumnPool): boolean {
   const [failures] = pool.free("failures", "failed").filter(isTally);
   const [survivors] = pool.free("survivors", "censored").filter(isTally);
   if (!failures || options.failed !== undefined || pool.free("status").some(statusLook)) return false;
-  if (!survivors && failures.meaning === "failed") return false;
+  if (!survivors && (failures.meaning === "failed" || options.countColumn === "none")) return false;
   const settle = `set ${option("statusColumn")} or ${option("countColumn")} to the one meant`;
   if (!survivors && layout.time && statusLook(failures) && codesIn(failures).includes("0")) {
     throw new InputError(`a 0 in ${named(failures)} could be a survivor or no unit at all; ${settle}`);

@@ -151,6 +151,7 @@ const AMBIGUOUS: [string, RegExp, ReadLifeDataOptions, string][] = [
   ["time,coated\n5,yes\n9,no", /--status-column/, { statusColumn: "none" }, "5 9"],
   ["time,status,event\n5,1,0\n9,0,1", /any of "status", "event"/, { statusColumn: "event" }, "5+ 9"],
   ["time,failures\n5,1\n9,0", /a survivor or no unit at all/, { countColumn: "failures" }, "5"],
+  ["time,failures\n5,1\n9,0", /a survivor or no unit at all/, { countColumn: "none" }, "5 9+"],
   ["time,failed\n5,3\n9,2", /--count-column/, { countColumn: "failed" }, "5×3 9×2"],
   ["time,weight\n5,3\n9,2", /"weight" may or may not be numbers of units/, { countColumn: "none" }, "5 9"],
   ["number,time\n17,5\n23,9\n40,7", /"number" may or may not/, { countColumn: "none" }, "5 9 7"],
