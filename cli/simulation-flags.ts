@@ -7,6 +7,7 @@ export function addSimulationFlags(command: Command): Command {
   return command
     .option("--seed <N>", "the same seed gives the same result (default: random)", parseNumber)
     .option("--threads <N>", "threads to simulate on (default: one for each core)", parseNumber)
+    .option("--queue <URL>", "simulate on the workers of this Redis queue (redis://… or rediss://…)")
     .option("--time-limit <SECONDS>", "stop then, with what has been found", parseNumber)
     .option("--max-events <N>", "the budget of simulated events (default: 1e9)", parseNumber);
 }
