@@ -1,0 +1,87 @@
+import { access, constants } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { troublesOf } from "../src/analysis/sweep/describe.js";
+import { SWEEP_MEASURES } from "../src/analysis/sweep/measures.js";
+import { recordedSweep } from "../src/analysis/sweep/sweep.js";
+import type { Grid, SweepOptions, SweepResult } from "../src/analysis/sweep/types.js";
+import { InputError } from "../src/core/errors.js";
+import { summaryOf } from "../src/display/displayable.js";
+import { inFile } from "../src/formats/files.js";
+import { readModel } from "../src/formats/model-file.js";
+import { formatOf, rowsToCsv, rowsToJson, writeRows } from "../src/formats/rows-file.js";
+import { EXIT_NOT_CONVERGED, withProgress } from "./conventions.js";
+import { addEstimateFlags } from "./simulation-flags.js";
+import { addAxis } from "./vary.js";
+
+const EXIT_INTERRUPTED = 130;
+
+interface Flags extends Omit<SweepOptions, "store"> {
+  vary: Grid;
+  output?: string;
+  store?: string | false;
+  json?: boolean;
+}
+
+function addMeasures(text: string, earlier: string[] = []): string[] {
+  const measures = text.split(",");
+  if (measures.every((name) => SWEEP_MEASURES.some((known) => known === name))) return [...earlier, ...measures];
+  throw new InvalidArgumentError(`Allowed choices are ${SWEEP_MEASURES.join(", ")}.`);
+}
+
+export function define(command: Command): void {
+  command
+    .description("measure a model at every combination of some parameters' values")
+    .argument("<MODEL>", "a model in JSON or Open-PSA XML")
+    .requiredOption(
+      "--vary <PATH=VALUES>",
+      "such as crews.count=1,2,3, failsWhen.k=2..5 or pump.life.rate=1e-4..1e-3:5:log; repeatable",
+      addAxis,
+    )
+    .requiredOption("--measure <MEASURES>", `any of ${SWEEP_MEASURES.join(", ")}; repeatable`, addMeasures);
+  addEstimateFlags(command)
+    .option("--common-random-numbers", "give every point the same seed")
+    .option("-o, --output <FILE>", "write the rows to a .csv or .json file (default: CSV on standard output)")
+    .option("--store <FILE>", "keep finished rows here, to resume from (default: the output's name with .store added)")
+    .option("--no-store", "keep no store")
+    .option("--json", "print the rows as JSON")
+    .action(run);
+}
+
+async function run(path: string, { vary: grid, output, json, ...flags }: Flags): Promise<void> {
+  const model = await readModel(path);
+  const store = flags.store === false ? undefined : (flags.store ?? (output && `${output}.store`));
+  if (output !== undefined) await checkOutput(output, [path, store]);
+  const interruption = new AbortController();
+  process.once("SIGINT", () => interruption.abort());
+  const options = { ...flags, grid, store, signal: interruption.signal };
+  try {
+    const { rows, seed } = await withProgress((progress) => recordedSweep(model, { ...options, ...progress }));
+    // One cause for every row is a fault of the command.
+    if (rows.every(({ error }) => error && error === rows[0].error) && flags.timeLimit === undefined) {
+      throw new InputError(String(rows[0].error));
+    }
+    if (output !== undefined) await writeRows(output, rows);
+    if (output !== undefined && !json) console.log(`${summaryOf(rows)}\n\nWrote ${output}`);
+    else await printRows(rows, json, flags.seed === undefined ? [`seed ${seed}`] : []);
+    if (!rows.every((row) => row.converged)) process.exitCode = EXIT_NOT_CONVERGED;
+  } catch (error) {
+    if (!interruption.signal.aborted) throw error;
+    console.error(store ? `Interrupted. The same command resumes from ${store}.` : "Interrupted.");
+    process.exitCode = EXIT_INTERRUPTED;
+  }
+}
+
+/** Before the work, not after it. */
+async function checkOutput(output: string, inputs: (string | undefined)[]): Promise<void> {
+  formatOf(output);
+  if (inputs.some((input) => input && resolve(input) === resolve(output))) {
+    throw new InputError(`${output}: the output would replace the model or the store`);
+  }
+  await inFile(output, () => access(dirname(resolve(output)), constants.W_OK));
+}
+
+async function printRows(rows: SweepResult[], asJson: boolean | undefined, remarks: string[]): Promise<void> {
+  process.stdout.write(asJson ? rowsToJson(rows) : await rowsToCsv(rows));
+  for (const remark of [...remarks, ...troublesOf(rows)]) console.error(remark);
+}

@@ -1,0 +1,28 @@
+import { availableParallelism } from "node:os";
+import type { Command } from "commander";
+import { runSettingsOf } from "../src/analysis/options.js";
+import { craft as points } from "../src/analysis/sweep/question.js";
+import { printable } from "../src/display/text.js";
+import { craft as batches } from "../src/execution/batches.js";
+import { parseNumber } from "./conventions.js";
+
+export function define(command: Command): void {
+  command
+    .description("lend this machine's cores to the sweeps and estimates of a queue, until interrupted")
+    .requiredOption("--queue <URL>", "a Redis server: redis://… or rediss://…")
+    .option("--threads <N>", "threads to simulate on (default: one for each core)", parseNumber)
+    .action(run);
+}
+
+async function run({ queue, threads = availableParallelism() }: { queue: string; threads?: number }): Promise<void> {
+  runSettingsOf({ threads });
+  const { serveQueue } = await import("../src/execution/queue/worker.js");
+  const ending = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => ending.abort());
+  const log = (line: string) => console.error(printable(line));
+  await serveQueue(queue, { crafts: [batches, points], threads, signal: ending.signal, log }).catch((error) => {
+    if (error !== ending.signal.reason) throw error;
+  });
+  // With Redis away, BullMQ would go on waiting for it.
+  process.exit();
+}

@@ -1,0 +1,68 @@
+import { checkChoice, checkNonNegative, checkOptionNames, refuse } from "../../core/checks.js";
+import { InputError } from "../../core/errors.js";
+import type { Row } from "../../display/report.js";
+import { isRow } from "../../display/values.js";
+import { MEASURES } from "../../model/types.js";
+import type { FitLifetimeOptions } from "../fit-lifetime.js";
+import { ESTIMATE_OPTION_NAMES, methodOf, runSettingsOf, SIMULATION_OPTION_NAMES } from "../options.js";
+import type { SweepOptions, SweepResult } from "./types.js";
+
+export const SWEEP_MEASURES: readonly SweepResult["measure"][] = [...MEASURES, "fit"];
+
+const FIT_OPTION_NAMES: (keyof FitLifetimeOptions)[] = [
+  "horizon",
+  "batchSize",
+  "minCount",
+  "maxCount",
+  "precision",
+  "autocorrelation",
+  "confidence",
+  "maxEvents",
+];
+
+/** A measure with every option that bears on its result, but the seed. */
+export interface Request {
+  measure: SweepResult["measure"];
+  options: Row;
+}
+
+export function takesTime(measure: Request["measure"]): boolean {
+  return measure === "unreliability" || measure === "unavailability";
+}
+
+/** The options that a measure may have of its own. How and where it runs is the sweep's to say. */
+export function optionNamesOf(measure: Request["measure"]): string[] {
+  if (measure === "fit") return FIT_OPTION_NAMES;
+  const own = ESTIMATE_OPTION_NAMES.filter((name) => !SIMULATION_OPTION_NAMES.includes(name));
+  return [...(takesTime(measure) ? ["time"] : []), ...own, "maxEvents"];
+}
+
+/** Checks a sweep's measures now, so that a slip is one error and not one in every row. */
+export function requestsOf({ measure, time, method, precision, maxEvents }: SweepOptions): Request[] {
+  const list: unknown[] = Array.isArray(measure) ? measure : [measure];
+  if (list.length === 0) refuse("measure", "at least one measure", measure);
+  return list.map((entry) => {
+    const { measure: name, ...own } = isRow(entry) ? entry : { measure: entry };
+    const measure = checkChoice("measure", name, SWEEP_MEASURES);
+    checkOptionNames(`the measure ${measure}`, own, optionNamesOf(measure));
+    // A fit's precision is that of its stopping rule, which is another thing than an estimate's.
+    const common: Row = measure === "fit" ? { maxEvents } : { time, method, precision, maxEvents };
+    const options: Row = Object.fromEntries(
+      optionNamesOf(measure).map((key) => [key, (own as Row)[key] ?? common[key]]),
+    );
+    if (options.time !== undefined) checkNonNegative("time", options.time);
+    methodOf(options);
+    runSettingsOf(options);
+    return { measure, options };
+  });
+}
+
+/** A time that nothing uses, or two for one measure, would answer another question than the one that was meant. */
+export function checkTimes(requests: Request[], hasTimeOption: boolean, hasTimeParameter: boolean): void {
+  if (hasTimeParameter && requests.some(({ options }) => options.time !== undefined)) {
+    throw new InputError("time is given both as a parameter and as an option");
+  }
+  if ((hasTimeOption || hasTimeParameter) && !requests.some(({ measure }) => takesTime(measure))) {
+    throw new InputError("time is for unreliability and unavailability, and the sweep measures neither");
+  }
+}

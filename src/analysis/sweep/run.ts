@@ -1,0 +1,132 @@
+import { createHash } from "node:crypto";
+import type { Job } from "../../core/job.js";
+import type { Row } from "../../display/report.js";
+import { checkedChain, isMarkovChain } from "../../exact/markov/written.js";
+import { encode } from "../../execution/encoding.js";
+import type { Work } from "../../execution/orders.js";
+import { type PlacementOptions, spread } from "../../execution/spread.js";
+import { engineVersion } from "../../execution/version.js";
+import { checkShape } from "../../model/shape.js";
+import { describeProgress } from "./describe.js";
+import { type Request, takesTime } from "./measures.js";
+import type { Outcome } from "./outcome.js";
+import { answerQuestion, craft, type Finding, outcomeOfError, writeQuestion } from "./question.js";
+import { keyOf, type Store } from "./store.js";
+
+export interface Design {
+  modelAt(point: Row): unknown;
+  points: Row[];
+  requests: Request[];
+  seed: number;
+  commonRandomNumbers: boolean;
+}
+
+/** A row that has yet to be computed. */
+interface Piece {
+  row: number;
+  question: string;
+  key: string;
+}
+
+/** Finds the outcome of each row. Models are made only as they are needed, so a sweep never holds them all. */
+export class SweepRun {
+  /** By row. Those that the time limit cut off stay undefined. */
+  readonly outcomes: (Outcome | undefined)[];
+  /** Rows that came from the store. */
+  resumed = 0;
+  private settled = 0;
+  private computed = 0;
+
+  constructor(
+    private readonly design: Design,
+    private readonly store: Store | undefined,
+    private readonly job: Job,
+  ) {
+    this.outcomes = new Array(design.points.length * design.requests.length).fill(undefined);
+  }
+
+  async complete({ threads, queue }: PlacementOptions): Promise<void> {
+    const { job, store } = this;
+    const missing = this.missingPieces();
+    // A sweep with nothing left to do needs no queue.
+    const first = [await missing.next()];
+    if (first[0].done) return;
+    const began = job.seconds;
+    const work: Work<Piece, string, Finding> = {
+      craft,
+      shared: () => "",
+      pieces: { next: async () => first.pop() ?? missing.next() },
+      itemOf: ({ question }) => question,
+      // When there are fewer points left than threads, the idle ones help with this one.
+      doHere: ({ question }, signal) => answerQuestion(question, { signal, threads }),
+      keepsOrder: false,
+      whileWaiting: () => this.report(job.seconds - began),
+    };
+    for await (const [{ row, key }, { outcome, isFinal }] of spread(work, job, { threads, queue })) {
+      this.computed++;
+      this.settle(row, outcome);
+      if (isFinal) await store?.add(key, outcome);
+    }
+    // The time limit may have come before all that the store holds was looked up.
+    while (store && this.resumed < store.results.size && !(await missing.next()).done);
+  }
+
+  private async *missingPieces(): AsyncGenerator<Piece, void> {
+    const { design, store, job } = this;
+    const engine = store ? engineVersion() : "";
+    let row = 0;
+    for (const point of design.points) {
+      await job.breathe();
+      if (this.computed === 0) this.report(0);
+      let questions: string[];
+      try {
+        questions = await this.questionsAt(point);
+      } catch (error) {
+        for (const _ of design.requests) this.settle(row++, outcomeOfError(error));
+        continue;
+      }
+      for (const question of questions) {
+        const key = store ? keyOf(engine, question) : "";
+        const known = store?.results.get(key);
+        if (known) {
+          this.resumed++;
+          this.settle(row++, known);
+        } else yield { row: row++, question, key };
+      }
+    }
+  }
+
+  private async questionsAt(point: Row): Promise<string[]> {
+    const { modelAt, requests, commonRandomNumbers } = this.design;
+    const made = await modelAt({ ...point });
+    // Checked before it becomes JSON, which would quietly drop a stray function.
+    const model = isMarkovChain(made) ? checkedChain(made) : checkShape(made);
+    const seed = commonRandomNumbers ? this.design.seed : seedAt(point, this.design.seed);
+    return requests.map(({ measure, options }) => {
+      const time = options.time ?? (takesTime(measure) ? point.time : undefined);
+      return writeQuestion({ measure, options: { ...options, time }, seed, model });
+    });
+  }
+
+  private settle(row: number, outcome: Outcome): void {
+    this.outcomes[row] = outcome;
+    this.settled++;
+  }
+
+  private report(seconds: number): void {
+    this.job.report(() => describeProgress(this.settled, this.outcomes.length, seconds / this.computed));
+  }
+}
+
+/** It depends on the point's parameters and not on its place, so a grid can grow and keep its results. */
+function seedAt(point: Row, seed: number): number {
+  const parameters = Object.keys(point)
+    .sort()
+    .map((name) => [name, typeof point[name] === "object" ? point[name] : String(point[name])]);
+  return (
+    createHash("sha256")
+      .update(encode([seed, parameters]))
+      .digest()
+      .readUInt32BE() >>> 1
+  );
+}

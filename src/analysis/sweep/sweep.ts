@@ -1,0 +1,84 @@
+import { checkOptionNames, refuse } from "../../core/checks.js";
+import { runJob } from "../../core/job.js";
+import { withReport } from "../../display/displayable.js";
+import { columnNames } from "../../display/layout.js";
+import type { Row } from "../../display/report.js";
+import type { MarkovChain } from "../../exact/markov/written.js";
+import type { Model } from "../../model/types.js";
+import { runSettingsOf, SIMULATION_OPTION_NAMES } from "../options.js";
+import { checkedSubject } from "../subject.js";
+import { describeSweep, type SweepRecord } from "./describe.js";
+import { checkTimes, requestsOf } from "./measures.js";
+import { failedOutcome } from "./outcome.js";
+import { varying } from "./paths.js";
+import { pointsOf } from "./points.js";
+import { type Design, SweepRun } from "./run.js";
+import { Store } from "./store.js";
+import type { Grid, PointOf, SweepOptions, SweepResult } from "./types.js";
+
+type Subject = Model | MarkovChain;
+
+const OPTION_NAMES = ["grid", "points", "measure", "time", "method", "precision", "commonRandomNumbers", "store"];
+const UNREACHED = failedOutcome("the time limit came before this row was found");
+
+/**
+ * Measures a system at every point of a grid or a list, on every core, and returns a row for each point and measure.
+ * `model` is a function from a point to a model, or a model whose parts the parameters name by their paths.
+ * A point that fails gets a row with its `error`, and the rest go on.
+ *
+ * @example
+ * const rows = await sweep(pipeline, {
+ *   grid: { "failsWhen.k": [2, 3], "crews.count": [1, 2, 3] },
+ *   measure: "unavailability",
+ *   store: "pipeline.store",
+ * });
+ * linePlot(rows, { x: "crews.count", series: "failsWhen.k" });
+ */
+export async function sweep<Axes extends Grid = Record<never, never>, Listed extends object = object>(
+  model: Subject | ((point: PointOf<Axes> & Listed) => Subject | Promise<Subject>),
+  options: SweepOptions<Axes, Listed>,
+): Promise<(PointOf<Axes> & Listed & SweepResult)[]> {
+  return (await recordedSweep(model, options)).rows as (PointOf<Axes> & Listed & SweepResult)[];
+}
+
+export async function recordedSweep(
+  model: unknown,
+  options: SweepOptions,
+): Promise<SweepRecord & { rows: SweepResult[] }> {
+  checkOptionNames("sweep", options, [...OPTION_NAMES, ...SIMULATION_OPTION_NAMES]);
+  const design = designOf(model, options);
+  return runJob("sweep", options, async (job) => {
+    const store = options.store === undefined ? undefined : await Store.open(options.store, design.seed);
+    const seed = options.seed ?? store?.seed ?? design.seed;
+    const run = new SweepRun({ ...design, seed }, store, job);
+    await run.complete(options).finally(() => store?.close());
+    const record = { seed, seconds: job.seconds, resumed: run.resumed, damagedLines: store?.damagedLines ?? 0 };
+    const rows = withReport(rowsOf(design, run), (rows) => describeSweep(rows, record));
+    return { ...record, rows };
+  });
+}
+
+function designOf(model: unknown, options: SweepOptions): Design {
+  const { seed } = runSettingsOf(options);
+  const { commonRandomNumbers = false } = options;
+  if (typeof commonRandomNumbers !== "boolean") refuse("commonRandomNumbers", "true or false", commonRandomNumbers);
+  const requests = requestsOf(options);
+  const points = pointsOf(options, requests.length);
+  const names = columnNames(points);
+  checkTimes(requests, options.time !== undefined, names.includes("time"));
+  const design = { points, requests, seed, commonRandomNumbers };
+  if (typeof model === "function") return { ...design, modelAt: (point) => model(point) };
+  checkedSubject(model);
+  const paths = names.filter((name) => name !== "time");
+  return { ...design, modelAt: varying(model as object, points, paths) };
+}
+
+function rowsOf({ points, requests }: Design, { outcomes }: SweepRun): SweepResult[] {
+  const hasTimeOption = requests.some(({ options }) => options.time !== undefined);
+  return outcomes.map((outcome = UNREACHED, row) => {
+    const point: Row = points[Math.floor(row / requests.length)];
+    const { measure, options } = requests[row % requests.length];
+    const time = hasTimeOption && { time: (options.time as number | undefined) ?? null };
+    return { ...point, measure, ...time, ...outcome };
+  });
+}
