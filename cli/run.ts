@@ -67,6 +67,8 @@ function exitOnceFlushed(): void {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const { output: targets = [], parameter: parameters } = flags;
+  // The files are still wanted when a reader such as `head` has seen enough.
+  process.stdout.removeAllListeners("error").on("error", () => {});
   const original = await readNotebook(path);
   for (const target of targets) await inFile(target, () => access(dirname(resolve(target)), constants.W_OK));
   const { notebook, failed } = await executeNotebook(original, {

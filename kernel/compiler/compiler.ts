@@ -13,16 +13,28 @@ import {
 import type { Compiler, Problem } from "./types.js";
 import { ts } from "./typescript.js";
 
-/** Declarations that import each value and type of the library, as if an earlier cell had. */
-function preload(converter: AdaptedConverter): string {
-  const namespace = 'import * as meantime from "meantime";';
-  converter.declare("", namespace);
+const NAMESPACE_IMPORT = 'import * as meantime from "meantime";';
+const USED_BEFORE_DECLARATION = 2448;
+
+/** The name of each value and type of the library. */
+function libraryNames(converter: AdaptedConverter): string[] {
+  converter.declare("", NAMESPACE_IMPORT);
   const { program, cell } = converter.current();
   const checker = program.getTypeChecker();
   const library = checker.getSymbolAtLocation((cell.statements[1] as ImportDeclaration).moduleSpecifier);
   if (!library) throw new Error("The library's type declarations are missing: run `npm run build`.");
-  const names = checker.getExportsOfModule(library).map(({ name }) => name);
-  return `${namespace}\nimport { ${names.join(", ")} } from "meantime";\nimport { display } from "${CELL_GLOBALS}";\n`;
+  return checker.getExportsOfModule(library).map(({ name }) => name);
+}
+
+/** `const fit = fit(times)` is a natural slip where the library's names are already there. */
+function withShadowingAdvice(diagnostic: Diagnostic, text: string, preloaded: string[]): Diagnostic {
+  const { code, start = 0, length = 0 } = diagnostic;
+  const name = text.slice(start, start + length);
+  if (code !== USED_BEFORE_DECLARATION || !preloaded.includes(name)) return diagnostic;
+  return {
+    ...diagnostic,
+    messageText: `This cell's own '${name}' hides the library's. Rename it, or call meantime.${name}.`,
+  };
 }
 
 function problemOf({ start = 0, length = 0, messageText }: Diagnostic, code: string): Problem {
@@ -34,7 +46,12 @@ function problemOf({ start = 0, length = 0, messageText }: Diagnostic, code: str
 export function createCompiler(folder: string): Compiler {
   const programs = new ProgramMaker(folder);
   const converter = adaptedConverter(folder, programs);
-  let declarations = preload(converter);
+  const preloaded = libraryNames(converter);
+  // The library is loaded as if an earlier cell had imported all of it.
+  let declarations = `${NAMESPACE_IMPORT}
+import { ${preloaded.join(", ")} } from "meantime";
+import { display } from "${CELL_GLOBALS}";
+`;
   let last = { code: "", declarations };
 
   function problemsIn(code: string): Problem[] {
@@ -45,7 +62,7 @@ export function createCompiler(folder: string): Compiler {
     return program
       .getSemanticDiagnostics(cell)
       .filter(({ start = 0 }) => start <= CELL_PREFIX.length + code.length)
-      .map((diagnostic) => problemOf(diagnostic, code));
+      .map((diagnostic) => problemOf(withShadowingAdvice(diagnostic, cell.text, preloaded), code));
   }
 
   function describe(code: string, position: number): QuickInfo | undefined {

@@ -16,7 +16,7 @@ const parseText = (path: string, text: string) => ts.createSourceFile(path, text
 export const CELL_GLOBALS = "meantime-files/kernel/cells/globals";
 
 /** What lets a cell in any folder see the library, danfo, Node, and packages with an `exports` map. */
-function cellOptions(folder: string): CompilerOptions {
+function cellOptions(): CompilerOptions {
   const nodeTypes = dirname(createRequire(import.meta.url).resolve("@types/node/package.json"));
   return {
     moduleResolution: ts.ModuleResolutionKind.Bundler,
@@ -25,12 +25,12 @@ function cellOptions(folder: string): CompilerOptions {
     lib: ["lib.es2023.d.ts"],
     types: ["node"],
     typeRoots: [slashed(dirname(nodeTypes))],
-    pathsBasePath: slashed(folder),
+    pathsBasePath: BUILT,
     paths: {
-      meantime: [`${BUILT}/src/index.d.ts`],
-      "danfojs-node": [`${BUILT}/danfo/index.d.ts`],
+      meantime: ["./src/index.d.ts"],
+      "danfojs-node": ["./danfo/index.d.ts"],
       // Gives a name to each type of ours that a variable may have, exported or not.
-      "meantime-files/*": [`${BUILT}/*`],
+      "meantime-files/*": ["./*"],
     },
     disableTopLevelAwait: false,
     sourceMap: true,
@@ -47,7 +47,7 @@ export class ProgramMaker {
   constructor(private readonly folder: string) {}
 
   make(roots: Map<string, string>, baseOptions: CompilerOptions): Program {
-    const options = { ...baseOptions, ...cellOptions(this.folder) };
+    const options = { ...baseOptions, ...cellOptions() };
     const cache = ts.createModuleResolutionCache(slashed(this.folder), this.host.getCanonicalFileName, options);
     const host: CompilerHost = {
       ...this.host,

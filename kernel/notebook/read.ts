@@ -2,9 +2,9 @@ import { checkChoice, quote, refuse } from "../../src/core/checks.js";
 import { InputError, LimitError } from "../../src/core/errors.js";
 import type { Row } from "../../src/display/report.js";
 import { isRow } from "../../src/display/values.js";
-import { inFile, MEGABYTE } from "../../src/formats/files.js";
+import { inFile, MEGABYTE, readBytes } from "../../src/formats/files.js";
 import { parseJson } from "../../src/formats/json.js";
-import { readText } from "../../src/formats/text.js";
+import { decode } from "../../src/formats/text.js";
 import type { Cell, Notebook } from "./format.js";
 
 const MAX_NOTEBOOK_BYTES = 200 * MEGABYTE;
@@ -63,5 +63,9 @@ export async function parseNotebook(text: string): Promise<Notebook> {
 }
 
 export function readNotebook(path: string): Promise<Notebook> {
-  return inFile(path, async () => parseNotebook(await readText(path, MAX_NOTEBOOK_BYTES)));
+  return inFile(path, async () => {
+    // The format demands UTF-8. A guess at a code page could garble a notebook that is then written over itself.
+    const { text } = await decode(await readBytes(path, MAX_NOTEBOOK_BYTES), "UTF-8");
+    return parseNotebook(text);
+  });
 }

@@ -65,6 +65,10 @@ describe("the library", () => {
     );
   });
 
+  it("is pointed to when a variable hides the function that makes it", async () => {
+    expect(await run("const fit = fit([1, 2, 4]);")).toContain("call meantime.fit");
+  });
+
   it("can be shadowed, without harm to earlier functions", async () => {
     const cells = ["const either = () => or(['a']).gate;", "const or = 5; interface Gate { mine: 1 }"];
     expect(await run(...cells, "const g: Gate = { mine: 1 }; [or + 1, either(), meantime.or(['a']).gate]")).toBe(

@@ -43,6 +43,13 @@ describe("reading a notebook", () => {
     }
   });
 
+  it("refuses a legacy code page rather than guess it", async () => {
+    writeFileSync(join(folder, "old.ipynb"), SAMPLE, "latin1");
+    await expect(readNotebook(join(folder, "old.ipynb"))).rejects.toThrow(
+      /old.ipynb: line \d+, column \d+: .* not valid UTF-8/,
+    );
+  });
+
   it("gives a result or a clear error for damaged text", async () => {
     const damage = fc.tuple(fc.nat(SAMPLE.length), fc.nat(12), fc.string({ unit: "binary", maxLength: 4 }));
     const property = fc.asyncProperty(damage, ([at, cut, text]) =>
