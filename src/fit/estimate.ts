@@ -1,21 +1,24 @@
 import { type Matrix, solveLower } from "../math/matrix.js";
 import { differentiate, maximise } from "../math/maximise.js";
 import { FAMILIES } from "./families.js";
-import { logLikelihood } from "./likelihood.js";
+import { logJacobian, logLikelihood } from "./likelihood.js";
 import type { Member } from "./log-laws.js";
-import { rangeOf, type Sample } from "./sample.js";
+import { coarsen, rangeOf, type Sample } from "./sample.js";
 import { sumOver } from "./tally.js";
 import type { Family } from "./types.js";
 
 /** The top of one family's likelihood. */
 export interface Peak {
   family: Family;
+  /** Coarsened, for exploring the likelihood near the peak. */
   sample: Sample;
   member: Member;
   /** The level and, but for the exponential, ln(steepness). */
   point: number[];
-  /** The log-likelihood on the scale of y. */
+  /** The log-likelihood of `sample` on the scale of y. */
   height: number;
+  /** That of the times themselves, in full. */
+  logLikelihood: number;
   /** The Cholesky factor of the observed information at `point`. */
   informationRoot: Matrix;
 }
@@ -26,12 +29,22 @@ export function memberAt(family: Family, [level, logSteepness = 0]: readonly num
 
 /** The maximum-likelihood estimate, or undefined if the search did not end at a strict maximum. */
 export function findPeak(family: Family, sample: Sample): Peak | undefined {
-  const height = (point: readonly number[]) => logLikelihood(memberAt(family, point), sample);
+  const heightOf = (data: Sample) => (point: readonly number[]) => logLikelihood(memberAt(family, point), data);
+  const coarse = coarsen(sample);
   // The gamma's upper tail stays sharp in y however wide the data, and so grows sharper in level as they widen.
   const unit = family === "gamma" ? Math.min(1, 10 / spanOf(sample)) : 1;
-  const { point, value, curvatureRoot } = maximise(height, startingPoint(family, sample), unit);
+  const rough = maximise(heightOf(coarse), startingPoint(family, sample), unit);
+  const { point, value, curvatureRoot } = coarse === sample ? rough : maximise(heightOf(sample), rough.point, unit);
   if (!curvatureRoot) return undefined;
-  return { family, sample, member: memberAt(family, point), point, height: value, informationRoot: curvatureRoot };
+  return {
+    family,
+    sample: coarse,
+    member: memberAt(family, point),
+    point,
+    height: heightOf(coarse)(point),
+    logLikelihood: value + logJacobian(sample),
+    informationRoot: curvatureRoot,
+  };
 }
 
 /** The standard error of a smooth function of the parameters, by the delta method. */

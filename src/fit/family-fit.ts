@@ -1,7 +1,6 @@
 import { type Peak, standardError } from "./estimate.js";
 import { FAMILIES, timeAt } from "./families.js";
 import { goodnessOfFit } from "./goodness.js";
-import { logJacobian } from "./likelihood.js";
 import { logScaleWidth } from "./ois.js";
 import { ConfidenceRegion } from "./region.js";
 import { isRightCensoredAtMost } from "./tally.js";
@@ -25,13 +24,12 @@ function parametersOf(peak: Peak) {
 
 /** All that is reported of one family, but for how it compares with the others. */
 export function summarise(peak: Peak, confidence: number): Omit<FamilyFit, "margin"> {
-  const { family, sample } = peak;
+  const { family, sample, logLikelihood } = peak;
   const { reference } = sample;
   const region = new ConfidenceRegion(peak, confidence);
   const parameters = parametersOf(peak);
   const byName = <Value>(pick: (each: (typeof parameters)[number]) => Value) =>
     Object.fromEntries(parameters.map((each) => [each.name, pick(each)]));
-  const logLikelihood = peak.height + logJacobian(sample);
   return {
     distribution: { family, ...byName(({ value }) => value) } as FamilyFit["distribution"],
     standardErrors: byName(({ error }) => error),

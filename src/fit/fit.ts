@@ -91,5 +91,9 @@ function rank(fits: Omit<FamilyFit, "margin">[]): FamilyFit[] {
 function testExponential(peaks: Peak[], confidence: number): FitTest | null {
   const [simple, shaped] = ["exponential", "weibull"].map((name) => peaks.find(({ family }) => family === name));
   if (!simple || !shaped) return null;
-  return chiSquaredTest((2 * (shaped.height - simple.height)) / bartlettFactor(simple.sample.failed), 1, confidence);
+  return chiSquaredTest(
+    (2 * (shaped.logLikelihood - simple.logLikelihood)) / bartlettFactor(simple.sample.failed),
+    1,
+    confidence,
+  );
 }

@@ -3,9 +3,9 @@ import { condense } from "./condense.js";
 import { type Points, quantilesOf, type Tally, totalWeight } from "./tally.js";
 import type { UnitCounts } from "./types.js";
 
-const CONDENSED_FROM = 2000;
-/** As a share of the failures' spread. At this width, condensing costs no more than rounding does. */
-const CONDENSED_WIDTH = 1 / 128;
+/** Widths are shares of the failures' spread. The fine one costs no more than rounding does. */
+const FINE = { from: 2000, width: 1 / 128 };
+const COARSE = { from: 200, width: 1 / 12 };
 
 /**
  * Life data on the scale y = ln(time / reference), where the reference is a middling failure time.
@@ -15,6 +15,8 @@ export interface Sample extends Tally {
   /** An interval's `width` keeps digits that `right − left` may have lost. */
   intervals: (Tally["intervals"][number] & { width: number })[];
   reference: number;
+  /** The interquartile range of the failures, capped at 1. */
+  spread: number;
   units: UnitCounts;
   /** Units that failed, whether or not at a known time. */
   failed: number;
@@ -23,11 +25,11 @@ export interface Sample extends Tally {
 /** The data must hold a failure. */
 export function sampleOf(data: Tally): Sample {
   const [early, reference, late] = quantilesOf(failureTimes(data), [0.25, 0.5, 0.75]);
-  const width = CONDENSED_WIDTH * Math.min(1, logRatio(late, early));
+  const spread = Math.min(1, logRatio(late, early));
   const convert = ({ at, weights }: Points): Points => {
     const logs = new Float64Array(at.length);
     for (let i = 0; i < at.length; i++) logs[i] = logRatio(at[i], reference);
-    return at.length < CONDENSED_FROM ? { at: logs, weights } : condense({ at: logs, weights }, width);
+    return condenseMany({ at: logs, weights }, spread, FINE);
   };
   const units = {
     failures: totalWeight(data.failures),
@@ -46,9 +48,23 @@ export function sampleOf(data: Tally): Sample {
       weight,
     })),
     reference,
+    spread,
     units,
     failed: units.failures + units.leftCensored + units.intervalCensored,
   };
+}
+
+/** A cheaper sample, good for how the likelihood changes near its peak, though not for its height there. */
+export function coarsen(sample: Sample): Sample {
+  const [failures, survivors, leftCensored] = [sample.failures, sample.survivors, sample.leftCensored].map((points) =>
+    condenseMany(points, sample.spread, COARSE),
+  );
+  const isSame = failures === sample.failures && survivors === sample.survivors && leftCensored === sample.leftCensored;
+  return isSame ? sample : { ...sample, failures, survivors, leftCensored };
+}
+
+function condenseMany(points: Points, spread: number, grain: typeof FINE): Points {
+  return points.at.length < grain.from ? points : condense(points, grain.width * spread);
 }
 
 /** The most telling times of failure at hand: exact ones, else the ends of intervals, else times found failed. */

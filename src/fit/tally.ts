@@ -1,4 +1,5 @@
 import type { LifeData } from "../formats/life-data/types.js";
+import { sortPositive } from "../math/sort.js";
 
 /** Values in rising order, each with a weight. */
 export interface Points {
@@ -15,7 +16,7 @@ export interface Tally {
 }
 
 export function tally({ left, right, counts }: LifeData): Tally {
-  const [failures, survivors, leftCensored] = [new Pile(), new Pile(), new Pile()];
+  const [failures, survivors, leftCensored] = [0, 1, 2].map(() => new Pile(left.length));
   const spans: Tally["intervals"] = [];
   for (let i = 0; i < left.length; i++) {
     if (left[i] === right[i]) failures.add(left[i], counts[i]);
@@ -34,23 +35,22 @@ export function tally({ left, right, counts }: LifeData): Tally {
 
 /** Times and weights sort apart, because a typed array of bare times sorts many times faster than pairs do. */
 class Pile {
-  private times = new Float64Array(64);
+  private readonly times: Float64Array;
   private length = 0;
   private readonly extraWeights = new Map<number, number>();
 
+  constructor(capacity: number) {
+    this.times = new Float64Array(capacity);
+  }
+
   add(time: number, count: number): void {
-    if (this.length === this.times.length) {
-      const full = this.times;
-      this.times = new Float64Array(4 * full.length);
-      this.times.set(full);
-    }
     this.times[this.length++] = time;
     if (count > 1) this.extraWeights.set(time, (this.extraWeights.get(time) ?? 0) + count - 1);
   }
 
   sort(): Points {
     const { extraWeights } = this;
-    const at = this.times.subarray(0, this.length).sort();
+    const at = sortPositive(this.times.subarray(0, this.length));
     const weights = new Float64Array(at.length);
     let distinct = 0;
     for (let i = 0; i < at.length; i++) {
