@@ -6,6 +6,7 @@ import { parseNumber, printResult } from "./conventions.js";
 
 interface Flags extends ReadLifeDataOptions {
   confidence?: number;
+  plot?: string;
   json?: boolean;
 }
 
@@ -14,6 +15,7 @@ export function define(command: Command): void {
     .description("fit the exponential, Weibull, gamma and lognormal to life data, and rank them")
     .argument("<data>", "a CSV, TSV, text, JSON or XLSX file, or - for standard input")
     .option("--confidence <level>", "the level of intervals and tests (default: 0.95)", parseNumber)
+    .option("--plot <file>", "save the probability plots as .svg, .png or .json")
     .option("--json", "print the result as JSON")
     .optionsGroup("Reading the data (a column is given by its header, or by its number from 1):")
     .option("--time-column <column>", "the times, or all for a list that runs over several columns")
@@ -29,9 +31,13 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(path: string, { confidence, json, ...reading }: Flags): Promise<void> {
+async function run(path: string, { confidence, plot, json, ...reading }: Flags): Promise<void> {
   // biome-ignore lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
   const fitted = fit(await readLifeData(path, reading), { confidence });
+  if (plot !== undefined) {
+    const { probabilityPlot } = await import("../src/plot/life/probability.js");
+    await probabilityPlot(fitted).save(plot);
+  }
   const { data, ...summary } = fitted;
   printResult(json ? { ...summary, reading: data.reading } : fitted, json);
 }

@@ -1,0 +1,45 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Command } from "commander";
+import { afterAll, afterEach, expect, test, vi } from "vitest";
+import { define } from "../../cli/fit.js";
+import { READ_OPTION_NAMES } from "../../src/formats/life-data/options.js";
+import { fixturePath } from "../fit/samples.js";
+
+const folder = mkdtempSync(join(tmpdir(), "meantime-fit-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+afterEach(() => vi.restoreAllMocks());
+
+const command = new Command().exitOverride();
+define(command);
+
+async function printed(...words: string[]): Promise<string> {
+  const { mock } = vi.spyOn(console, "log").mockReturnValue();
+  await command.parseAsync(words, { from: "user" });
+  return mock.calls[0][0];
+}
+
+test("fit prints a summary and saves the probability plots", async () => {
+  const plot = join(folder, "fans.svg");
+  expect(await printed(fixturePath("genfan.csv"), "--plot", plot)).toContain("Best fit: lognormal (mu 10.14");
+  expect(readFileSync(plot, "utf8")).toMatch(/^<svg.*lognormal/is);
+});
+
+test("fit takes the reader's options, and its JSON tells how the data were read but leaves them out", async () => {
+  const file = join(folder, "lives.csv");
+  writeFileSync(file, "miles;cycles;end\n1,500;7;worn\n2,500;9;sold\n4,000;3;worn\n");
+  const flags = ["--time-column", "1", "--status-column", "end", "--failed", "worn", "--decimal", ","];
+  const result = JSON.parse(await printed(file, ...flags, "--confidence", "0.9", "--json"));
+  expect(result).toMatchObject({ confidence: 0.9, reading: { failures: 2, survivors: 1, columns: { time: "miles" } } });
+  expect(result.fits).toContainEqual(
+    expect.objectContaining({ distribution: { family: "exponential", rate: expect.closeTo(0.25, 12) } }),
+  );
+  expect(result).not.toHaveProperty("data");
+});
+
+test("every option of the reader has a flag", () => {
+  expect(command.options.map((option) => option.attributeName())).toEqual(
+    expect.arrayContaining([...READ_OPTION_NAMES]),
+  );
+});
