@@ -21,7 +21,7 @@ export function describeFit(fit: Fit): Report {
         : undefined,
     },
     tables: [
-      { rows: fits.map(rankingRow) },
+      { rows: fits.map(rankingRow), digits: 12 },
       { caption: `The ${fit.selected}, with ${percent(fit.confidence)} intervals`, rows: estimateRows(fits[0]) },
     ],
     warnings: fit.warnings,
@@ -49,7 +49,7 @@ function describeParameters({ intervals, standardErrors }: FamilyFit): string {
 
 function rankingRow(each: FamilyFit): Row {
   const pValue = each.goodnessOfFit?.pValue;
-  const rounded = (score: number) => formatNumber(Number(score.toFixed(2)), 15);
+  const rounded = (score: number) => Number(score.toFixed(2));
   return {
     family: each.distribution.family,
     parameters: describeParameters(each),

@@ -33,8 +33,8 @@ export function findPeak(family: Family, sample: Sample): Peak | undefined {
   const coarse = coarsen(sample);
   // The gamma's upper tail stays sharp in y however wide the data, and so grows sharper in level as they widen.
   const unit = family === "gamma" ? Math.min(1, 10 / spanOf(sample)) : 1;
-  const rough = maximise(heightOf(coarse), startingPoint(family, sample), unit);
-  const { point, value, curvatureRoot } = coarse === sample ? rough : maximise(heightOf(sample), rough.point, unit);
+  const rough = maximise(heightOf(coarse), startingPoint(family, sample), { unit });
+  const { point, value, curvatureRoot } = coarse === sample ? rough : maximise(heightOf(sample), rough.point, { unit });
   if (!curvatureRoot) return undefined;
   return {
     family,

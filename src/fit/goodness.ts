@@ -27,7 +27,7 @@ export function goodnessOfFit(peak: Peak, confidence: number): GoodnessOfFit | n
   const line = [knots[knots.length >> 1], ...knots.map(() => 0)];
   const atLine = objective(line);
   if (!Number.isFinite(atLine)) return null;
-  const best = maximise(objective, line);
+  const best = maximise(objective, line, { enough: 1e-3 });
   const test = chiSquaredTest(2 * (best.value - atLine), line.length - peak.point.length, confidence);
   return { ...test, largestGap: largestGap(straight, bent(best.point), sample) };
 }

@@ -6,6 +6,13 @@ const DIFFERENCE_STEP = 1e-3;
 const LONGEST_STEP = 2;
 const MOST_STEPS = 300;
 
+export interface Search {
+  /** The distance over which the function bends. Default 1. */
+  unit?: number;
+  /** For when only the value matters: stop after a step that promised to gain less than this. */
+  enough?: number;
+}
+
 export interface Maximum {
   point: number[];
   value: number;
@@ -38,8 +45,8 @@ export function differentiate(
   return { gradient, curvature };
 }
 
-/** Newton's method with a line search, for a smooth function of a few coordinates that bends over distances of `unit`. */
-export function maximise(f: Objective, start: readonly number[], unit = 1): Maximum {
+/** Newton's method with a line search, for a smooth function of a few coordinates. */
+export function maximise(f: Objective, start: readonly number[], { unit = 1, enough = 0 }: Search = {}): Maximum {
   let point = [...start];
   let value = f(point);
   let wasLevel = false;
@@ -50,12 +57,13 @@ export function maximise(f: Objective, start: readonly number[], unit = 1): Maxi
     if (!root) break;
     const direction = solveTransposed(root, solveLower(root, gradient));
     const length = Math.hypot(...direction);
+    const promised = dot(gradient, direction) / 2;
     // This near the top, the values differ by little more than rounding, and only the gradient is a guide.
-    const isLevel = length < 0.01 && dot(gradient, direction) < 1e-10 * (1 + Math.abs(value));
+    const isLevel = length < 0.01 && promised < 1e-10 * (1 + Math.abs(value));
     const next = advance(f, point, direction, Math.min(1, LONGEST_STEP / length), isLevel ? -Infinity : value);
     if (!next) break;
     ({ point, value } = next);
-    if (isLevel && (wasLevel || length < 1e-9)) return { point, value, curvatureRoot };
+    if (promised < enough || (isLevel && (wasLevel || length < 1e-9))) return { point, value, curvatureRoot };
     wasLevel = isLevel;
   }
   return { point, value };
