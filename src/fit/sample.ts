@@ -1,5 +1,5 @@
 import { logRatio } from "../math/logarithms.js";
-import { condense } from "./condense.js";
+import { condense, condenseSpans, type Span } from "./condense.js";
 import { type Points, quantilesOf, type Tally, totalWeight } from "./tally.js";
 import type { UnitCounts } from "./types.js";
 
@@ -12,8 +12,7 @@ const COARSE = { from: 200, width: 1 / 12 };
  * Working there makes a fit the same in any unit, and keeps the digits of a tight cluster.
  */
 export interface Sample extends Tally {
-  /** An interval's `width` keeps digits that `right − left` may have lost. */
-  intervals: (Tally["intervals"][number] & { width: number })[];
+  intervals: Span[];
   reference: number;
   /** The interquartile range of the failures, capped at 1. */
   spread: number;
@@ -56,11 +55,17 @@ export function sampleOf(data: Tally): Sample {
 
 /** A cheaper sample, good for how the likelihood changes near its peak, though not for its height there. */
 export function coarsen(sample: Sample): Sample {
-  const [failures, survivors, leftCensored] = [sample.failures, sample.survivors, sample.leftCensored].map((points) =>
-    condenseMany(points, sample.spread, COARSE),
-  );
-  const isSame = failures === sample.failures && survivors === sample.survivors && leftCensored === sample.leftCensored;
-  return isSame ? sample : { ...sample, failures, survivors, leftCensored };
+  const { failures, survivors, leftCensored, intervals, spread } = sample;
+  if ([failures.at, survivors.at, leftCensored.at, intervals].every(({ length }) => length < COARSE.from))
+    return sample;
+  return {
+    ...sample,
+    failures: condenseMany(failures, spread, COARSE),
+    survivors: condenseMany(survivors, spread, COARSE),
+    leftCensored: condenseMany(leftCensored, spread, COARSE),
+    intervals:
+      intervals.length < COARSE.from || spread === 0 ? intervals : condenseSpans(intervals, COARSE.width * spread),
+  };
 }
 
 function condenseMany(points: Points, spread: number, grain: typeof FINE): Points {

@@ -3,9 +3,10 @@ import { expect, test } from "vitest";
 import { functionsOf, gamma, lognormal, weibull } from "../../src/distributions/index.js";
 import { lawOf } from "../../src/distributions/law.js";
 import { confidenceBands } from "../../src/fit/bands.js";
-import { findPeak, type Peak } from "../../src/fit/estimate.js";
+import { findPeak, memberAt, type Peak } from "../../src/fit/estimate.js";
 import { timeAt } from "../../src/fit/families.js";
 import { bLife, fit, reliabilityAt } from "../../src/fit/index.js";
+import { logLikelihood } from "../../src/fit/likelihood.js";
 import { bartlettFactor } from "../../src/fit/ratio-test.js";
 import { ConfidenceRegion } from "../../src/fit/region.js";
 import { sampleOf } from "../../src/fit/sample.js";
@@ -23,7 +24,7 @@ test.each(["nist-weibull.csv", "cracks.csv", "heavy-censoring.csv"])(
   async (file) => {
     const data = await readFixture(file);
     const fitted = fit(data);
-    for (const { distribution, logLikelihood } of fitted.fits) {
+    for (const { distribution, logLikelihood: peak } of fitted.fits) {
       if (distribution.family !== "weibull" && distribution.family !== "gamma") continue;
       const { lower, upper } = bLife(fitted, { percent: 10, family: distribution.family });
       for (const life of [lower, upper]) {
@@ -31,12 +32,34 @@ test.each(["nist-weibull.csv", "cracks.csv", "heavy-censoring.csv"])(
           const standard = { ...distribution, shape: Math.exp(logShape), scale: 1 };
           return plainLogLikelihood({ ...standard, scale: life / lawOf(standard).quantile(0.1) }, data);
         };
-        const drop = logLikelihood - maximise(withThatLife, [Math.log(distribution.shape)]).value;
+        const drop = peak - maximise(withThatLife, [Math.log(distribution.shape)]).value;
         expectClose(2 * drop, CHI_SQUARED_95 * bartlettFactor(data.reading.failures), 1e-4);
       }
     }
   },
 );
+
+test("the summary of many distinct intervals has the same likelihood ratios as they have", () => {
+  const random = new Random(1);
+  const times = functionsOf(weibull({ shape: 2, scale: 1 })).sample({ count: 20_000, seed: 1 });
+  const around = (time: number): [number, number] => [
+    time / (1 + random.uniform() / 4),
+    time * (1 + random.uniform() / 4),
+  ];
+  const sample = sampleOf(tally(spans(...times.map(around))));
+  const { point, sample: coarse } = findPeak("weibull", sample) as Peak;
+  const drop = (data: typeof sample) =>
+    logLikelihood(memberAt("weibull", point), data) -
+    logLikelihood(
+      memberAt(
+        "weibull",
+        point.map((x) => x + 0.01),
+      ),
+      data,
+    );
+  expect(coarse.intervals.length).toBeLessThan(5000);
+  expectClose(drop(coarse), drop(sample), 1e-3);
+});
 
 test("the interval of a complete lognormal's mu is Student's, to within 1%", () => {
   for (const count of [5, 12, 100]) {
