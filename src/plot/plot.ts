@@ -85,7 +85,7 @@ class VegaLitePlot implements Plot {
 
   toString(): string {
     const { title, description } = this.spec;
-    const name = [title?.text ?? title].flat().join(" ") || description;
+    const name = [title?.text ?? title].flat().join(" ").trim() || description;
     return name ? `[Plot: ${name}]` : "[Plot]";
   }
 
