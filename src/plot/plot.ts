@@ -26,8 +26,8 @@ export interface Plot {
   save(path: string): Promise<void>;
 }
 
-/** Past this many characters a notebook's static image is a PNG, whose size does not grow with the marks. */
-const LARGEST_INLINE_SVG = 90_000;
+/** An SVG grows with its marks, so past this many characters a notebook holds only the PNG. */
+const LARGEST_INLINE_SVG = 60_000;
 
 class VegaLitePlot implements Plot {
   constructor(readonly spec: Spec) {}
@@ -73,14 +73,18 @@ class VegaLitePlot implements Plot {
     throw new InputError(`a plot is saved as .svg, .png or .json, got ${quote(path)}`);
   }
 
-  /** There is no `text/html`, because front ends would prefer it to the live plot. */
+  /**
+   * There is no `text/html`, because front ends would prefer it to the live plot.
+   * The PNG is all that JupyterLab shows of a notebook that is not yet trusted.
+   */
   async [DISPLAY](): Promise<MimeBundle> {
     const svg = await this.toSVG();
-    const image =
-      svg.length <= LARGEST_INLINE_SVG
-        ? { "image/svg+xml": svg }
-        : { "image/png": Buffer.from(await svgToPng(svg, 1)).toString("base64") };
-    return { "application/vnd.vegalite.v5+json": this.spec, ...image, "text/plain": this.toString() };
+    return {
+      "application/vnd.vegalite.v5+json": this.spec,
+      ...(svg.length <= LARGEST_INLINE_SVG ? { "image/svg+xml": svg } : {}),
+      "image/png": Buffer.from(await svgToPng(svg, 1)).toString("base64"),
+      "text/plain": this.toString(),
+    };
   }
 
   toString(): string {

@@ -1,7 +1,8 @@
+import { createRequire } from "node:module";
 import type { Loader } from "vega";
 import type { TopLevelSpec } from "vega-lite";
 import { quote } from "../core/checks.js";
-import { InputError } from "../core/errors.js";
+import { InputError, LimitError } from "../core/errors.js";
 import type { Spec } from "./spec.js";
 import { textWidth } from "./text-width.js";
 
@@ -47,7 +48,20 @@ function offlineLoader(faults: string[]): Loader {
   return { load: refuse, sanitize: refuse, http: refuse, file: refuse };
 }
 
+const MOST_PIXELS = 100_000_000;
+
 export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
   const { Resvg } = await import("@resvg/resvg-js");
-  return new Resvg(svg, { fitTo: { mode: "zoom", value: scale } }).render().asPng();
+  // A bare server may have no fonts, and would get a plot with no text.
+  const lastResort = createRequire(import.meta.url).resolve("katex/dist/fonts/KaTeX_SansSerif-Regular.ttf");
+  const font = { fontFiles: [lastResort], sansSerifFamily: "KaTeX_SansSerif" };
+  const image = new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale } });
+  const pixels = Math.round(image.width * image.height * scale ** 2);
+  if (pixels > MOST_PIXELS)
+    throw new LimitError(
+      `a PNG has at most ${MOST_PIXELS} pixels, and this one would have ${pixels}; lower its scale or save an SVG`,
+    );
+  if (scale * Math.min(image.width, image.height) < 1)
+    throw new InputError(`scale ${scale} leaves the PNG with no pixels`);
+  return image.render().asPng();
 }

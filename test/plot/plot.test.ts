@@ -16,16 +16,18 @@ const bars = plot({ title: "Costs", data: rows, mark: "bar", encoding });
 const folder = mkdtempSync(join(tmpdir(), "meantime-plot-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-test("a bundle has the live plot, a static image and text, and no HTML to outrank them", async () => {
+test("a bundle has the live plot, static images and text, and no HTML to outrank them", async () => {
   const bundle = await bundleOf(bars);
-  expect(Object.keys(bundle)).toEqual(["application/vnd.vegalite.v5+json", "image/svg+xml", "text/plain"]);
+  expect(Object.keys(bundle)).toEqual(["application/vnd.vegalite.v5+json", "image/svg+xml", "image/png", "text/plain"]);
   expect(bundle["image/svg+xml"]).toContain("&lt;valve&gt; &amp; co");
   expect([bundle["text/plain"], inspect(bars)]).toEqual(["[Plot: Costs]", "[Plot: Costs]"]);
 });
 
-test("with many marks the static image is a PNG", async () => {
+test("with many marks the only static image is the PNG", async () => {
   const data = Array.from({ length: 2000 }, (_, cost) => ({ cost }));
-  expect(await bundleOf(plot({ data, mark: "point", encoding: { x: encoding.x } }))).toHaveProperty(["image/png"]);
+  expect(await bundleOf(plot({ data, mark: "point", encoding: { x: encoding.x } }))).not.toHaveProperty([
+    "image/svg+xml",
+  ]);
 });
 
 test("data may be rows or a frame, in any layer", () => {
@@ -47,6 +49,7 @@ test("a plot saves as SVG, PNG or JSON by its extension, and leaves nothing else
   const [svg, png] = [readFileSync(join(folder, "a.svg"), "utf8"), readFileSync(join(folder, "a.PNG"))];
   expect(png.readUInt32BE(16)).toBe(2 * Number(/width="(\d+)"/.exec(svg)?.[1]));
   expect(JSON.parse(readFileSync(join(folder, "a.json"), "utf8"))).toEqual(bars.spec);
+  await expect(bars.toPNG({ scale: 1000 })).rejects.toThrow(/at most 100000000 pixels/);
   await expect(bars.save(join(folder, "a.pdf"))).rejects.toThrow(/\.svg, \.png or \.json/);
   await expect(bars.save(join(folder, "none", "a.svg"))).rejects.toThrow(/folder does not exist/);
   expect(readdirSync(folder).sort()).toEqual(["a.PNG", "a.json", "a.svg"]);
