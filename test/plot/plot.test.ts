@@ -30,6 +30,15 @@ test("with many marks the only static image is the PNG", async () => {
   ]);
 });
 
+test("text stays dark under the theme that JupyterLab lays beneath a plot on a dark page", async () => {
+  const white = { fill: "#fff" };
+  const dark = { background: "#333", title: { color: "#fff" }, style: { "guide-label": white, "guide-title": white } };
+  const coloured = bars.with({ encoding: { color: { field: "name" } } });
+  const svg = await coloured.with({ config: dark }).with({ config: bars.spec.config }).toSVG();
+  expect(svg).toContain("<text");
+  expect(svg).not.toMatch(/fill="#(fff|333)"/);
+});
+
 test("data may be rows or a frame, in any layer", () => {
   const layered = plot({ layer: [{ data: frameOf(rows), mark: "bar", encoding }] });
   expect(layered.spec.layer[0].data).toEqual({ values: rows });
