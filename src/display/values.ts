@@ -40,7 +40,10 @@ export function formatValue(value: unknown, digits?: number, depth = 0): string 
   if (typeof family === "string") return `${family}(${fields(parameters)})`;
   if (hasInterval(value)) {
     const middle = inner(value.value);
-    return value.lower === value.upper ? middle : `${middle} (${inner(value.lower)} to ${inner(value.upper)})`;
+    const doubt = (value as Row).converged === false ? ", not converged" : "";
+    return value.lower === value.upper && !doubt
+      ? middle
+      : `${middle} (${inner(value.lower)} to ${inner(value.upper)}${doubt})`;
   }
   return depth === 0 ? fields(value) : `{${fields(value)}}`;
 }

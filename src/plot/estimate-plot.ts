@@ -15,6 +15,7 @@ import {
   groupRows,
   noteOnMissing,
   numberIn,
+  OUTCOMES,
   pointOf,
   type Rows,
   rowsToPlot,
@@ -23,7 +24,7 @@ import {
 import { type Trace, valuesOf, yValuesOf } from "./trace.js";
 
 export interface EstimatePlotOptions extends Omit<AxisOptions, "yScale"> {
-  /** The columns that name each line. Default: the first column of text. */
+  /** The columns that name each line. Default: the first column of text that varies, or else the settings that do. */
   label?: string | readonly string[];
   /** Columns whose values make a colour each, side by side on a line. */
   series?: string | readonly string[];
@@ -53,14 +54,20 @@ export function estimatePlot(
   }
   columnNamed("the column of estimates", "value", rows);
   const series = columnsNamed("series", options.series, rows);
-  const labels = columnsNamed("label", options.label ?? defaultLabel(rows, [...series, options.facet].flat()), rows);
+  const labels = columnsNamed("label", options.label ?? defaultLabels(rows, [...series, options.facet].flat()), rows);
   const groups = groupRows(rows, facetColumns(rows, options.facet, [...labels, ...series]), true);
   const seriesNames = groupRows(rows, series).map(([name]) => name);
   const reference = options.reference === undefined ? [] : [checkFinite("reference", options.reference)];
 
   const panels = groups.map(([title, members]) => {
     const lines =
-      labels.length > 0 ? groupRows(members, labels) : members.map((row, i): [string, Row[]] => [`${i + 1}`, [row]]);
+      labels.length > 0
+        ? groupRows(
+            members,
+            labels,
+            labels.every((column) => typeof rows[0][column] === "number"),
+          )
+        : members.map((row, i): [string, Row[]] => [`${i + 1}`, [row]]);
     const traces = groupRows(members, series).map(([name, own]): Trace => {
       const offset = (0.7 * (seriesNames.indexOf(name) + 0.5)) / seriesNames.length - 0.35;
       const points = own.map((row) =>
@@ -97,10 +104,19 @@ function asRows(estimates: unknown): Rows {
   });
 }
 
-/** The first column of text, not yet used, that tells rows apart. */
-function defaultLabel(rows: Row[], used: unknown[]): string | undefined {
-  const texts = Object.keys(rows[0]).filter(
-    (column) => typeof rows[0][column] === "string" && ![...used, "measure", "reason", "error"].includes(column),
+/** What tells the rows apart: the first such column of text, or else their numeric settings, or else their method. */
+function defaultLabels(rows: Row[], used: unknown[]): string[] {
+  const varying = Object.keys(rows[0]).filter(
+    (column) =>
+      ![...used, "measure"].includes(column) &&
+      (rows.length === 1 || rows.some((row) => row[column] !== rows[0][column])),
   );
-  return texts.find((column) => rows.length === 1 || rows.some((row) => row[column] !== rows[0][column]));
+  const settingsOf = (type: string) =>
+    varying.filter((column) => !OUTCOMES.includes(column) && typeof rows[0][column] === type);
+  const choices = [
+    settingsOf("string").slice(0, 1),
+    settingsOf("number"),
+    varying.filter((column) => column === "method"),
+  ];
+  return choices.find((columns) => columns.length > 0) ?? [];
 }

@@ -12,7 +12,18 @@ import type { Point } from "./trace.js";
 export type Rows = readonly object[] | Frame;
 
 /** Columns of results, which say nothing of the settings behind them. */
-const OUTCOMES = ["value", "lower", "upper", "converged", "error", "seed", "seconds", "events", "method", "reason"];
+export const OUTCOMES = [
+  "value",
+  "lower",
+  "upper",
+  "converged",
+  "error",
+  "seed",
+  "seconds",
+  "events",
+  "method",
+  "reason",
+];
 
 const MEASURE_TITLES = new Map([
   ["unreliability", "Unreliability"],

@@ -60,6 +60,7 @@ test("nested values read as a person would write them", () => {
   expect(formatValue({ family: "weibull", shape: 2, scale: 1128.379 })).toBe("weibull(shape 2, scale 1128)");
   expect(formatValue({ value: 2e-6, lower: 1.5e-6, upper: 2.5e-6, seed: 1 })).toBe("2e-6 (1.5e-6 to 2.5e-6)");
   expect(formatValue([["a", "b"], ["c"]])).toBe("[a, b], [c]");
+  expect(formatValue({ value: 0, lower: 0, upper: 3, converged: false })).toBe("0 (0 to 3, not converged)");
   expect(formatValue(new Float64Array(1000))).toMatch(/^0, 0, .* … 988 more$/);
   expect(formatValue(loop)).toBe("self {self {self …}}");
 });

@@ -146,6 +146,10 @@ describe("estimatePlot", () => {
     expect([first.x, second.x]).toEqual([-0.175, 0.175]);
   });
 
+  test("names the lines of a sweep by its settings", async () => {
+    expect(await textsOf(estimatePlot(sweep))).toContain("crews.count = 2, pump.life.rate = 0.01");
+  });
+
   test("says when an estimate was not awaited", () => {
     expect(() => estimatePlot({ a: Promise.resolve(interval(1)) } as never)).toThrow(/await/);
   });

@@ -1,6 +1,7 @@
 import { confidenceBands } from "../../fit/bands.js";
 import { empiricalSurvival } from "../../fit/empirical.js";
 import type { EmpiricalSurvival, Fit } from "../../fit/types.js";
+import { percent } from "../../fit/warnings.js";
 import type { LifeDataInput } from "../../formats/life-data/convert.js";
 import { type Axis, numberAxis, positionOn, scaleForValues } from "../axis.js";
 import { figure, panelSize } from "../figure.js";
@@ -8,7 +9,7 @@ import { checkPlotOptions } from "../options.js";
 import type { Plot } from "../plot.js";
 import { extentOf, spaced } from "../ticks.js";
 import type { Point, Trace } from "../trace.js";
-import { curvesOf, dataLook, LIFE_OPTION_NAMES, type LifePlotOptions, percentOf, subjectOf, toFit } from "./subject.js";
+import { curvesOf, dataLook, LIFE_OPTION_NAMES, type LifePlotOptions, subjectOf, toFit } from "./subject.js";
 import { timeRange, traceOf } from "./times.js";
 
 const MOST_PERIODS = 25;
@@ -61,7 +62,7 @@ export function hazardPlot(lifetimes: Fit | LifeDataInput, options: LifePlotOpti
     title: options.title,
     description: "Hazard rate over time",
     looks: [...(observed.points.length > 0 ? [dataLook(DATA_NAME, true)] : []), ...curves.map(({ look }) => look)],
-    notes: first ? [`Shaded: pointwise ${percentOf(fitted.confidence)} intervals for the ${first.family}.`] : [],
+    notes: first ? [`Shaded: pointwise ${percent(fitted.confidence)} intervals for the ${first.family}.`] : [],
   });
 }
 

@@ -4,6 +4,7 @@ import { lawOf } from "../../distributions/law.js";
 import { confidenceBands } from "../../fit/bands.js";
 import { plottingPositions } from "../../fit/empirical.js";
 import type { Family, Fit } from "../../fit/types.js";
+import { percent } from "../../fit/warnings.js";
 import type { LifeDataInput } from "../../formats/life-data/convert.js";
 import { type Axis, isOnScale, numberAxis, positionOn, withLabels } from "../axis.js";
 import { figure, panelSize } from "../figure.js";
@@ -12,7 +13,7 @@ import type { Plot } from "../plot.js";
 import { thinCloud } from "../thin.js";
 import { decimal, extentOf } from "../ticks.js";
 import type { Trace } from "../trace.js";
-import { dataLook, familyLook, percentOf, subjectOf, toFit } from "./subject.js";
+import { dataLook, familyLook, subjectOf, toFit } from "./subject.js";
 import { traceOf } from "./times.js";
 
 export interface ProbabilityPlotOptions extends PlotOptions {
@@ -88,7 +89,7 @@ export function probabilityPlot(lifetimes: Fit | LifeDataInput, options: Probabi
     isLegendHidden: true,
     notes: [
       ...(isRanked ? [`Best first, by ${fitted.criterion}.`] : []),
-      `Shaded: pointwise ${percentOf(fitted.confidence)} intervals of the fitted line.`,
+      `Shaded: pointwise ${percent(fitted.confidence)} intervals of the fitted line.`,
     ],
   });
 }
@@ -117,17 +118,17 @@ function withRoomForLine(heights: number[], x: Axis): number[] {
 }
 
 function withPercentTicks(axis: Axis, onPaper: (probability: number) => number, length: number): Axis {
-  const ticks: { height: number; percent: number }[] = [];
-  for (const percent of TICKS) {
-    const height = onPaper(percent / 100);
+  const ticks: { height: number; percentage: number }[] = [];
+  for (const percentage of TICKS) {
+    const height = onPaper(percentage / 100);
     const isApart = (other: (typeof ticks)[number]) =>
       length * Math.abs(positionOn(axis, height) - positionOn(axis, other.height)) >= PIXELS_BETWEEN_TICKS;
-    if (isOnScale(axis, height) && ticks.every(isApart)) ticks.push({ height, percent });
+    if (isOnScale(axis, height) && ticks.every(isApart)) ticks.push({ height, percentage });
   }
-  ticks.sort((a, b) => a.percent - b.percent);
+  ticks.sort((a, b) => a.percentage - b.percentage);
   return withLabels(
     axis,
     ticks.map(({ height }) => height),
-    ticks.map(({ percent }) => String(percent)),
+    ticks.map(({ percentage }) => String(percentage)),
   );
 }

@@ -95,7 +95,3 @@ export function curvesOf(
   });
   return [...fitted, ...own];
 }
-
-export function percentOf(confidence: number): string {
-  return `${Number((100 * confidence).toPrecision(10))}%`;
-}

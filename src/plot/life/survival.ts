@@ -1,5 +1,6 @@
 import { empiricalSurvival } from "../../fit/empirical.js";
 import type { EmpiricalSurvival, Fit } from "../../fit/types.js";
+import { percent } from "../../fit/warnings.js";
 import type { LifeDataInput } from "../../formats/life-data/convert.js";
 import { numberAxis } from "../axis.js";
 import { figure, panelSize } from "../figure.js";
@@ -7,7 +8,7 @@ import { checkPlotOptions } from "../options.js";
 import type { Plot } from "../plot.js";
 import { extentOf } from "../ticks.js";
 import { type Point, type Trace, yValuesOf } from "../trace.js";
-import { curvesOf, dataLook, LIFE_OPTION_NAMES, type LifePlotOptions, percentOf, subjectOf } from "./subject.js";
+import { curvesOf, dataLook, LIFE_OPTION_NAMES, type LifePlotOptions, subjectOf } from "./subject.js";
 import { timeRange, traceOf } from "./times.js";
 
 /**
@@ -49,7 +50,7 @@ export function survivalPlot(lifetimes: Fit | LifeDataInput, options: LifePlotOp
     looks: [dataLook(data.name, true), ...curves.map(({ look }) => look)],
     notes: [
       ...(empirical.steps.length > 0
-        ? [`Shaded: pointwise ${percentOf(empirical.confidence)} intervals.`]
+        ? [`Shaded: pointwise ${percent(empirical.confidence)} intervals.`]
         : ["No unit failed."]),
       ...(isSloped ? ["Along a slope, the data do not say when the units failed."] : []),
     ],
