@@ -1,6 +1,7 @@
 import { MethodError } from "../core/errors.js";
 import { type CompiledModel, isStatic } from "../model/compile.js";
 import type { Group } from "../model/groups.js";
+import { canReverse } from "./circuit/circuit.js";
 import { firstFailureHistory, type History, longRunHistory, pointHistory } from "./units.js";
 
 // Each export gives the histories from which a question can be answered unit by unit, or names the feature in the way.
@@ -8,10 +9,11 @@ import { firstFailureHistory, type History, longRunHistory, pointHistory } from 
 /** Histories under which the top event at a time means that the system has failed by then. */
 export function historiesOfFirstFailure(model: CompiledModel): History[] {
   checkLivesAreIndependent(model);
-  const repaired = model.groups.find((group) => group.repair);
-  // A series system fails with its first unit, before any repair can begin.
+  // A series system fails with its first unit, before any repair can begin. But a unit outside the tree can fail again
+  // and again, and each time be uncovered.
   const isSeries = model.structure.isCoherent && model.structure.gates.every(({ k }) => k === 1);
-  if (repaired && !isSeries) throw new MethodError(`${repaired.name} is repaired`);
+  const repaired = model.groups.find(({ repair, coverage }) => repair && (!isSeries || coverage < 1));
+  if (repaired) throw new MethodError(`${repaired.name} is repaired`);
   if (canRecover(model)) throw new MethodError("the tree is not coherent, so a failure can bring the system back up");
   return model.groups.map(firstFailureHistory);
 }
@@ -50,8 +52,8 @@ function canRecover(model: CompiledModel): boolean {
   if (isCoherent || isStatic(model)) return false;
   const changes = new Uint8Array(unitCount + gates.length);
   for (const { life, first, count } of model.groups) if (life) changes.fill(1, first, first + count);
-  return gates.some(({ kind, strict, inputs }, index) => {
-    changes[unitCount + index] = Number(inputs.some((input) => changes[input]));
-    return changes[unitCount + index] && (kind === "not" || kind === "xor" || strict);
+  return gates.some((gate, index) => {
+    changes[unitCount + index] = Number(gate.inputs.some((input) => changes[input]));
+    return changes[unitCount + index] && canReverse(gate);
   });
 }

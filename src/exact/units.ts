@@ -38,6 +38,7 @@ export function firstFailureHistory({ life, probability, age }: Group): History 
 
 function hazardAfter(law: Law, age: number, time: number): number {
   const behind = age === 0 ? 0 : law.logSurvival(age);
+  if (behind === -Infinity) return time > 0 ? Infinity : 0;
   if (behind === 0 || time >= SHORT_TIME * age) return behind - law.logSurvival(age + time);
   return integrate((elapsed) => law.hazard(age + elapsed), 0, time).value;
 }

@@ -25,6 +25,11 @@ describe("units that are never repaired", () => {
     expectClose(await solve(single({ life: wearing, age: 3 }), "unreliability", time), -Math.expm1(-time * (6 + time)));
   });
 
+  test("a unit aged far past any possible life fails at once", async () => {
+    const model = single({ life: weibull({ shape: 1000, scale: 1 }), age: 3 });
+    expect((await answer(model, "unreliability", [0, 1e-9])).values).toEqual([0, 1]);
+  });
+
   test.each<[Distribution, number]>([
     [exponential({ mean: 1e-200 }), 1e-200],
     [exponential({ mean: 1e200 }), 1e200],
@@ -174,6 +179,17 @@ test.each<[string, Model, Measure, number?]>([
   ["pump has spares", pair({ life, active: 1 }), "mttf"],
   ["pump has a load", pair({ life, load: { on: "groupFailures", factors: [1, 2] } }), "mttf"],
   ["pump is repaired", pair({ life, repair }), "unreliability", 1],
+  [
+    "fan is repaired",
+    modelOf(
+      [
+        { name: "pump", life },
+        { name: "fan", life, repair, coverage: 0.5 },
+      ],
+      or(["pump"]),
+    ),
+    "mttf",
+  ],
   ["pump has a switch-over time", pair({ life, repair, switchover: life }), "unavailability"],
   ["units wait for repair crews", pair({ life, repair }, { crews: { count: 1 } }), "unavailability"],
   ["units are suspended", pair({ life, repair }, { whileDown: "suspend" }), "mtbf"],

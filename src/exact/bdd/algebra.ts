@@ -1,6 +1,6 @@
 import { STEPS_BETWEEN_PAUSES, type Work } from "../work.js";
 import { type Edge, FALSE, TRUE } from "./diagram.js";
-import { hashPair, NodeTable } from "./node-table.js";
+import { hashPair, NodeTable, tableSizeFor } from "./node-table.js";
 
 const UNKNOWN = -1;
 const FRAME = 6;
@@ -27,7 +27,7 @@ export class Algebra {
 
   constructor(levelCount: number) {
     this.stack = new Int32Array(FRAME * levelCount);
-    this.cacheMask = 2 ** Math.ceil(Math.log2(Math.min(4 * levelCount ** 2, LARGEST_FIRST_CACHE))) - 1;
+    this.cacheMask = Math.min(tableSizeFor(4 * levelCount ** 2), LARGEST_FIRST_CACHE) - 1;
     this.cache = new Int32Array(CACHE_FIELDS * (this.cacheMask + 1));
   }
 
@@ -126,7 +126,7 @@ export class Algebra {
   private fitCache(): void {
     const wanted = Math.min((this.earlierSteps + this.steps) / 2, LARGEST_CACHE);
     if (wanted <= this.cacheMask + 1) return;
-    const slots = Math.min(2 ** Math.ceil(Math.log2(2 * wanted)), LARGEST_CACHE);
+    const slots = Math.min(tableSizeFor(2 * wanted), LARGEST_CACHE);
     const old = this.cache;
     this.cache = new Int32Array(CACHE_FIELDS * slots);
     this.cacheMask = slots - 1;

@@ -1,7 +1,7 @@
 import { LimitError } from "../../core/errors.js";
 
 /** Nodes in one table. With their index they take 20 bytes each. */
-export const MAX_NODES = 2 ** 25;
+const MAX_NODES = 2 ** 25;
 
 const FIELDS = 4;
 const [LEVEL, LOW, HIGH, NEXT_IN_BUCKET] = [0, 1, 2, 3];
@@ -18,6 +18,9 @@ export function hashPair(a: number, b: number): number {
   const tile = Math.imul(Math.imul(a >> 5, 0x9e3779b1) + (b >> 5), 0x85ebca6b);
   return ((tile ^ (tile >>> 15)) + (a & 31) + 33 * (b & 31)) | 0;
 }
+
+/** Hash tables are a power of two in size, so that a mask picks the slot. */
+export const tableSizeFor = (entries: number): number => 2 ** Math.ceil(Math.log2(entries));
 
 /** Holds each triple (level, low, high) once. Node 0 is the terminal, and a node comes after those it points to. */
 export class NodeTable {

@@ -1,6 +1,6 @@
 import { STEPS_BETWEEN_PAUSES, type Work } from "../work.js";
 import type { Edge } from "./diagram.js";
-import { hashPair } from "./node-table.js";
+import { hashPair, tableSizeFor } from "./node-table.js";
 
 /** A quantity of two diagrams, defined by recursion on their first variable. */
 export interface PairRules {
@@ -17,7 +17,7 @@ interface Frame {
   lowAnswer: number | undefined;
 }
 
-const LARGEST_CACHE_BITS = 22;
+const LARGEST_CACHE = 2 ** 22;
 
 /** Runs such a recursion with its own stack, and a cache that forgets whatever collides. */
 export class PairWalk {
@@ -29,7 +29,7 @@ export class PairWalk {
     private readonly rules: PairRules,
     nodeCount: number,
   ) {
-    this.answers = new Float64Array(2 ** Math.min(LARGEST_CACHE_BITS, Math.ceil(Math.log2(16 * nodeCount))));
+    this.answers = new Float64Array(Math.min(tableSizeFor(16 * nodeCount), LARGEST_CACHE));
     this.keys = new Int32Array(2 * this.answers.length).fill(-1);
   }
 

@@ -22,7 +22,10 @@ export type Junction = "and" | "or";
 export const isJunction = (kind: LogicGate["kind"]): kind is Junction => kind === "and" || kind === "or";
 export const dualOf = (kind: Junction): Junction => (kind === "and" ? "or" : "and");
 
-export function junction(kind: Junction, inputs: readonly Literal[]): LogicGate {
+/** Whether a further failure among its inputs can make a gate false again. */
+export const canReverse = ({ kind, strict }: CompiledGate): boolean => kind === "not" || kind === "xor" || strict;
+
+function junction(kind: Junction, inputs: readonly Literal[]): LogicGate {
   return { kind, k: 0, width: 0, circular: false, strict: false, inputs };
 }
 
@@ -34,7 +37,13 @@ export function withInputs({ kind, k, width, circular, strict }: LogicGate, inpu
 export const translate = (table: Int32Array, literal: Literal): Literal => table[literal >> 1] ^ (literal & 1);
 
 /** The start of such a table: variables stay as they are. */
-export function keepingVariables({ variableCount, gates }: { variableCount: number; gates: readonly unknown[] }) {
+export function keepingVariables({
+  variableCount,
+  gates,
+}: {
+  variableCount: number;
+  gates: readonly unknown[];
+}): Int32Array {
   const table = new Int32Array(variableCount + gates.length);
   for (let variable = 0; variable < variableCount; variable++) table[variable] = 2 * variable;
   return table;
@@ -103,11 +112,12 @@ export function circuitOf({ unitCount: variableCount, gates }: Structure): Circu
   gates.forEach(({ kind, k, width, circular, strict, inputs: nodes }, index) => {
     const inputs = new Array<Literal>(nodes.length);
     for (let i = 0; i < nodes.length; i++) inputs[i] = table[nodes[i]];
+    if (kind === "not") {
+      table[variableCount + index] = inputs[0] ^ 1;
+      return;
+    }
     const plainKind = kind === "xor" ? kind : k === 1 ? "or" : k === inputs.length ? "and" : kind;
-    table[variableCount + index] =
-      kind === "not" || plainKind === "not"
-        ? inputs[0] ^ 1
-        : builder.add({ kind: plainKind, k, width, circular, strict, inputs });
+    table[variableCount + index] = builder.add({ kind: plainKind, k, width, circular, strict, inputs });
   });
   return builder.finish(table[table.length - 1]);
 }

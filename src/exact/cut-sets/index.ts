@@ -5,6 +5,7 @@ import { withReport } from "../../display/displayable.js";
 import type { Report } from "../../display/report.js";
 import { type CompiledModel, compileModel, isStatic, unitName } from "../../model/compile.js";
 import type { Model } from "../../model/types.js";
+import { canReverse } from "../circuit/circuit.js";
 import { snapshotOf } from "../snapshot.js";
 import { TopEvent } from "../top-event.js";
 import { perform, type Work } from "../work.js";
@@ -94,7 +95,7 @@ export function describeCutSets(
 }
 
 function checkCoherent({ structure }: CompiledModel): void {
-  const gate = structure.gates.find(({ kind, strict }) => kind === "not" || kind === "xor" || strict);
+  const gate = structure.gates.find(canReverse);
   if (!gate) return;
   const feature = `${gate.strict ? "a strict consecutive" : gate.kind === "not" ? "a not" : "an xor"} gate`;
   const name = gate.name === undefined ? "" : `, ${gate.name}`;
