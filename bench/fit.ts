@@ -13,7 +13,7 @@ const SOURCES = [
 ];
 
 function fitInSciPy(times: Float64Array): { version: string; seconds: number; means: Record<string, number> } {
-  const script = fileURLToPath(new URL("fit-scipy.py", import.meta.url));
+  const script = fileURLToPath(new URL("peers/scipy-fit.py", import.meta.url));
   return JSON.parse(execFileSync(process.env.PYTHON ?? "python3", [script], { input: times, encoding: "utf8" }));
 }
 

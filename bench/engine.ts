@@ -1,0 +1,144 @@
+// The event loop on one thread: speed beside peers, cost against size, allocation, memory and start-up.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { GCProfiler } from "node:v8";
+import {
+  and,
+  consecutive,
+  type Distribution,
+  exponential,
+  type Model,
+  or,
+  system,
+  unavailability,
+  unreliability,
+  weibull,
+} from "meantime";
+import { runCProgram } from "./c-program.js";
+import { PUMP_REPAIR, pipeline, printTable, timed } from "./support.js";
+
+const EVENTS = 3e7;
+const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Crude simulation to a precision that it cannot reach, so that it uses its whole budget. */
+async function crude(model: Model, maxEvents = EVENTS, time?: number) {
+  const options = { method: "crude", precision: 1e-9, threads: 1, seed: 1, maxEvents } as const;
+  const profiler = new GCProfiler();
+  profiler.start();
+  const { result, seconds } = await timed(() =>
+    time ? unreliability(model, { ...options, time }) : unavailability(model, options),
+  );
+  const bytes = profiler
+    .stop()
+    .statistics.reduce(
+      (sum, { beforeGC, afterGC }) => sum + beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
+      0,
+    );
+  return { rate: result.events / seconds, bytesPerEvent: bytes / result.events, value: result.value };
+}
+
+function peer(script: string): { name: string; rate: number; value: number } {
+  return JSON.parse(execFileSync(process.env.PYTHON ?? "python3", [here(`peers/${script}`)], { encoding: "utf8" }));
+}
+
+const twoPairs = system({
+  components: ["a", "b"].map((name) => ({
+    name,
+    count: 2,
+    life: weibull({ shape: 2, scale: 100 }),
+    repair: PUMP_REPAIR,
+  })),
+  failsWhen: or([and(["a"]), and(["b"])]),
+});
+const [onPipeline, onPairs] = [await crude(pipeline("EL A")), await crude(twoPairs)];
+const inC = runCProgram("EL A", undefined, "crude", 3);
+const speed = (model: string, name: string, rate: number, ours: number, value?: number) => ({
+  Model: model,
+  Program: name,
+  "Events a second": rate.toExponential(2),
+  "Meantime over it": (ours / rate).toPrecision(3),
+  Unavailability: value?.toExponential(2),
+});
+const [simpy, repyability] = [peer("simpy-pipeline.py"), peer("repyability-pairs.py")];
+printTable([
+  speed("EL A", "Meantime", onPipeline.rate, onPipeline.rate, onPipeline.value),
+  ...(inC ? [speed("EL A", "C, for this model alone", inC.eventsPerSecond, onPipeline.rate)] : []),
+  speed("EL A", simpy.name, simpy.rate, onPipeline.rate),
+  speed("Two Weibull pairs", "Meantime", onPairs.rate, onPairs.rate, onPairs.value),
+  speed("Two Weibull pairs", repyability.name, repyability.rate, onPairs.rate, repyability.value),
+]);
+
+/** EL A with more pumps, and a crew for every sixty. */
+function longPipeline(count: number, life: Distribution): Model {
+  const { components, ...rest } = pipeline("EL A");
+  return system({
+    ...rest,
+    components: [{ ...components[0], count, life }],
+    failsWhen: consecutive(4, ["pump"]),
+    crews: { count: count / 60, order: "risk" },
+  });
+}
+
+const sizes = [];
+for (const life of [
+  exponential({ mean: 1000 }),
+  weibull({ shape: 2, scale: 1128 }),
+  weibull({ shape: 1.5, scale: 1108 }),
+]) {
+  const [small, large] = [await crude(longPipeline(60, life)), await crude(longPipeline(6000, life))];
+  sizes.push({
+    Lives: "shape" in life ? `Weibull, shape ${life.shape}` : life.family,
+    "60 units (ns an event)": (1e9 / small.rate).toFixed(0),
+    "6,000 units (ns)": (1e9 / large.rate).toFixed(0),
+    Ratio: (small.rate / large.rate).toFixed(2),
+    "Bytes allocated an event": Math.max(small.bytesPerEvent, large.bytesPerEvent).toFixed(2),
+  });
+}
+printTable(sizes);
+
+const memory = [];
+for (const maxEvents of [1e6, 1e7, 1e8]) {
+  await crude(pipeline("EL A"), maxEvents, 25);
+  memory.push({
+    "Event budget": maxEvents.toExponential(),
+    "Resident memory after (MB)": (process.memoryUsage.rss() / 1e6).toFixed(0),
+  });
+}
+printTable(memory);
+
+const folder = mkdtempSync(join(tmpdir(), "meantime-bench-"));
+const commands = [];
+for (const [method, measure] of [
+  ["auto", "unavailability"],
+  ["auto", "mttf"],
+  ["simulation", "unavailability"],
+]) {
+  writeFileSync(join(folder, "model.json"), JSON.stringify(twoPairs));
+  const command = [
+    here("../dist/cli/main.js"),
+    "estimate",
+    join(folder, "model.json"),
+    "--measure",
+    measure,
+    "--method",
+    method,
+    "--seed",
+    "1",
+    "--json",
+  ];
+  const runs = Array.from({ length: 9 }, () => {
+    const started = performance.now();
+    const result = JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" }));
+    return { used: result.method, seconds: (performance.now() - started) / 1000 };
+  }).sort((a, b) => a.seconds - b.seconds);
+  commands.push({
+    "`meantime estimate`": `${measure}, ${method}`,
+    "Method used": runs[4].used,
+    "Median wall time (s)": runs[4].seconds.toFixed(2),
+  });
+}
+rmSync(folder, { recursive: true });
+printTable(commands);

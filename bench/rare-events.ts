@@ -1,0 +1,53 @@
+// CPU time to ±10% on one thread, pilots included, for the 20 rows of Villén-Altamirano's Tables 1 to 4.
+import { type Model, unavailability, unreliability } from "meantime";
+import { runCProgram } from "./c-program.js";
+import { pipeline, printTable, shortPipeline, timed } from "./support.js";
+
+const SEEDS = [1, 2, 3, 4, 5];
+const C_SECONDS = 6;
+const MISSIONS = { "EL A": [25, 5, 1], "WL A": [25], "WL A'": [25, 1], "EL D": [25, 5], "WL D": [25, 12] };
+const LONG_RUNS = ["EL A", "EL B", "EL C", "WL A", "WL B", "WL C", "EL E", "EL F", "WL E", "WL F"];
+const ROWS: { name: string; time?: number }[] = [
+  ...Object.entries(MISSIONS).flatMap(([name, times]) => times.map((time) => ({ name, time }))),
+  ...LONG_RUNS.map((name) => ({ name })),
+];
+
+async function measure(model: Model, time: number | undefined, seed: number) {
+  const options = { method: "simulation", precision: 0.1, threads: 1, seed } as const;
+  const run = await timed(() => (time ? unreliability(model, { ...options, time }) : unavailability(model, options)));
+  if (!run.result.converged) throw new Error(run.result.warnings[0]);
+  return run;
+}
+
+const cold = await measure(shortPipeline(3), undefined, 1);
+console.log(`20 pumps, k = 3, as the first job of a new process: ${cold.seconds.toFixed(2)} s\n`);
+
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+const results = [];
+for (const { name, time } of ROWS) {
+  const runs = [];
+  for (const seed of SEEDS) runs.push(await measure(pipeline(name), time, seed));
+  const [restart, ...others] = ["restart", "window", "bias"].map(
+    (method) => runCProgram(name, time, method, method === "restart" ? C_SECONDS : 1)?.secondsToTenPercent,
+  );
+  const best = restart && Math.min(...[restart, ...others].map((seconds) => seconds || Infinity));
+  const value = sum(runs.map(({ result }) => result.value)) / SEEDS.length;
+  results.push({ name, time, value, seconds: sum(runs.map(({ seconds }) => seconds)) / SEEDS.length, restart, best });
+}
+
+const times = (seconds: number, restart?: number, best?: number) => ({
+  "Meantime (s)": seconds.toFixed(2),
+  ...(restart && { "C, RESTART (s)": restart.toFixed(2), "C, best sampler (s)": best?.toFixed(2) }),
+});
+printTable([
+  ...results.map(({ name, time, value, seconds, restart, best }) => ({
+    Model: name,
+    Measure: time ? `unreliability at ${time}` : "unavailability",
+    Value: value.toExponential(2),
+    ...times(seconds, restart, best),
+  })),
+  {
+    Model: "Total",
+    ...times(...(["seconds", "restart", "best"].map((key) => sum(results.map((row) => row[key] ?? 0))) as [number])),
+  },
+]);
