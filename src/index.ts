@@ -1,9 +1,20 @@
 export { type CurveOptions, curve } from "./analysis/curve.js";
+export { failureModes } from "./analysis/failure-modes.js";
 export { type FitLifetimeOptions, fitLifetime } from "./analysis/fit-lifetime.js";
 export { type LifetimesOptions, lifetimes } from "./analysis/lifetimes.js";
 export { mtbf, mttf, unavailability, unreliability } from "./analysis/measures.js";
 export type { EstimateOptions, SimulationOptions } from "./analysis/options.js";
-export type { Curve, Diagnostics, Estimate, Interval, Lifetimes, Method, Provenance } from "./analysis/results.js";
+export type {
+  Curve,
+  Diagnostics,
+  Estimate,
+  FailureMode,
+  FailureModes,
+  Interval,
+  Lifetimes,
+  Method,
+  Provenance,
+} from "./analysis/results.js";
 export * from "./analysis/sweep/index.js";
 export { InputError, LimitError, MethodError } from "./core/errors.js";
 export type { JobOptions, Progress } from "./core/job.js";

@@ -12,7 +12,7 @@ import type { SimulationRequest } from "../simulation/choose.js";
 import { assess } from "../simulation/interval.js";
 import { type Answer, answer } from "./answer.js";
 import { describeCurve } from "./describe.js";
-import { ESTIMATE_OPTION_NAMES, type EstimateOptions, methodOf, runSettingsOf } from "./options.js";
+import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf } from "./options.js";
 import type { Curve, Interval, Provenance } from "./results.js";
 import { simulate } from "./simulate.js";
 import { checkedSubject } from "./subject.js";
@@ -45,10 +45,10 @@ export async function curve(model: Model | MarkovChain, options: CurveOptions): 
     "unavailability",
   ] as const);
   const times = timesOf(options);
-  const method = methodOf(options);
+
   const settings = runSettingsOf(options);
-  const { thresholds, retrials, biasFraction } = options;
-  const request = { measure, times, method, thresholds, retrials, biasFraction, precision: settings.precision };
+
+  const request = { ...requestOf(measure, times, options), times };
   return runJob(measure, options, async (job) => {
     const { intervals, provenance } = await answer(checkedSubject(model), request, job, (compiled) =>
       simulateCurve(compiled, request, settings, job),

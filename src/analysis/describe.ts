@@ -2,18 +2,19 @@ import { formatNumber } from "../display/numbers.js";
 import type { Report, Row } from "../display/report.js";
 import { percent } from "../execution/stopping.js";
 import type { Measure } from "../model/types.js";
-import type { Curve, Estimate, Lifetimes, Provenance } from "./results.js";
+import type { RestartDiagnostics } from "../simulation/restart/report.js";
+import type { Curve, Estimate, FailureModes, Lifetimes, Provenance } from "./results.js";
 
 const EXACT_DIGITS = 9;
 
-export function titleOf(measure: Measure, time?: number): string {
+function titleOf(measure: Measure, time?: number): string {
   if (measure === "mttf") return "Mean time to first failure";
   if (measure === "mtbf") return "Mean time between failures";
   if (time === undefined) return measure === "unreliability" ? "Unreliability" : "Long-run unavailability";
   return `${measure === "unreliability" ? "Unreliability" : "Unavailability"} at time ${formatNumber(time, 6)}`;
 }
 
-export function factsOf({ method, reason, converged, events, seconds, seed }: Provenance): Row {
+function factsOf({ method, reason, converged, events, seconds, seed }: Provenance): Row {
   const time = `${formatNumber(seconds, 2)} s`;
   return {
     method: `${method}: ${reason}`,
@@ -29,6 +30,7 @@ export function describeEstimate(estimate: Estimate): Report {
   // Enough digits to tell the ends of a narrow interval apart.
   const digits = precision < 0.002 && precision > 0 ? Math.min(12, 2 - Math.floor(Math.log10(precision))) : 4;
   const width = Number.isFinite(precision) ? ` (±${percent(precision)})` : "";
+  const restart = estimate.diagnostics?.restart;
   const isUnseen = estimate.diagnostics?.contributions === 0;
   return {
     title: titleOf(measure, time),
@@ -37,7 +39,36 @@ export function describeEstimate(estimate: Estimate): Report {
       "95% interval":
         method === "exact" ? undefined : `${formatNumber(lower, digits)} to ${formatNumber(upper, digits)}${width}`,
       ...factsOf(estimate),
+      ...(restart && {
+        "gain over crude": restart.gain,
+        f_T: restart.thresholdFactor,
+        "f_V · f_O": restart.varianceOverheadFactor,
+      }),
     },
+    tables: restart && [{ rows: levelsOf(restart) }],
+    warnings,
+  };
+}
+
+function levelsOf({ thresholds, retrials, levelProbabilities }: RestartDiagnostics): Row[] {
+  return levelProbabilities.map((chance, i) => ({
+    threshold: String(thresholds[i] ?? "failure"),
+    "chance from the level below": chance,
+    trials: retrials[i],
+  }));
+}
+
+export function describeFailureModes(result: FailureModes): Report {
+  const { time, value, lower, upper, modes, warnings } = result;
+  const rows = modes.map(({ cause, units, share, ...interval }) => ({
+    mode: cause === "cut set" ? units.join(", ") : [cause, ...units].join(" "),
+    ...interval,
+    share: percent(share),
+  }));
+  return {
+    title: `${titleOf("unreliability", time)}, by failure mode`,
+    facts: { value, "95% interval": `${formatNumber(lower)} to ${formatNumber(upper)}`, ...factsOf(result) },
+    tables: [{ rows, digits: 3, maxRows: 12 }],
     warnings,
   };
 }

@@ -7,7 +7,7 @@ import type { Measure } from "../model/types.js";
 import { assess } from "../simulation/interval.js";
 import { answer } from "./answer.js";
 import { describeEstimate } from "./describe.js";
-import { ESTIMATE_OPTION_NAMES, type EstimateOptions, methodOf, runSettingsOf } from "./options.js";
+import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf } from "./options.js";
 import type { Estimate } from "./results.js";
 import { simulate } from "./simulate.js";
 import { checkedSubject, type Subject } from "./subject.js";
@@ -20,28 +20,27 @@ export async function estimate(
 ): Promise<Estimate> {
   const takesTime = measure === "unreliability" || measure === "unavailability";
   checkOptionNames(measure, options, takesTime ? ["time", ...ESTIMATE_OPTION_NAMES] : ESTIMATE_OPTION_NAMES);
-  const { time, thresholds, retrials, biasFraction } = options;
-  const method = methodOf(options);
+  const { time } = options;
   const settings = runSettingsOf(options);
+  const subject = checkedSubject(input);
+  const request = requestOf(measure, timesFor(subject, measure, time), options);
   return runJob(measure, options, async (job) => {
-    const subject = checkedSubject(input);
-    const times = timesFor(subject, measure, time);
-    const { intervals, provenance, diagnostics } = await answer(
-      subject,
-      { measure, times, method },
-      job,
-      async (model) => {
-        const request = { measure, method, thresholds, retrials, biasFraction, precision: settings.precision };
-        const simulatedTimes = times ?? (takesTime && isStatic(model) ? [0] : undefined);
-        const { plan, tally, provenance } = await simulate(model, { ...request, times: simulatedTimes }, settings, job);
-        const { value, lower, upper, contributions, effectiveSampleSize, largestShare } = assess(plan, tally);
-        const diagnostics = { replications: tally.replications, contributions, effectiveSampleSize, largestShare };
-        return { intervals: [{ value, lower, upper }], provenance, diagnostics };
-      },
-    );
+    const { intervals, provenance, diagnostics } = await answer(subject, request, job, async (model) => {
+      const times = request.times ?? (takesTime && isStatic(model) ? [0] : undefined);
+      const { plan, tally, provenance, restart } = await simulate(model, { ...request, times }, settings, job);
+      const { value, lower, upper, contributions, effectiveSampleSize, largestShare } = assess(plan, tally);
+      const diagnostics = {
+        replications: tally.replications,
+        contributions,
+        effectiveSampleSize,
+        largestShare,
+        ...(restart && { restart }),
+      };
+      return { intervals: [{ value, lower, upper }], provenance, diagnostics };
+    });
     const result = {
       measure,
-      ...(times && { time }),
+      ...(time !== undefined && { time }),
       ...intervals[0],
       ...provenance,
       ...(diagnostics && { diagnostics }),

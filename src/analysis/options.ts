@@ -4,6 +4,8 @@ import { InputError } from "../core/errors.js";
 import { JOB_OPTION_NAMES, type JobOptions } from "../core/job.js";
 import { PLACEMENT_OPTION_NAMES, type PlacementOptions } from "../execution/batches.js";
 import type { RunSettings } from "../execution/converge.js";
+import type { Measure } from "../model/types.js";
+import type { SimulationRequest } from "../simulation/choose.js";
 import type { Method } from "./results.js";
 
 export const METHODS: readonly Method[] = [
@@ -62,6 +64,15 @@ export function runSettingsOf(options: EstimateOptions): RunSettings {
     hasTimeLimit: timeLimit !== undefined,
     placement: options,
   };
+}
+
+export function requestOf(
+  measure: Measure,
+  times: number[] | undefined,
+  options: EstimateOptions,
+): SimulationRequest & { method: Method } {
+  const { precision = DEFAULT_PRECISION, thresholds, retrials, biasFraction } = options;
+  return { measure, times, method: methodOf(options), precision, thresholds, retrials, biasFraction };
 }
 
 /** Also refuses the options of a sampler that was not asked for, which would have no effect. */

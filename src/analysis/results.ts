@@ -1,4 +1,5 @@
 import type { Measure } from "../model/types.js";
+import type { RestartDiagnostics } from "../simulation/restart/report.js";
 
 /** A way to get a measure. `auto` is `exact` where that is quick, and `simulation` picks the sampler that suits. */
 export type Method = "auto" | "exact" | "simulation" | "crude" | "guided" | "restart" | "forcing" | "biasing";
@@ -45,12 +46,29 @@ export interface Diagnostics {
   effectiveSampleSize: number;
   /** The largest contribution's share of the estimate. */
   largestShare: number;
+  /** For the method `restart`, once it has seen a failure. */
+  restart?: RestartDiagnostics;
 }
 
 /** A measure over time. Each point has its own 95% interval. */
 export interface Curve extends Provenance {
   measure: "unreliability" | "unavailability";
   points: ({ time: number } & Interval)[];
+}
+
+/** One way in which a system first fails, with its part of the unreliability. */
+export interface FailureMode extends Interval {
+  /** `other` pools the modes met after the first 5,000. */
+  cause: "cut set" | "uncovered" | "other";
+  /** The cut set's units, or the unit whose fault was uncovered. */
+  units: string[];
+  share: number;
+}
+
+/** Unreliability, and its parts: the largest first. */
+export interface FailureModes extends Interval, Provenance {
+  time?: number;
+  modes: FailureMode[];
 }
 
 /** Simulated times to a system's first failure. `fit` and the plots take it as it is. */

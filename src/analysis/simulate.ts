@@ -1,9 +1,11 @@
 import type { Job } from "../core/job.js";
 import { converge, type RunSettings, taskFor } from "../execution/converge.js";
 import type { CompiledModel } from "../model/compile.js";
+import { caveatsOf } from "../simulation/caveats.js";
 import { choosePlan, type SimulationRequest } from "../simulation/choose.js";
 import { Pilot } from "../simulation/pilot.js";
 import type { Plan } from "../simulation/plan.js";
+import { type RestartDiagnostics, reportOnRestart } from "../simulation/restart/report.js";
 import type { Tally } from "../simulation/tally.js";
 import type { Provenance } from "./results.js";
 
@@ -11,6 +13,7 @@ export interface Simulation {
   plan: Plan;
   tally: Tally;
   provenance: Provenance;
+  restart: RestartDiagnostics | undefined;
 }
 
 /** Pilots, then the main run. Several runs under one seed take different `name`s, to be independent. */
@@ -23,7 +26,7 @@ export async function simulate(
 ): Promise<Simulation> {
   const { seed, maxEvents } = settings;
   const pilot = new Pilot(model, seed, job, `pilot of ${name}`);
-  const { plan, reason, warnings } = await choosePlan(request, pilot);
+  const { plan, reason, warnings, natural } = await choosePlan(request, pilot);
   const { tally, shortfall } = await converge(model, taskFor(plan, seed, maxEvents, name), settings, job);
   const provenance = {
     method: plan.sampler.name,
@@ -32,7 +35,12 @@ export async function simulate(
     seed,
     events: pilot.events + tally.events,
     seconds: job.seconds,
-    warnings: shortfall === undefined ? warnings : [shortfall, ...warnings],
+    warnings: [...(shortfall === undefined ? [] : [shortfall]), ...warnings, ...caveatsOf(model, plan, tally)],
   };
-  return { plan, tally, provenance };
+  const { sampler } = plan;
+  const restart =
+    sampler.name === "restart" && natural && tally.hits > 0
+      ? reportOnRestart(plan, sampler, tally, natural)
+      : undefined;
+  return { plan, tally, provenance, restart };
 }

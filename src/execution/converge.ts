@@ -13,8 +13,8 @@ export const DEFAULT_MAX_EVENTS = 1e9;
 const EFFORT_BEFORE_GIVING_UP = 5e7;
 /** A few milliseconds: small enough to stop on time, large enough to outweigh seeding and merging. */
 const BATCH_EFFORT = 2 ** 15;
-/** No estimate can be had from replications so long that fewer than this many fit in the budget. */
-const FEWEST_REPLICATIONS_IN_BUDGET = 50;
+/** A life so long that fewer than this many fit in the budget may well be endless. */
+const FEWEST_LIVES_IN_BUDGET = 50;
 
 export interface RunSettings {
   seed: number;
@@ -32,7 +32,8 @@ export interface Run {
 }
 
 export function taskFor(plan: Plan, seed: number, maxEvents = DEFAULT_MAX_EVENTS, stream = "main"): Task {
-  return { plan, seed, stream, batchEffort: BATCH_EFFORT, replicationLimit: maxEvents / FEWEST_REPLICATIONS_IN_BUDGET };
+  const replicationLimit = plan.episode.kind === "life" ? maxEvents / FEWEST_LIVES_IN_BUDGET : maxEvents;
+  return { plan, seed, stream, batchEffort: BATCH_EFFORT, replicationLimit };
 }
 
 /** Merges batches in index order until the last score is known well enough, or the time or the budget is used up. */
@@ -44,16 +45,16 @@ export async function converge(model: CompiledModel, task: Task, settings: RunSe
   let limit = "the time limit";
   for await (const batch of batchesOf(model, task, job, settings.placement)) {
     mergeTally(tally, batch);
-    if (tally.stuck) throw new LimitError(explainStuck(task, tally));
+    if (tally.stuck && plan.episode.kind === "life") throw new LimitError(explainStuck(task, tally));
     const now = assess(plan, tally);
-    if (now.precision <= precision && doubtsAbout(plan, tally, now).length === 0) return { tally };
+    if (!tally.stuck && now.precision <= precision && doubtsAbout(plan, tally, now).length === 0) return { tally };
     const fraction = shareDone(plan, tally, now, precision);
     job.report(() => ({
       fraction,
       detail: now.contributions < 2 ? "no estimate yet" : `${formatNumber(now.value)} ± ${percent(now.precision)}`,
     }));
     const isHopeless = tally.effort >= EFFORT_BEFORE_GIVING_UP && tally.effort > 10 * budget * fraction;
-    if (tally.effort >= budget || (maxEvents === undefined && isHopeless)) {
+    if (tally.stuck || tally.effort >= budget || (maxEvents === undefined && isHopeless)) {
       limit = `the budget of ${formatNumber(budget)} events (maxEvents)`;
       break;
     }
@@ -76,9 +77,8 @@ function explainShortfall(plan: Plan, tally: Tally, precision: number, limit: st
 }
 
 export function explainStuck({ plan, replicationLimit }: Task, { stuck }: Tally): string {
-  const limit = `${formatNumber(replicationLimit)} events (maxEvents / ${FEWEST_REPLICATIONS_IN_BUDGET})`;
-  if (plan.episode.kind !== "life")
-    return `one replication took more than ${limit}. Raise maxEvents, or ask about an earlier time.`;
+  const limit = `${formatNumber(replicationLimit)} events (maxEvents / ${FEWEST_LIVES_IN_BUDGET})`;
+
   const cause =
     stuck === "frozen"
       ? "the system may never fail: in one history it was still up when nothing more could happen"

@@ -5,7 +5,7 @@ import { tuneGuided } from "./guided/tune.js";
 import { assess } from "./interval.js";
 import { longRunEpisode, obstacleToCycles } from "./long-run.js";
 import type { Pilot } from "./pilot.js";
-import type { Episode, Plan } from "./plan.js";
+import type { Episode, Plan, Setting } from "./plan.js";
 import { type RestartChoices, tuneRestart } from "./restart/tune.js";
 import { flatDiagramOf } from "./structure/flat-diagram.js";
 import type { Tally } from "./tally.js";
@@ -24,10 +24,10 @@ export interface SimulationRequest extends RestartChoices {
 export interface Choice {
   plan: Plan;
   reason: string;
+  /** For RESTART: a crude pilot to measure its gain against. */
+  natural?: Tally;
   warnings: string[];
 }
-
-type Setting = Omit<Plan, "sampler">;
 
 const DEFAULT_BIAS_FRACTION = 0.5;
 const CRUDE = { name: "crude" } as const;
@@ -42,8 +42,8 @@ export async function choosePlan(request: SimulationRequest, pilot: Pilot): Prom
   if (method === "forcing" || method === "biasing") return planForced(request);
   const { episode, warnings } = await episodeFor(request, pilot);
   const setting = { measure, episode, keep };
-  const { plan, reason } = await planFor(setting, request, pilot);
-  return { plan, reason: `${reason}${describeEpisode(plan.episode)}`, warnings };
+  const { plan, reason, natural } = await planFor(setting, request, pilot);
+  return { plan, reason: `${reason}${describeEpisode(plan.episode)}`, warnings, natural };
 }
 
 async function episodeFor(
@@ -59,9 +59,9 @@ async function episodeFor(
         'The method "crude" applies; if failures are too rare for it, ask for mtbf, or for unreliability at a time.',
     );
   }
-  // A system that is down when every unit is up has no cycles either.
+
   return {
-    episode: { kind: obstacle || method === "crude" || !pilot.model.structure.isCoherent ? "life" : "cycle" },
+    episode: { kind: obstacle || method === "crude" ? "life" : "cycle" },
     warnings: [],
   };
 }
@@ -71,12 +71,15 @@ async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilo
   switch (request.method) {
     case "crude":
       return { plan: crude, reason: "plain Monte Carlo" };
-    case "restart":
-      return {
-        plan: { ...setting, sampler: await tuneRestart(setting, pilot, request) },
-        reason: "RESTART on the distance to the nearest cut set",
-      };
+    case "restart": {
+      const natural = await runNaturally(crude, pilot);
+      const sampler = await tuneRestart(setting, pilot, natural, request);
+      return { plan: { ...setting, sampler }, reason: "splitting by the distance to the nearest cut set", natural };
+    }
     case "guided": {
+      const obstacle = obstacleToGuiding(crude, pilot);
+      if (obstacle)
+        throw new MethodError(`the method "guided" does not apply, as ${obstacle}. The method "crude" does.`);
       const { settings } = await tuneGuided(setting, pilot, await runNaturally(crude, pilot));
       return { plan: { ...setting, sampler: settings }, reason: "branching guided by a forecast" };
     }
@@ -91,7 +94,7 @@ async function planByPilots(crude: Plan, precision: number, pilot: Pilot): Promi
   const natural = await runNaturally(crude, pilot);
   const crudeEffort = effortToReach(precision, crude, natural);
   if (crudeEffort <= EASY_EFFORT) return { plan: crude, reason: "plain Monte Carlo, as failures are not rare" };
-  const obstacle = obstacleToGuiding(crude, pilot);
+  const obstacle = natural.stuck ? "even one replication is very long" : obstacleToGuiding(crude, pilot);
   if (obstacle) return { plan: crude, reason: `plain Monte Carlo, as ${obstacle}` };
   const { settings, trial } = await tuneGuided(crude, pilot, natural);
   const guided = { ...crude, sampler: settings };

@@ -1,7 +1,7 @@
 import { type Engine, NO_UNIT } from "./engine/engine.js";
 import type { Fleet } from "./engine/fleet.js";
 import { LifeLottery } from "./engine/redraw.js";
-import { type State, WORKING } from "./engine/state.js";
+import type { State } from "./engine/state.js";
 import { startInTheLongRun } from "./long-run-start.js";
 import type { Plan } from "./plan.js";
 import { Scoreboard } from "./scoreboard.js";
@@ -119,8 +119,7 @@ export class Course {
   private isBackAtStart(): boolean {
     if (this.state.downCount > 0) return false;
     for (let i = 0; i < this.standbyFleets.length; i++) {
-      const { first, group } = this.standbyFleets[i];
-      for (let unit = first; unit < first + group.active; unit++) if (this.state.status[unit] !== WORKING) return false;
+      if (!this.state.hasFirstUnitsAtWork(this.standbyFleets[i])) return false;
     }
     return true;
   }

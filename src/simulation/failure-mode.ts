@@ -21,7 +21,10 @@ export function failureModeOf({ structure, isUncovered, model }: State): string 
   return ["cut", ...needed].join(" ");
 }
 
-export function parseFailureMode(key: string): { isUncovered: boolean; units: number[] } {
+/** The key under which modes are pooled once there are too many to keep apart. */
+export const OTHER_MODES = "other";
+
+export function parseFailureMode(key: string): { cause: "cut set" | "uncovered" | "other"; units: number[] } {
   const [kind, ...units] = key.split(" ");
-  return { isUncovered: kind === "uncovered", units: units.map(Number) };
+  return { cause: kind === "cut" ? "cut set" : kind === OTHER_MODES ? "other" : "uncovered", units: units.map(Number) };
 }

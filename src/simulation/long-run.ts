@@ -1,5 +1,6 @@
 import { MethodError } from "../core/errors.js";
 import type { CompiledModel } from "../model/compile.js";
+import { evaluateStructure } from "../model/evaluate.js";
 import { Engine } from "./engine/engine.js";
 import { Fleet } from "./engine/fleet.js";
 import { isClockwork, startInTheLongRun } from "./long-run-start.js";
@@ -18,6 +19,7 @@ export function obstacleToCycles(model: CompiledModel): string | undefined {
     if (!fleet.repair) return `${fleet.group.name} is never repaired`;
     if (fleet.ages) return `${fleet.group.name} ages`;
   }
+  if (evaluateStructure(model.structure, [])) return "the system is down from the start";
   return undefined;
 }
 
@@ -56,7 +58,7 @@ export async function longRunEpisode(pilot: Pilot): Promise<{ episode: Episode; 
   };
 }
 
-export async function hasShortCycles(pilot: Pilot): Promise<boolean> {
+async function hasShortCycles(pilot: Pilot): Promise<boolean> {
   if (obstacleToCycles(pilot.model)) return false;
   const plan = { measure: "mtbf", episode: { kind: "cycle" }, sampler: { name: "crude" } } as const;
   const { replications, stuck } = await pilot.run(plan, { effort: CYCLE_PILOT_EFFORT });

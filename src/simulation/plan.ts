@@ -31,7 +31,9 @@ export interface GuidedSettings {
   visitShare: number;
   /** Paths launched blindly at each step, in case the outlook misses something. */
   exploration: number;
-  /** Whether the system is hardly ever calm, so that paths must be followed to the horizon. */
+  /** A path's chance in one round of roulette, however little it seems to be worth. */
+  leastSurvival: number;
+  /** Whether paths are followed to the horizon, as calm is too rare or too unlike the start to end them. */
   isRestless: boolean;
   /** The effort after which a replication stops branching. */
   allowance: number;
@@ -64,3 +66,6 @@ export interface Task {
   /** A replication that takes more effort than this is given up, and ends its batch. */
   replicationLimit: number;
 }
+
+/** A plan whose sampler is still to be chosen. */
+export type Setting = Omit<Plan, "sampler">;

@@ -1,3 +1,7 @@
+import { OTHER_MODES } from "./failure-mode.js";
+
+const MOST_MODES = 5000;
+
 /** Sums over replications of one score, and of its product with their lengths. */
 export interface ScoreSums {
   /** Replications that scored. */
@@ -61,9 +65,17 @@ export function mergeTally(total: Tally, batch: Tally): void {
   total.lengthSquares += batch.lengthSquares;
   total.stuck ??= batch.stuck;
   for (const [i, sums] of batch.scores.entries()) total.scores[i] = mergeSums(total.scores[i], sums);
-  for (const [mode, sums] of Object.entries(batch.modes)) total.modes[mode] = mergeSums(total.modes[mode], sums);
+  mergeModes(total.modes, batch.modes);
   for (const [i, counter] of batch.counters.entries()) total.counters[i] = (total.counters[i] ?? 0) + counter;
   for (const lifetime of batch.lifetimes) total.lifetimes.push(lifetime);
+}
+
+function mergeModes(total: Tally["modes"], batch: Tally["modes"]): void {
+  let room = MOST_MODES - Object.keys(total).length;
+  for (const [mode, sums] of Object.entries(batch)) {
+    const key = mode in total || room-- > 0 ? mode : OTHER_MODES;
+    total[key] = mergeSums(total[key], sums);
+  }
 }
 
 function mergeSums(total: ScoreSums = emptySums(), part: ScoreSums): ScoreSums {

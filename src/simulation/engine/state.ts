@@ -93,6 +93,12 @@ export class State {
     return this.model.suspendsWhileDown && this.isDown;
   }
 
+  /** Whether the units that started at work are those at work now. */
+  hasFirstUnitsAtWork({ first, group }: Fleet): boolean {
+    for (let unit = first; unit < first + group.active; unit++) if (this.status[unit] !== WORKING) return false;
+    return true;
+  }
+
   setStatus(unit: number, status: number): void {
     const before = this.status[unit];
     const fleet = this.fleetOf[unit];

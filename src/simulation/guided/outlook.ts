@@ -59,8 +59,8 @@ export class Outlook {
     this.add(OPEN, Number.isFinite(timeLeft) ? timeLeft : typical, Infinity, 1, distance, typical);
   }
 
-  /** With `lastsToHorizon`, the path will not end when its repairs do, so what may start after them counts too. */
-  surveyBusy(undecided: number, lastsToHorizon: boolean): void {
+  /** If the path will outlast its repairs by some `aftermath`, what may start in that time counts too. */
+  surveyBusy(undecided: number, aftermath: number): void {
     const { holds, state } = this;
     const timeLeft = this.course.horizon - state.time;
     const distance = this.begin(timeLeft, undecided);
@@ -85,8 +85,10 @@ export class Outlook {
         first = holds.firstBackAfter(reached);
       }
     }
-    if (lastsToHorizon && (reached < timeLeft || this.count === 0))
-      this.add(OPEN, timeLeft, Infinity, 1, distance, Infinity);
+    if (aftermath > 0 && (reached < timeLeft || this.count === 0)) {
+      const window = this.goal === "downAtHorizon" ? timeLeft : Math.min(timeLeft, reached + aftermath);
+      this.add(OPEN, window, Infinity, 1, distance, Infinity);
+    }
     if (this.count === 0) this.add(OPEN, Math.min(timeLeft, reached), Infinity, 0, distance, Infinity);
     this.addNewTroubles(this.scenarios[this.count - 1]);
   }

@@ -1,8 +1,10 @@
+import type { Law } from "../../distributions/types.js";
 import type { Course } from "../course.js";
 import { type Engine, NO_UNIT } from "../engine/engine.js";
 import { IN_REPAIR, type State } from "../engine/state.js";
 import type { GuidedSettings } from "../plan.js";
 import type { Sampler } from "../sampler.js";
+import { Calm } from "./calm.js";
 import { CounterLayout } from "./counters.js";
 import { Fork, Launcher, NO_CLASS } from "./launcher.js";
 import { Outlook } from "./outlook.js";
@@ -10,8 +12,7 @@ import { drawStaticUnitsTowardsFailure } from "./static-start.js";
 
 /** A path is safe from roulette until it is worth less than the target over this. */
 const LENIENCE = 3;
-/** No path's chance in one round of roulette is lower, however little it seems to be worth. */
-const LEAST_SURVIVAL = 0.01;
+
 const MOST_TILTED_SHARE = 0.85;
 /** In the first pilot, each path aims at this many branches. */
 const SCOUTING_BRANCHES = 1.5;
@@ -29,14 +30,14 @@ export class GuidedSampler implements Sampler {
   readonly counters: Float64Array;
   private readonly engine: Engine;
   private readonly state: State;
+  private readonly calm: Calm;
   private readonly outlook: Outlook;
   private readonly launcher: Launcher;
   private readonly layout: CounterLayout;
   private readonly forks: Fork[] = [];
-  private readonly shortestRepair: number;
+  private readonly shortestWork: number;
   private trunkWeight = 1;
-  /** How many units are down for good at the start. The system is calm when no others are down. */
-  private downWhenCalm = 0;
+
   private isFirstSpell = true;
   private costAtStart = 0;
 
@@ -46,6 +47,7 @@ export class GuidedSampler implements Sampler {
   ) {
     this.engine = course.engine;
     this.state = course.state;
+    this.calm = new Calm(this.state);
     this.outlook = new Outlook(course, settings);
     this.launcher = new Launcher(
       this.state,
@@ -56,8 +58,8 @@ export class GuidedSampler implements Sampler {
     );
     this.layout = new CounterLayout(this.outlook.corrections, this.state.fleets.length);
     this.counters = new Float64Array(this.layout.size);
-    this.shortestRepair = this.state.fleets.reduce(
-      (least, { repair }) => Math.min(least, repair?.mean ?? Infinity),
+    this.shortestWork = this.state.fleets.reduce(
+      (least, { repair, switchover }) => Math.min(least, repair?.mean ?? Infinity, switchover?.mean ?? Infinity),
       Infinity,
     );
   }
@@ -71,7 +73,7 @@ export class GuidedSampler implements Sampler {
     course.prepare();
     const hasStaticUnits = course.staticFleets.length > 0;
     this.trunkWeight = hasStaticUnits ? drawStaticUnitsTowardsFailure(course, this.outlook) : 1;
-    this.downWhenCalm = this.countDownForGood();
+    this.calm.begin();
     this.isFirstSpell = true;
     this.costAtStart = this.outlook.cost;
     this.forkAt(0).phase = this.engine.random.uniform();
@@ -86,10 +88,10 @@ export class GuidedSampler implements Sampler {
   /** One step of the trunk. */
   proceed(): boolean {
     const { course, engine, state, trunkWeight } = this;
-    if (!this.isCalm()) return course.step(0) && this.countDownForGood() === this.downWhenCalm;
+    if (!this.calm.holds) return course.step(0) && !this.calm.isLostForGood;
     engine.lookAhead();
     const end = this.endOfSpan();
-    const isVisited = this.isFirstSpell || this.isNearHorizon();
+    const isVisited = this.isFirstSpell || (this.outlook.goal === "downAtHorizon" && this.isNearHorizon());
     const visitShare = isVisited ? 1 : this.settings.visitShare;
     this.isFirstSpell = false;
     this.counters[this.layout.calmSpells]++;
@@ -131,7 +133,7 @@ export class GuidedSampler implements Sampler {
     fork.weight = startWeight;
     fork.target = startTarget;
     fork.phase = engine.random.uniform();
-    while (this.settings.isRestless || !this.isCalm()) {
+    while (this.settings.isRestless || !this.calm.holds) {
       if ((state.isDown && outlook.goal !== "downAtHorizon") || this.isOverAllowance() || depth >= MOST_DEPTH) {
         engine.lastRepairStarted = NO_UNIT;
         if (!course.step(fork.weight)) return;
@@ -153,10 +155,10 @@ export class GuidedSampler implements Sampler {
   /** Brings the outlook up to date, tilting a repair that has just begun. Returns false if roulette ends the path. */
   private surveyAndSurvive(fork: Fork, depth: number): boolean {
     const { outlook, engine } = this;
-    const lastsToHorizon = this.settings.isRestless || this.countDownForGood() > this.downWhenCalm;
+    const aftermath = this.settings.isRestless ? Infinity : this.calm.lastingChange();
     const undecided = this.repairWorthTilting();
     engine.lastRepairStarted = NO_UNIT;
-    outlook.surveyBusy(undecided, lastsToHorizon);
+    outlook.surveyBusy(undecided, aftermath);
     if (this.settings.target === 0) {
       const least = fork.target || this.forks[depth - 1].target / SCOUTING_REACH;
       fork.target = Math.max(least, (fork.weight * outlook.worth) / SCOUTING_BRANCHES) || Infinity;
@@ -164,7 +166,7 @@ export class GuidedSampler implements Sampler {
     if (!this.survivesRoulette(fork)) return false;
     if (undecided === NO_UNIT) return true;
     fork.weight *= this.tiltRepair(undecided);
-    outlook.surveyBusy(NO_UNIT, lastsToHorizon);
+    outlook.surveyBusy(NO_UNIT, aftermath);
     return this.survivesRoulette(fork);
   }
 
@@ -196,7 +198,7 @@ export class GuidedSampler implements Sampler {
   }
 
   private survivesRoulette(fork: Fork): boolean {
-    const survival = Math.max(LEAST_SURVIVAL, (LENIENCE * fork.weight * this.outlook.worth) / fork.target);
+    const survival = Math.max(this.settings.leastSurvival, (LENIENCE * fork.weight * this.outlook.worth) / fork.target);
     if (survival >= 1) return true;
     fork.weight /= survival;
     return this.engine.random.uniform() < survival;
@@ -243,31 +245,20 @@ export class GuidedSampler implements Sampler {
   private endOfSpan(): number {
     const { horizon } = this.course;
     const timeLeft = horizon - this.state.time;
-    const isHalved = this.outlook.goal === "downAtHorizon" && timeLeft > this.shortestRepair;
+    const isHalved = this.outlook.goal === "downAtHorizon" && timeLeft > this.shortestWork;
     return Math.min(this.engine.nextTime, isHalved ? horizon - timeLeft / 2 : horizon);
   }
 
   private isNearHorizon(): boolean {
     const timeLeft = this.course.horizon - this.state.time;
-    return (
-      this.outlook.goal === "downAtHorizon" &&
-      this.state.fleets.some(({ repair }) => repair && repair.survival(timeLeft / 2) > 1e-9)
-    );
+    const mayLast = (law: Law | undefined): boolean => law !== undefined && law.survival(timeLeft / 2) > 1e-9;
+    return this.state.fleets.some(({ repair, switchover }) => mayLast(repair) || mayLast(switchover));
   }
 
   private isOverAllowance(): boolean {
     const isOver = this.outlook.cost - this.costAtStart > this.settings.allowance;
     if (isOver) this.counters[this.layout.overruns]++;
     return isOver;
-  }
-
-  private isCalm(): boolean {
-    return this.state.work.size === 0 && this.state.downCount === this.downWhenCalm;
-  }
-
-  private countDownForGood(): number {
-    const { downCount, work, queue } = this.state;
-    return downCount - work.size - queue.size;
   }
 
   private forkAt(depth: number): Fork {

@@ -1,3 +1,4 @@
+import type { Law } from "../../distributions/types.js";
 import type { Fleet } from "../engine/fleet.js";
 import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../engine/state.js";
 import type { TopChance } from "../structure/top-chance.js";
@@ -36,8 +37,12 @@ export class Scenario {
   readonly gain: Float64Array;
   /** By group: the cumulative hazard of its units within the window. */
   readonly exposure: Float64Array;
-  /** By group: how long a unit that fails will stay down, within the window. */
-  private readonly stay: Float64Array;
+  /** By group: the share of the window for which a unit that fails will stay down. */
+  private readonly stayShare: Float64Array;
+  /** What the chance of the top gate is multiplied by, to give a score. */
+  private scale = 1;
+  /** The chance of all the ways, by which `order` and `growth` are averaged. */
+  private total = 0;
   private hasTurnover = false;
 
   constructor(
@@ -48,40 +53,93 @@ export class Scenario {
   ) {
     this.gain = new Float64Array(state.model.unitCount);
     this.exposure = new Float64Array(state.fleets.length);
-    this.stay = new Float64Array(state.fleets.length);
+    this.stayShare = new Float64Array(state.fleets.length);
   }
 
   /** Returns the cost, in plain events. */
   assess(distance: number): number {
-    const { state, top, goal, window } = this;
+    const { state, top, goal } = this;
     const freeCrews = this.countFreeCrews();
     this.hasTurnover = false;
     for (const fleet of state.fleets) this.setChances(fleet, freeCrews, distance);
+    this.scale = this.likelihood * (goal === "downTime" ? this.window : 1);
+    this.worth = this.scale * this.heldUncovered();
+    this.total = this.order = this.growth = 0;
+    this.gain.fill(0);
+    let passes = this.addPlainFailures();
+    for (const fleet of state.fleets)
+      if (fleet.switchover && fleet.spares > 0) passes += this.addSwitchover(fleet, fleet.switchover);
+    const someComeAndGo = this.growth < 0.8 * this.order;
+    this.order = this.total > 0 ? this.order / this.total : 0;
+    this.growth = (this.total > 0 ? this.growth / this.total : 0) + +(goal === "downTime" || someComeAndGo);
+    return COST_OF_DECISION * top.diagram.asks.length * passes + COST_OF_UNIT * state.model.unitCount + 2;
+  }
+
+  /** Returns the number of passes over the diagram. */
+  private addPlainFailures(): number {
+    const { top, scale } = this;
     const chance = top.findChance();
     top.findSlopes();
-    const counts = this.hasTurnover && goal === "failures";
-    const turnover = counts ? Math.max(0, top.findDrifts()) : 0;
-    const scale = this.likelihood * (goal === "downTime" ? window : 1);
-    this.worth = scale * (chance + turnover + this.heldUncovered());
-
-    let order = 0;
-    let lastingOrder = 0;
-    for (const fleet of state.fleets) {
-      const stayShare = this.stay[fleet.index] / window;
-      const ownScale = scale * this.shareOfUse(fleet, stayShare);
-      let fleetOrder = 0;
+    const counts = this.hasTurnover && this.goal === "failures";
+    this.worth += scale * (chance + (counts ? Math.max(0, top.findDrifts()) : 0));
+    this.total += chance;
+    for (const fleet of this.state.fleets) {
+      const stayShare = this.stayShare[fleet.index];
+      const ownScale = scale * this.shareOfUse(fleet.repair, stayShare);
+      let order = 0;
       for (let unit = fleet.first; unit < fleet.end; unit++) {
         const slope = Math.max(0, top.slope[unit]);
-        if (top.chance[unit] < 1) fleetOrder += slope * top.chance[unit];
+        if (top.chance[unit] < 1) order += slope * top.chance[unit];
         // While this unit is down, the others fail and come back many times over, and each time is another chance.
         this.gain[unit] = ownScale * (counts ? slope + stayShare * Math.max(0, top.slopeDrift[unit]) : slope);
       }
-      order += fleetOrder;
-      if (stayShare === 1) lastingOrder += fleetOrder;
+      this.addOrder(order, stayShare);
     }
-    this.order = chance > 0 ? order / chance : 0;
-    this.growth = (chance > 0 ? lastingOrder / chance : 0) + +(goal === "downTime" || lastingOrder < 0.8 * order);
-    return COST_OF_DECISION * top.diagram.asks.length * (counts ? 4 : 2) + COST_OF_UNIT * state.model.unitCount + 2;
+    return counts ? 4 : 2;
+  }
+
+  /** The last failure may count twice: the spare that it calls on is down too, until it has been switched in. */
+  private addSwitchover(standby: Fleet, switchover: Law): number {
+    const { state, top, goal } = this;
+    const { chance, drift, slope, slopeDrift } = top;
+    const spare = state.status.indexOf(SPARE, standby.first);
+    const chanceOfSpare = chance[spare];
+    chance[spare] = 1;
+    drift.fill(0, 0, state.model.unitCount);
+    let calls = 0;
+    for (let unit = standby.first; unit < standby.end; unit++) {
+      if (state.status[unit] === WORKING) drift[unit] = chance[unit] / this.stayShare[standby.index];
+      calls += drift[unit];
+    }
+    const withSpare = top.findChance();
+    top.findSlopes();
+    const switchShare = Math.min(1, switchover.mean / this.window);
+    const duration = goal === "failures" ? 1 : switchShare;
+    const ways = duration * Math.max(0, calls * withSpare + top.findDrifts());
+    this.worth += this.scale * ways;
+    // The plain chance leaves out turnover, so these ways are weighed for the order as one stay's worth.
+    const share = goal === "failures" ? this.stayShare[standby.index] : 1;
+    this.total += share * ways;
+    this.addOrder(share * ways, this.stayShare[standby.index]);
+    for (const fleet of state.fleets) {
+      const stayShare = this.stayShare[fleet.index];
+      const use = goal === "failures" ? stayShare : this.shareOfUse(fleet.repair, stayShare);
+      for (let unit = fleet.first; unit < fleet.end; unit++) {
+        if (chance[unit] === 1) continue;
+        const asEarlier = duration * Math.max(0, calls * slope[unit] + slopeDrift[unit]);
+        const asLast =
+          drift[unit] > 0 ? this.shareOfUse(switchover, switchShare) * Math.max(0, withSpare + slope[unit]) : 0;
+        this.gain[unit] += this.scale * (use * asEarlier + asLast);
+        this.addOrder(share * asEarlier * chance[unit], stayShare);
+      }
+    }
+    chance[spare] = chanceOfSpare;
+    return 5;
+  }
+
+  private addOrder(order: number, stayShare: number): void {
+    this.order += order;
+    if (stayShare === 1) this.growth += order;
   }
 
   /** The mean, over the next `span`, of the share of a failure's gain that is left as the window runs out. */
@@ -90,10 +148,11 @@ export class Scenario {
     return this.growth <= 1 || spent < 1e-6 ? 1 : (1 - (1 - spent) ** this.growth) / (this.growth * spent);
   }
 
-  private shareOfUse(fleet: Fleet, stayShare: number): number {
-    if (this.goal === "failures" || stayShare === 1 || !fleet.repair) return 1;
+  /** How much of the goal a unit can serve if it goes down now, for a time that follows this law. */
+  private shareOfUse(downTime: Law | undefined, stayShare: number): number {
+    if (this.goal === "failures" || stayShare === 1 || !downTime) return 1;
     // Steps towards the horizon halve the time left, so a failure in this step must stay for at least half of it.
-    return this.goal === "downTime" ? stayShare : fleet.repair.survival(this.window / 2);
+    return this.goal === "downTime" ? stayShare : downTime.survival(this.window / 2);
   }
 
   private isHeld(unit: number): boolean {
@@ -144,7 +203,7 @@ export class Scenario {
       drift[unit] = exposure - whileDown;
       total += status === WORKING ? exposure : status === SPARE ? exposure * dormancy : 0;
     }
-    this.stay[fleet.index] = stay;
+    this.stayShare[fleet.index] = stayShare;
     this.exposure[fleet.index] = total;
     this.hasTurnover ||= stayShare < 1;
   }

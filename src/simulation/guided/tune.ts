@@ -1,6 +1,9 @@
+import type { CompiledModel } from "../../model/compile.js";
+import { Fleet } from "../engine/fleet.js";
 import type { Pilot } from "../pilot.js";
-import type { GuidedSettings, Plan } from "../plan.js";
+import type { GuidedSettings, Setting } from "../plan.js";
 import type { Tally } from "../tally.js";
+import { hasUnevenSpares } from "./calm.js";
 import { Corrections } from "./corrections.js";
 import { CounterLayout } from "./counters.js";
 
@@ -11,78 +14,71 @@ const HITS_PER_ROUND = 150;
 const FEWEST_REPLICATIONS = 10;
 /** A round that moves the estimate by less than this factor is the last. */
 const SETTLED = 2;
-const PILOT_EXPLORATION = 0.3;
-const EXPLORATION = 0.05;
+/** For pilots, and for models whose forecast is known to be blind in places. */
+const WARY = { exploration: 0.3, leastSurvival: 0.2 };
+const TRUSTING = { exploration: 0.05, leastSurvival: 0.01 };
 /** A system is restless when it has fewer calm spells than one in this many events. */
 const RESTLESS_EVENTS = 300;
+/** In a mission with fewer events than this, the trunk too seldom meets the ages that repairs leave behind. */
+const SHORT_MISSION_EVENTS = 6;
 
-export interface Tuned<Settings> {
-  settings: Settings;
-  /** The last pilot, which had nearly these settings. */
-  trial: Tally;
-}
-
-/** Learns the guided sampler's settings. `natural` is a crude pilot of the same episodes. */
+/**
+ * Learns the guided sampler's settings, and returns them with the last pilot, which had nearly the same.
+ * `natural` is a crude pilot of the same episodes.
+ */
 export async function tuneGuided(
-  plan: Omit<Plan, "sampler">,
+  setting: Setting,
   pilot: Pilot,
   natural: Tally,
-): Promise<Tuned<GuidedSettings>> {
-  const groupCount = pilot.model.groups.length;
-  const layout = new CounterLayout(new Corrections(groupCount), groupCount);
+): Promise<{ settings: GuidedSettings; trial: Tally }> {
+  const { model } = pilot;
+  const layout = new CounterLayout(new Corrections(model.groups.length), model.groups.length);
   const trunkEffort = natural.effort / Math.max(1, natural.replications);
   const hitsPerReplication = Math.min(20, Math.max(2, trunkEffort / 100));
-  const mostEffort = Math.max(MOST_ROUND_EFFORT, 30 * trunkEffort);
+  const budget = {
+    effort: PILOT_BATCH_EFFORT,
+    mostEffort: Math.max(MOST_ROUND_EFFORT, 30 * trunkEffort),
+    isEnough: (tally: Tally) =>
+      tally.hits >= HITS_PER_ROUND && (tally.scores.at(-1)?.count ?? 0) >= FEWEST_REPLICATIONS,
+  };
   let settings: GuidedSettings = {
     name: "guided",
     target: 0,
     corrections: [],
     calmWorth: [],
     visitShare: Math.min(1, 8 / trunkEffort),
-    exploration: PILOT_EXPLORATION,
-    isRestless: false,
+    ...WARY,
+    isRestless: setting.episode.kind === "mission" && trunkEffort < SHORT_MISSION_EVENTS && repairsChangeHazards(model),
     allowance: 2 ** 18 + 100 * trunkEffort,
   };
   let trial = natural;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    trial = await pilot.run(
-      { ...plan, sampler: settings },
-      {
-        effort: PILOT_BATCH_EFFORT,
-        mostEffort,
-        isEnough: (tally) => tally.hits >= HITS_PER_ROUND && (tally.scores.at(-1)?.count ?? 0) >= FEWEST_REPLICATIONS,
-      },
-    );
+    trial = await pilot.run({ ...setting, sampler: settings }, budget);
     const { counters, replications } = trial;
     if (replications === 0) break;
     const spells = counters[layout.calmSpells] / replications;
-    if (
-      !settings.isRestless &&
-      plan.episode.kind !== "cycle" &&
-      trunkEffort > RESTLESS_EVENTS * Math.max(spells, 0.5) &&
-      canBeRestless(pilot, plan)
-    ) {
+    const isSeldomCalm = trunkEffort > RESTLESS_EVENTS * Math.max(spells, 1) && setting.episode.kind !== "cycle";
+    if (isSeldomCalm && !settings.isRestless) {
       settings = { ...settings, isRestless: true };
       continue;
     }
-    const score = (trial.scores.at(-1)?.sum ?? 0) / replications;
-    const target = score / (settings.isRestless ? 1 : hitsPerReplication);
+    const target = (trial.scores.at(-1)?.sum ?? 0) / replications / hitsPerReplication;
     const isSettled = target > settings.target / SETTLED && target < settings.target * SETTLED;
     settings = {
       ...settings,
       target: target || settings.target,
-      corrections: new Corrections(groupCount, settings.corrections).refined(counters),
-      calmWorth: pilot.model.groups.map(
+      corrections: new Corrections(model.groups.length, settings.corrections).refined(counters),
+      calmWorth: model.groups.map(
         (_, group) => counters[layout.calmScore(group)] / counters[layout.calmWeight(group)] || 0,
       ),
       visitShare: Math.min(1, hitsPerReplication / Math.max(1, spells)),
     };
     if (isSettled) break;
   }
-  return { settings: { ...settings, exploration: EXPLORATION, allowance: 16 * settings.allowance }, trial };
+  const caution = model.groups.some((group) => hasUnevenSpares(model, group)) ? WARY : TRUSTING;
+  return { settings: { ...settings, ...caution, allowance: 16 * settings.allowance }, trial };
 }
 
-/** A unit that fails for good ends the calm, but leaves its branch no repairs to follow. */
-function canBeRestless(pilot: Pilot, _plan: Omit<Plan, "sampler">): boolean {
-  return pilot.model.groups.some(({ repair }) => repair);
+function repairsChangeHazards({ groups }: CompiledModel): boolean {
+  return groups.some((group, index) => group.repair && new Fleet(group, index).ages);
 }

@@ -3,9 +3,10 @@ import { InputError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { State } from "../engine/state.js";
 import type { Pilot } from "../pilot.js";
-import type { Plan, RestartSettings } from "../plan.js";
+import type { RestartSettings, Setting } from "../plan.js";
 import { Distance } from "../structure/distance.js";
 import type { Tally } from "../tally.js";
+import { crossingChances, trialsPerReplication } from "./report.js";
 
 const PILOT_BATCH_EFFORT = 2 ** 15;
 const MOST_LEVEL_EFFORT = 2 ** 24;
@@ -19,37 +20,32 @@ export interface RestartChoices {
 
 /** Thresholds and retrials: the user's where given, and otherwise from pilots that climb one threshold at a time. */
 export async function tuneRestart(
-  plan: Omit<Plan, "sampler">,
+  plan: Setting,
   pilot: Pilot,
+  natural: Tally,
   choices: RestartChoices,
 ): Promise<RestartSettings> {
   const thresholds = thresholdsFor(plan, pilot.model, choices);
   if (choices.retrials) return { name: "restart", thresholds, retrials: checkRetrials(choices.retrials, thresholds) };
-  const counting: Omit<Plan, "sampler"> =
-    plan.measure === "unavailability" && plan.episode.kind !== "mission" ? { ...plan, measure: "mtbf" } : plan;
+
   let retrials = thresholds.map(() => 1);
   for (let top = 0; top < thresholds.length; top++) {
     if (top > 0) retrials[top] = retrials[top - 1];
     const isEnough = (tally: Tally): boolean => (tally.counters[top + 1] ?? tally.hits) >= CROSSINGS_WANTED;
     const sampler = { name: "restart", thresholds, retrials } as const;
     const trial = await pilot.run(
-      { ...counting, sampler },
+      { ...plan, sampler },
       { effort: PILOT_BATCH_EFFORT, mostEffort: MOST_LEVEL_EFFORT, isEnough },
     );
     if (trial.replications === 0) break;
     // A threshold that nothing crossed is taken to have been crossed once.
-    const chances = crossingChances(trial, retrials, 1).map((chance) => Math.min(1, chance));
+    const trials = trial.replications * trialsPerReplication(plan, natural);
+    const chances = crossingChances(trial, trials, retrials, 1).map((chance) => Math.min(1, chance));
     retrials = balancedRetrials(chances.slice(0, top + 2), thresholds.length);
   }
   if (choices.thresholds) return { name: "restart", thresholds, retrials };
   const helps = (_: number, level: number): boolean => retrials[level] > 1;
   return { name: "restart", thresholds: thresholds.filter(helps), retrials: retrials.filter(helps) };
-}
-
-/** P(i+1 | i), from the start of a replication to the first threshold, and so on to a system failure. */
-export function crossingChances({ counters, hits, replications }: Tally, retrials: number[], least = 0): number[] {
-  const crossings = [...counters, hits].map((count) => Math.max(count, least));
-  return crossings.map((count, i) => count / (i === 0 ? replications : crossings[i - 1] * retrials[i - 1]) || 0);
 }
 
 /** R_i = 1 / √(P(i+1 | i) · P(i | i−1)). Rounding errors carry over, so that many small factors are not all lost. */
@@ -64,7 +60,7 @@ function balancedRetrials(chances: number[], count: number): number[] {
   });
 }
 
-function thresholdsFor(plan: Omit<Plan, "sampler">, model: CompiledModel, { thresholds }: RestartChoices): number[] {
+function thresholdsFor(plan: Setting, model: CompiledModel, { thresholds }: RestartChoices): number[] {
   const smallestCut = Math.min(new Distance(new State(model)).now(), model.unitCount);
   if (thresholds === undefined) {
     // In the long run the next event of a calm system is a failure anyway, so a threshold at 1 would not help.

@@ -1,0 +1,63 @@
+import type { CompiledModel } from "../model/compile.js";
+import { Fleet } from "./engine/fleet.js";
+import { hasUnevenSpares } from "./guided/calm.js";
+import { Corrections } from "./guided/corrections.js";
+import { CounterLayout } from "./guided/counters.js";
+import type { Plan } from "./plan.js";
+import { flatDiagramOf } from "./structure/flat-diagram.js";
+import type { Tally } from "./tally.js";
+
+/** An exponential's quantile of 1 − 1e-4 is 9.2 times its mean. */
+const LONG_TAIL = 10;
+const UNEQUAL_RATES = 30;
+const MANY_FAILURES = 2;
+const LONG_MISSION_IN_REPAIRS = 10;
+
+/** Features of a model on which a sampler is known to miss rare paths, so that its interval may be too narrow. */
+export function caveatsOf(model: CompiledModel, plan: Plan, tally: Tally): string[] {
+  const { name } = plan.sampler;
+  if (name === "crude") return [];
+  const causes = name === "guided" ? guidedBlindSpots(model, tally) : publishedBlindSpots(model, plan);
+  const advice = name === "guided" ? "Compare the results of a few seeds" : 'Compare with the method "simulation"';
+  return causes.length === 0
+    ? []
+    : [`The method "${name}" can come out too confident when ${causes.join(", or ")}. ${advice}.`];
+}
+
+function guidedBlindSpots(model: CompiledModel, { counters }: Tally): string[] {
+  const uneven = model.groups.find((group) => hasUnevenSpares(model, group));
+  const layout = new CounterLayout(new Corrections(model.groups.length), model.groups.length);
+  return [
+    uneven && `the gates tell the spares of ${uneven.name} apart`,
+    !flatDiagramOf(model.structure).isExact && "the tree is so large that its forecast ignores repeated units",
+    counters[layout.overruns] > 0 && "some replications branch past their allowance, as here",
+  ].filter((cause) => typeof cause === "string");
+}
+
+function publishedBlindSpots(model: CompiledModel, { sampler, episode }: Plan): string[] {
+  const fleets = model.groups.map((group, index) => new Fleet(group, index));
+  const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : Infinity;
+  const exposures = fleets.map(({ group, life }) =>
+    life
+      ? horizon < life.mean
+        ? life.logSurvival(group.age) - life.logSurvival(group.age + horizon)
+        : Math.min(horizon, 1e100) / life.mean
+      : group.probability,
+  );
+  const failures = exposures.reduce((sum, exposure, i) => sum + exposure * fleets[i].group.active, 0);
+  const possible = exposures.filter((exposure) => exposure > 0);
+  const spread = possible.reduce((a, b) => Math.max(a, b), 0) / possible.reduce((a, b) => Math.min(a, b), Infinity);
+  const longTailed = fleets.find(
+    ({ repair }) => repair && Math.min(horizon, repair.quantile(1 - 1e-4)) > LONG_TAIL * repair.mean,
+  );
+  const holdsRepairs = fleets.some(({ repair }) => repair && horizon > LONG_MISSION_IN_REPAIRS * repair.mean);
+  const hasShortcut = fleets.some(({ group }) => group.coverage < 1 || group.switchover);
+  return [
+    longTailed && `one very long repair can drive a failure, as that of ${longTailed.group.name} may`,
+    spread > UNEQUAL_RATES && "units fail at very unequal rates",
+    fleets.some(({ life }) => !life) && "units have fixed probabilities, which it does not bias",
+    sampler.name === "forcing" && holdsRepairs && "repairs are short beside the mission",
+    sampler.name === "biasing" && failures > MANY_FAILURES && holdsRepairs && "the mission holds many repairs",
+    sampler.name !== "biasing" && hasShortcut && "an uncovered fault or a switch-over can cut the way to failure short",
+  ].filter((cause) => typeof cause === "string");
+}
