@@ -1,5 +1,5 @@
 // Times long consecutive systems. Given a folder of Open-PSA files, also times the command on each beside SCRAM:
-//   npx tsx bench/trees.ts [FOLDER] [SECONDS that each run may take]
+//   npx tsx bench/trees.ts [FOLDER] [CPU SECONDS that each run may take]
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -11,7 +11,8 @@ const K = 10;
 const MOST_SECONDS_FOR_A_RING = 1;
 /** SCRAM prints six digits. */
 const AGREEMENT = 1e-5;
-const TIMED_OUT = 124;
+/** The exit status after SIGXCPU. */
+const TIMED_OUT = 152;
 
 const [folder, timeLimit = "300"] = process.argv.slice(2);
 const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(" | ")} |`);
@@ -45,7 +46,7 @@ async function timeConsecutiveSystems(): Promise<void> {
 
 /** Runs a program, and gives its CPU time, start-up included, and the probability that it printed, if it finished. */
 function timeProgram(command: string[], probability: RegExp): { seconds: number; value?: number } {
-  const script = 'timeout "$@"; status=$?; times; exit $status';
+  const script = 'ulimit -c 0; ulimit -S -t "$1"; shift; "$@"; status=$?; times; exit $status';
   const run = spawnSync("sh", ["-c", script, "sh", timeLimit, ...command], { encoding: "utf8", maxBuffer: 2 ** 28 });
   if (run.status !== 0 && run.status !== TIMED_OUT) throw new Error(`${command.join(" ")} failed: ${run.stderr}`);
   // The last two figures of `times` are the user and system time of the shell's children.
