@@ -1,13 +1,22 @@
 import seedrandom from "seedrandom";
+import { EXPONENTIAL, HALF_NORMAL, LAYERS } from "./ziggurat.js";
 
 const TWO_TO_THE_26 = 2 ** 26;
-const TWO_TO_THE_MINUS_32 = 2 ** -32;
 const TWO_TO_THE_MINUS_52 = 2 ** -52;
+const BLOCK = 128;
 
-/** A seeded stream of random numbers: Blackman and Vigna's xoshiro128**. */
+/**
+ * A seeded stream of random numbers: Blackman and Vigna's xoshiro128**. Numbers are made a block at a time, which keeps
+ * the generator in registers and leaves methods so small that callers inline them and nothing is allocated.
+ */
 export class Random {
-  // A typed array, because V8 would box 32-bit fields that pass its small-integer range.
   private readonly state = new Int32Array(4);
+  private readonly uniforms = new Float64Array(BLOCK);
+  private readonly exponentials = new Float64Array(BLOCK);
+  private readonly normals = new Float64Array(BLOCK);
+  private uniformsLeft = 0;
+  private exponentialsLeft = 0;
+  private normalsLeft = 0;
 
   /** Streams of one seed with different names are independent. */
   constructor(seed: number, stream: number | string = 0) {
@@ -17,43 +26,110 @@ export class Random {
   restart(seed: number, stream: number | string): void {
     const source = seedrandom(`${seed}/${stream}`);
     for (let word = 0; word < 4; word++) this.state[word] = source.int32();
-  }
-
-  private next(): number {
-    const state = this.state;
-    const second = state[1];
-    const scaled = Math.imul(second, 5);
-    const third = state[2] ^ state[0];
-    const fourth = state[3] ^ second;
-    state[0] ^= fourth;
-    state[1] = second ^ third;
-    state[2] = third ^ (second << 9);
-    state[3] = (fourth << 11) | (fourth >>> 21);
-    return Math.imul((scaled << 7) | (scaled >>> 25), 9);
+    this.uniformsLeft = this.exponentialsLeft = this.normalsLeft = 0;
   }
 
   /** Uniform on the open interval (0, 1), to 52 bits. */
   uniform(): number {
-    return ((this.next() >>> 6) * TWO_TO_THE_26 + (this.next() >>> 6) + 0.5) * TWO_TO_THE_MINUS_52;
+    return this.uniforms[this.nextUniform()];
   }
 
   /** Uniform on 0 … count − 1. */
   below(count: number): number {
-    return ((this.next() >>> 0) * TWO_TO_THE_MINUS_32 * count) | 0;
+    return Math.floor(this.uniform() * count);
   }
 
   /** Exponential with mean 1. */
   exponential(): number {
-    return -Math.log(this.uniform());
+    return this.exponentials[this.nextExponential()];
   }
 
-  /** Standard normal, by Marsaglia's polar method. */
+  /** Standard normal. */
   normal(): number {
+    return this.normals[this.nextNormal()];
+  }
+
+  private nextUniform(): number {
+    if (this.uniformsLeft === 0) {
+      this.fill(this.uniforms);
+      this.uniformsLeft = BLOCK;
+    }
+    return --this.uniformsLeft;
+  }
+
+  private nextExponential(): number {
+    if (this.exponentialsLeft === 0) this.makeExponentials();
+    return --this.exponentialsLeft;
+  }
+
+  private nextNormal(): number {
+    if (this.normalsLeft === 0) this.makeNormals();
+    return --this.normalsLeft;
+  }
+
+  private fill(block: Float64Array): void {
+    const { state } = this;
+    let first = state[0];
+    let second = state[1];
+    let third = state[2];
+    let fourth = state[3];
+    let highBits = 0;
+    for (let step = 0; step < 2 * BLOCK; step++) {
+      const scaled = Math.imul(second, 5);
+      const bits = Math.imul((scaled << 7) | (scaled >>> 25), 9) >>> 6;
+      const shifted = second << 9;
+      third ^= first;
+      fourth ^= second;
+      second ^= third;
+      first ^= fourth;
+      third ^= shifted;
+      fourth = (fourth << 11) | (fourth >>> 21);
+      if (step & 1) block[step >> 1] = (highBits * TWO_TO_THE_26 + bits + 0.5) * TWO_TO_THE_MINUS_52;
+      highBits = bits;
+    }
+    state[0] = first;
+    state[1] = second;
+    state[2] = third;
+    state[3] = fourth;
+  }
+
+  private makeExponentials(): void {
+    const { widths, heights, tailStart } = EXPONENTIAL;
+    const block = this.exponentials;
+    let count = 0;
+    this.fill(block);
+    for (let i = 0; i < BLOCK; i++) {
+      const layer = (block[i] * LAYERS) | 0;
+      const x = (block[i] * LAYERS - layer) * widths[layer];
+      if (x < widths[layer + 1]) block[count++] = x;
+      else if (layer === 0) block[count++] = tailStart - Math.log(this.uniform());
+      else if (heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]) < Math.exp(-x))
+        block[count++] = x;
+    }
+    this.exponentialsLeft = count;
+  }
+
+  private makeNormals(): void {
+    const { widths, heights } = HALF_NORMAL;
+    const block = this.normals;
+    let count = 0;
+    this.fill(block);
+    for (let i = 0; i < BLOCK; i++) {
+      const layer = (block[i] * LAYERS) | 0;
+      const x = (2 * (block[i] * LAYERS - layer) - 1) * widths[layer];
+      if (Math.abs(x) < widths[layer + 1]) block[count++] = x;
+      else if (layer === 0) block[count++] = Math.sign(x) * this.normalTail();
+      else if (heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]) < Math.exp((-x * x) / 2))
+        block[count++] = x;
+    }
+    this.normalsLeft = count;
+  }
+
+  private normalTail(): number {
+    const { tailStart } = HALF_NORMAL;
     for (;;) {
-      const x = 2 * this.uniform() - 1;
-      const y = 2 * this.uniform() - 1;
-      const square = x * x + y * y;
-      if (square < 1) return x * Math.sqrt((-2 * Math.log(square)) / square);
+      const excess = -Math.log(this.uniform()) / tailStart;
+      if (-2 * Math.log(this.uniform()) > excess * excess) return tailStart + excess;
     }
   }
 }
