@@ -1,18 +1,17 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { VERSION } from "../kernel/package.js";
 import { InputError } from "../src/core/errors.js";
 import { EXIT_BAD_INPUT } from "./conventions.js";
 
 const SUBCOMMANDS = ["estimate", "lifetimes", "fit", "cutsets", "sweep", "worker", "run", "install", "lab"];
 
 const program = new Command("meantime").description("System reliability: exact answers, simulation and fitting.");
-program.exitOverride();
+program.version(VERSION).exitOverride();
 
 // Only the subcommand that was asked for is loaded, so that none pays for another's imports.
 const asked = SUBCOMMANDS.filter((name) => name === process.argv[2]);
 for (const name of asked.length > 0 ? asked : SUBCOMMANDS) {
-  if (!existsSync(new URL(`./${name}.js`, import.meta.url))) continue;
   const subcommand: { define(command: Command): void } = await import(`./${name}.js`);
   subcommand.define(program.command(name));
 }
