@@ -34,7 +34,7 @@ async function measure(argv?: string[]): Promise<Map<string, number>> {
   await kernel.evaluate("const weights = new Float64Array(1e7).fill(0.5);");
   const loop = "let sum = 0; for (let i = 0; i < weights.length; i++) sum += weights[i]; sum";
   times.set("Summing an earlier cell's 10 million numbers", await timed(() => kernel.evaluate(loop)));
-  // Stock tslab does not come back from these.
+  // Stock tslab hangs on the first two, and has no library for the third.
   if (!argv) {
     times.set(
       "100,000 lines of output",
