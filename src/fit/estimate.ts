@@ -29,21 +29,25 @@ export function memberAt(family: Family, [level, logSteepness = 0]: readonly num
 
 /** The maximum-likelihood estimate, or undefined if the search did not end at a strict maximum. */
 export function findPeak(family: Family, sample: Sample): Peak | undefined {
-  const heightOf = (data: Sample) => (point: readonly number[]) => logLikelihood(memberAt(family, point), data);
-  const coarse = coarsen(sample);
   // The gamma's upper tail stays sharp in y however wide the data, and so grows sharper in level as they widen.
   const unit = family === "gamma" ? Math.min(1, 10 / spanOf(sample)) : 1;
-  const rough = maximise(heightOf(coarse), startingPoint(family, sample), { unit });
-  const { point, value, curvatureRoot } = coarse === sample ? rough : maximise(heightOf(sample), rough.point, { unit });
-  if (!curvatureRoot) return undefined;
+  const climb = (data: Sample, from: number[]) =>
+    maximise((point) => logLikelihood(memberAt(family, point), data), from, { unit });
+  const start = startingPoint(family, sample);
+  const sketch = coarsen(sample, sample.spread);
+  const rough = climb(sketch, start);
+  const top = sketch === sample ? rough : climb(sample, rough.curvatureRoot ? rough.point : start);
+  if (!top.curvatureRoot) return undefined;
+  const member = memberAt(family, top.point);
+  const coarse = member.steepness * sample.spread > 2 ? coarsen(sample, 1 / member.steepness) : sketch;
   return {
     family,
     sample: coarse,
-    member: memberAt(family, point),
-    point,
-    height: heightOf(coarse)(point),
-    logLikelihood: value + logJacobian(sample),
-    informationRoot: curvatureRoot,
+    member,
+    point: top.point,
+    height: logLikelihood(member, coarse),
+    logLikelihood: top.value + logJacobian(sample),
+    informationRoot: top.curvatureRoot,
   };
 }
 

@@ -1,7 +1,15 @@
 import { InputError } from "../core/errors.js";
 import { formatNumber } from "../display/numbers.js";
 import { logRatio } from "../math/logarithms.js";
-import { isRightCensoredAtMost, lastSeenWorking, type Points, sumOver, type Tally, totalWeight } from "./tally.js";
+import {
+  firstSeenFailed,
+  isRightCensoredAtMost,
+  lastSeenWorking,
+  type Points,
+  sumOver,
+  type Tally,
+  totalWeight,
+} from "./tally.js";
 
 /** Refuses data for which not even the exponential has a finite estimate. */
 export function checkFittable(data: Tally): void {
@@ -23,12 +31,9 @@ export function checkFittable(data: Tally): void {
  */
 export function whyNoShape(data: Tally): string | undefined {
   const { failures, survivors, leftCensored, intervals } = data;
-  const firstSeenFailed = intervals.reduce(
-    (first, { right }) => Math.min(first, right),
-    Math.min(failures.at[0] ?? Infinity, leftCensored.at[0] ?? Infinity),
-  );
-  if (lastSeenWorking(data) <= firstSeenFailed) {
-    const time = formatNumber(firstSeenFailed);
+  const first = firstSeenFailed(data);
+  if (lastSeenWorking(data) <= first) {
+    const time = formatNumber(first);
     const cause =
       failures.at.length > 0 && isRightCensoredAtMost(data)
         ? `every failure is at ${time} and no unit outlived it`
@@ -36,8 +41,8 @@ export function whyNoShape(data: Tally): string | undefined {
     return `${cause}, so the data set no lower limit to the spread`;
   }
   if (failures.at.length > 0 || intervals.length > 0) return undefined;
-  const meanLog = (points: Points) => sumOver(points, (time) => logRatio(time, firstSeenFailed)) / totalWeight(points);
+  const meanLog = (points: Points) => sumOver(points, (time) => logRatio(time, first)) / totalWeight(points);
   const lead = meanLog(leftCensored) - meanLog(survivors);
-  if (lead > 1e-12 * meanLog(leftCensored)) return undefined;
+  if (lead > Number.EPSILON + 1e-12 * meanLog(leftCensored)) return undefined;
   return "the units found failed were no older than those found working, so the data set no upper limit to the spread";
 }

@@ -1,6 +1,6 @@
 import { logRatio } from "../math/logarithms.js";
 import { condense, condenseSpans, type Span } from "./condense.js";
-import { type Points, quantilesOf, type Tally, totalWeight } from "./tally.js";
+import { firstSeenFailed, lastSeenWorking, type Points, quantilesOf, type Tally, totalWeight } from "./tally.js";
 import type { UnitCounts } from "./types.js";
 
 /** Widths are shares of the failures' spread. The fine one costs no more than rounding does. */
@@ -23,18 +23,21 @@ export interface Sample extends Tally {
 
 /** The data must hold a failure. */
 export function sampleOf(data: Tally): Sample {
-  const [early, reference, late] = quantilesOf(failureTimes(data), [0.25, 0.5, 0.75]);
-  const spread = Math.min(1, logRatio(late, early));
-  const convert = ({ at, weights }: Points): Points => {
-    const logs = new Float64Array(at.length);
-    for (let i = 0; i < at.length; i++) logs[i] = logRatio(at[i], reference);
-    return condenseMany({ at: logs, weights }, spread, FINE);
-  };
   const units = {
     failures: totalWeight(data.failures),
     survivors: totalWeight(data.survivors),
     leftCensored: totalWeight(data.leftCensored),
     intervalCensored: data.intervals.reduce((sum, { weight }) => sum + weight, 0),
+  };
+  const [early, middle, late] = quantilesOf(failureTimes(data), [0.25, 0.5, 0.75]);
+  // Inspections may be spread far wider than the lifetimes, which lie about where failed and working units overlap.
+  const reference = Math.max(firstSeenFailed(data), Math.min(middle, lastSeenWorking(data)));
+  const spread = Math.min(1, logRatio(late, early));
+  const isSpreadSure = units.failures > units.leftCensored + units.intervalCensored;
+  const convert = ({ at, weights }: Points): Points => {
+    const logs = new Float64Array(at.length);
+    for (let i = 0; i < at.length; i++) logs[i] = logRatio(at[i], reference);
+    return isSpreadSure ? condenseMany({ at: logs, weights }, spread, FINE) : { at: logs, weights };
   };
   return {
     failures: convert(data.failures),
@@ -54,8 +57,8 @@ export function sampleOf(data: Tally): Sample {
 }
 
 /** A cheaper sample, good for how the likelihood changes near its peak, though not for its height there. */
-export function coarsen(sample: Sample): Sample {
-  const { failures, survivors, leftCensored, intervals, spread } = sample;
+export function coarsen(sample: Sample, spread: number): Sample {
+  const { failures, survivors, leftCensored, intervals } = sample;
   if ([failures.at, survivors.at, leftCensored.at, intervals].every(({ length }) => length < COARSE.from))
     return sample;
   return {

@@ -96,3 +96,9 @@ export function isRightCensoredAtMost({ leftCensored, intervals }: Omit<Tally, "
 export function lastSeenWorking({ failures, survivors, intervals }: Tally): number {
   return Math.max(failures.at.at(-1) ?? 0, survivors.at.at(-1) ?? 0, intervals.at(-1)?.left ?? 0);
 }
+
+/** The earliest time by which a unit is known to have failed; Infinity if there is none. */
+export function firstSeenFailed({ failures, leftCensored, intervals }: Tally): number {
+  const first = Math.min(failures.at[0] ?? Infinity, leftCensored.at[0] ?? Infinity);
+  return intervals.reduce((least, { right }) => Math.min(least, right), first);
+}
