@@ -20,3 +20,7 @@ export function copyOfNotebooks(): string {
   cpSync(join(ROOT, "notebooks"), folder, { recursive: true });
   return folder;
 }
+
+/** The first group of each match. */
+export const captured = (text: string, pattern: RegExp): string[] =>
+  [...text.matchAll(pattern)].map((match) => match[1]);

@@ -1,0 +1,26 @@
+import { describe, expect, it } from "vitest";
+import { meantime } from "../kernel/scratch.js";
+import { ROOT } from "../kernel/tools.js";
+import { read } from "../release/manual.js";
+import { expectRefusal } from "./models.js";
+
+describe("meantime", () => {
+  it("prints the package's version", async () => {
+    const { version } = JSON.parse(read("package.json"));
+    expect(await meantime(["--version"], ROOT)).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
+  });
+
+  it("refuses an unknown subcommand", async () => {
+    expectRefusal(await meantime(["frobnicate"], ROOT), /unknown command/);
+  });
+
+  it("has each subcommand and flag in docs/command-line.md", async () => {
+    const page = read("docs/command-line.md");
+    const subcommands = (await meantime(["--help"], ROOT)).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm) ?? [];
+    expect(subcommands).toContain("estimate");
+    for (const name of subcommands) {
+      const flags = (await meantime([name, "--help"], ROOT)).stdout.match(/(?<=^ {2}(-\w, )?)--[a-z-]+/gm) ?? [];
+      expect([`meantime ${name}`, ...flags].filter((word) => !page.includes(word))).toEqual([]);
+    }
+  });
+});
