@@ -1,4 +1,3 @@
-// biome-ignore-all lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
 // Fits all four families to a million complete lifetimes, here and in SciPy. PYTHON names an interpreter that has it.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -16,6 +15,9 @@ function fitInSciPy(times: Float64Array): { version: string; seconds: number; me
   const script = fileURLToPath(new URL("peers/scipy-fit.py", import.meta.url));
   return JSON.parse(execFileSync(process.env.PYTHON ?? "python3", [script], { input: times, encoding: "utf8" }));
 }
+
+// Both sides first fit a small sample, so that neither is charged for loading or compiling code.
+for (const source of SOURCES) fit(functionsOf(source).sample({ count: COUNT / 20, seed: 2 }));
 
 console.log(
   "| Data | Meantime (CPU s) | SciPy (CPU s) | SciPy's version | Speed-up | Largest difference in mean life |",

@@ -11,6 +11,9 @@ from scipy import stats
 times = numpy.frombuffer(sys.stdin.buffer.read())
 families = {"exponential": stats.expon, "weibull": stats.weibull_min, "gamma": stats.gamma, "lognormal": stats.lognorm}
 
+for family in families.values():
+    family.fit(times[:1000], floc=0)
+
 started = time.process_time()
 fits = {name: family.fit(times, floc=0) for name, family in families.items()}
 seconds = time.process_time() - started

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
 import { checkFraction, checkOptionNames, checkPositive, checkWhole } from "../core/checks.js";
 import { LimitError, MethodError } from "../core/errors.js";
 import { type Job, runJob } from "../core/job.js";

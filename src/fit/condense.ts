@@ -8,42 +8,57 @@ export interface Span {
   weight: number;
 }
 
+/** How offsets within a run are measured from its first point, and where a point at such an offset is placed. */
+export interface Scale {
+  unitAt(first: number): number;
+  place(first: number, offset: number): number;
+}
+
+const AS_THEY_ARE: Scale = { unitAt: () => 1, place: (first, offset) => first + offset };
+
 /**
  * Stands in for each run of points within `width` by the two that have the same weight and first three moments (the
  * run's Gauss rule). The sum of a smooth function changes by about width⁴ / 4320 times its fourth derivative a unit.
  */
-export function condense({ at, weights }: Points, width: number): Points {
+export function condense({ at, weights }: Points, width: number, scale: Scale = AS_THEY_ARE): Points {
   const nodes: number[] = [];
   const nodeWeights: number[] = [];
-  for (let first = 0, end = 0; first < at.length; first = end) {
-    let weight = 0;
-    let offsets = 0;
-    for (; end < at.length && at[end] - at[first] <= width; end++) {
-      weight += weights[end];
-      offsets += weights[end] * (at[end] - at[first]);
-    }
-    const mean = at[first] + offsets / weight;
-    let squares = 0;
-    let cubes = 0;
-    for (let i = first; i < end; i++) {
-      const square = weights[i] * (at[i] - mean) * (at[i] - mean);
-      squares += square;
-      cubes += square * (at[i] - mean);
-    }
-    if (at[end - 1] === at[first]) {
-      nodes.push(at[first]);
+  for (let first = 0; first < at.length; ) {
+    const unit = scale.unitAt(at[first]);
+    const { end, weight, mean, variance, lean } = measureRun(at, weights, first, width * unit, unit);
+    if (variance > 0) {
+      const reach = Math.sqrt(lean * lean + variance);
+      const far = lean + (lean < 0 ? -reach : reach);
+      const [below, above] = lean < 0 ? [far, -variance / far] : [-variance / far, far];
+      nodes.push(scale.place(at[first], mean + below), scale.place(at[first], mean + above));
+      nodeWeights.push((weight * above) / (2 * reach), (weight * -below) / (2 * reach));
+    } else {
+      nodes.push(scale.place(at[first], mean));
       nodeWeights.push(weight);
-      continue;
     }
-    const lean = cubes / (2 * squares);
-    const reach = Math.sqrt(lean * lean + squares / weight);
-    const far = lean + (lean < 0 ? -reach : reach);
-    const near = -squares / weight / far;
-    const [below, above] = lean < 0 ? [far, near] : [near, far];
-    nodes.push(mean + below, mean + above);
-    nodeWeights.push((weight * above) / (2 * reach), (weight * -below) / (2 * reach));
+    first = end;
   }
   return { at: Float64Array.from(nodes), weights: Float64Array.from(nodeWeights) };
+}
+
+/** The moments of the offsets, in `unit`s, of the points within `width` of the first. */
+function measureRun(at: Float64Array, weights: Float64Array, first: number, width: number, unit: number) {
+  let end = first;
+  let weight = 0;
+  let offsets = 0;
+  for (; end < at.length && at[end] - at[first] <= width; end++) {
+    weight += weights[end];
+    offsets += weights[end] * ((at[end] - at[first]) / unit);
+  }
+  const mean = offsets / weight;
+  let squares = 0;
+  let cubes = 0;
+  for (let i = first; i < end; i++) {
+    const deviation = (at[i] - at[first]) / unit - mean;
+    squares += weights[i] * deviation * deviation;
+    cubes += weights[i] * deviation * deviation * deviation;
+  }
+  return { end, weight, mean, variance: squares / weight, lean: cubes / (2 * squares) };
 }
 
 /** Stands in for intervals whose ends agree to within `width` by four, with the same mean and covariance. */

@@ -1,5 +1,5 @@
 import { logRatio } from "../math/logarithms.js";
-import { condense, condenseSpans, type Span } from "./condense.js";
+import { condense, condenseSpans, type Scale, type Span } from "./condense.js";
 import { firstSeenFailed, lastSeenWorking, type Points, quantilesOf, type Tally, totalWeight } from "./tally.js";
 import type { UnitCounts } from "./types.js";
 
@@ -34,11 +34,15 @@ export function sampleOf(data: Tally): Sample {
   const reference = Math.max(firstSeenFailed(data), Math.min(middle, lastSeenWorking(data)));
   const spread = Math.min(1, logRatio(late, early));
   const isSpreadSure = units.failures > units.leftCensored + units.intervalCensored;
-  const convert = ({ at, weights }: Points): Points => {
-    const logs = new Float64Array(at.length);
-    for (let i = 0; i < at.length; i++) logs[i] = logRatio(at[i], reference);
-    return isSpreadSure ? condenseMany({ at: logs, weights }, spread, FINE) : { at: logs, weights };
+  // Condensing before taking logarithms spares one for each unit.
+  const toLogs: Scale = {
+    unitAt: (time) => time,
+    place: (time, offset) => logRatio(time, reference) + Math.log1p(offset),
   };
+  const convert = (points: Points): Points =>
+    isSpreadSure && points.at.length >= FINE.from
+      ? condense(points, FINE.width * spread, toLogs)
+      : { at: points.at.map((time) => logRatio(time, reference)), weights: points.weights };
   return {
     failures: convert(data.failures),
     survivors: convert(data.survivors),
@@ -63,16 +67,16 @@ export function coarsen(sample: Sample, spread: number): Sample {
     return sample;
   return {
     ...sample,
-    failures: condenseMany(failures, spread, COARSE),
-    survivors: condenseMany(survivors, spread, COARSE),
-    leftCensored: condenseMany(leftCensored, spread, COARSE),
+    failures: condenseMany(failures, spread),
+    survivors: condenseMany(survivors, spread),
+    leftCensored: condenseMany(leftCensored, spread),
     intervals:
       intervals.length < COARSE.from || spread === 0 ? intervals : condenseSpans(intervals, COARSE.width * spread),
   };
 }
 
-function condenseMany(points: Points, spread: number, grain: typeof FINE): Points {
-  return points.at.length < grain.from ? points : condense(points, grain.width * spread);
+function condenseMany(points: Points, spread: number): Points {
+  return points.at.length < COARSE.from ? points : condense(points, COARSE.width * spread);
 }
 
 /** The most telling times of failure at hand: exact ones, else the ends of intervals, else times found failed. */

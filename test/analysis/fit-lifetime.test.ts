@@ -1,4 +1,3 @@
-// biome-ignore-all lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
 import { expect, test } from "vitest";
 import { fitLifetime } from "../../src/analysis/fit-lifetime.js";
 import { lifetimes } from "../../src/analysis/lifetimes.js";

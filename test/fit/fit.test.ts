@@ -1,4 +1,3 @@
-// biome-ignore-all lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/core/errors.js";

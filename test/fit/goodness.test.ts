@@ -1,4 +1,3 @@
-// biome-ignore-all lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
 import { expect, test } from "vitest";
 import { exponential, functionsOf, gamma, lognormal, weibull } from "../../src/distributions/index.js";
 import { findPeak, type Peak } from "../../src/fit/estimate.js";

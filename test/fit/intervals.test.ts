@@ -1,4 +1,3 @@
-// biome-ignore-all lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
 import { expect, test } from "vitest";
 import { functionsOf, gamma, lognormal, weibull } from "../../src/distributions/index.js";
 import { lawOf } from "../../src/distributions/law.js";
