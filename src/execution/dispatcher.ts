@@ -3,8 +3,11 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Hand, MOST_ITEMS_IN_ORDER, type Work, type Workforce } from "./orders.js";
 
 const MOST_TEXT_IN_ORDER = 4e6;
-/** An order lasts this share of the time so far, which bounds the wait for the last one and the work done in vain. */
-const ORDER_SHARE_OF_TIME = 0.04;
+/**
+ * About what a hand waits between orders. Long orders save that, but the job waits for the last one, or has it done in
+ * vain. The two losses balance when an order lasts the geometric mean of this and the job's time.
+ */
+const SECONDS_BETWEEN_ORDERS = 0.01;
 const MOST_ORDER_SECONDS = 0.25;
 /** How many rounds of orders may run ahead of the first result that is still missing. */
 const ROUNDS_AHEAD = 4;
@@ -117,7 +120,8 @@ export class Dispatcher<Piece, Item, Result> {
       items.push(item);
     }
     if (items.length === 0 || this.stopping.signal.aborted) return length;
-    const aim = Math.max(hand.leastSeconds, Math.min(MOST_ORDER_SECONDS, ORDER_SHARE_OF_TIME * this.seconds));
+    const balanced = Math.sqrt(SECONDS_BETWEEN_ORDERS * this.seconds);
+    const aim = Math.max(hand.leastSeconds, Math.min(MOST_ORDER_SECONDS, balanced));
     const { results, seconds } = await hand.perform({ shared, items, seconds: 2 * aim });
     this.returned = [...this.returned, ...tickets.slice(results.length)].sort((a, b) => a.number - b.number);
     for (const [i, result] of results.entries()) this.finish(tickets[i], result as Result);

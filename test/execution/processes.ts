@@ -1,10 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { appendFileSync, cpSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { vi } from "vitest";
+import { ROOT } from "../kernel/tools.js";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const COMMAND = join(ROOT, "dist/cli/main.js");
 
 export interface Started {
@@ -50,7 +49,7 @@ export function until<Value>(look: () => Value | Promise<Value>): Promise<unknow
 /** Installs the built package under a folder's node_modules, and returns its command. `edited` gets one more line. */
 export function installIn(folder: string, edited?: string): string {
   const home = join(folder, "node_modules/meantime");
-  for (const part of ["package.json", "dist/cli", "dist/src"]) {
+  for (const part of ["package.json", "dist/cli", "dist/kernel", "dist/src"]) {
     cpSync(join(ROOT, part), join(home, part), { recursive: true, filter: (path) => !path.endsWith(".d.ts") });
   }
   for (const name of readdirSync(join(ROOT, "node_modules")).filter((name) => /^[@\w]/.test(name))) {

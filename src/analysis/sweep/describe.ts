@@ -14,7 +14,7 @@ export interface SweepRecord {
 
 const MOST_ROWS_SHOWN = 16;
 /** Long texts and details, which would crowd the table. */
-const UNSHOWN = ["events", "warning", "error"];
+const UNSHOWN = ["seed", "events", "warning", "error"];
 
 export function describeProgress(
   done: number,

@@ -1,0 +1,118 @@
+// Speed on more cores, and how a sweep's time and memory grow. Each run has a process of its own, so it pays for
+// starting and warming its threads. Usage: npx tsx bench/sweeps.ts
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { consecutive, exponential, lognormal, spaced, sweep, system, unavailability, weibull } from "meantime";
+
+const REPEATS = 3;
+
+const wearing = system({
+  components: [
+    { name: "pump", count: 20, life: weibull({ shape: 2, scale: 300 }), repair: lognormal({ mu: 1.21, sigma: 0.8 }) },
+  ],
+  failsWhen: consecutive(2, ["pump"]),
+  crews: { count: 1 },
+});
+const memoryless = system({
+  components: [{ name: "pump", count: 4, life: exponential({ rate: 1e-3 }), repair: exponential({ rate: 0.1 }) }],
+  failsWhen: consecutive(2, ["pump"]),
+  crews: { count: 1 },
+});
+
+interface Settings {
+  threads: number;
+  points?: number;
+  store?: string;
+}
+
+const CRUDE = { method: "crude", seed: 1 } as const;
+
+const estimateTo =
+  (precision: number) =>
+  async ({ threads }: Settings) => [await unavailability(wearing, { ...CRUDE, precision, threads })];
+
+/** Each returns its values, to show that they do not depend on where they were computed. */
+const JOBS = {
+  "One estimate to 1%": estimateTo(0.01),
+  "One estimate to 0.25%": estimateTo(0.0025),
+  "Sweep of 200 simulated points": ({ threads }: Settings) => {
+    const grid = { "pump.life.scale": spaced(200, 400, { count: 100 }), "crews.count": [1, 2] };
+    return sweep(wearing, { ...CRUDE, grid, measure: "unavailability", precision: 0.04, threads });
+  },
+  growth: ({ points = 2, ...settings }: Settings) => {
+    const grid = { "pump.life.rate": spaced(1e-5, 1e-2, { count: points, scale: "log" }) };
+    return sweep(memoryless, { grid, measure: "unavailability", seed: 1, ...settings });
+  },
+};
+
+interface Figures {
+  seconds: number;
+  cpuSeconds: number;
+  megabytes: number;
+  total: number;
+}
+
+async function measureHere(name: keyof typeof JOBS, settings: Settings): Promise<Figures> {
+  const [started, cpuBefore] = [performance.now(), process.cpuUsage()];
+  const results = await JOBS[name](settings);
+  const { user, system } = process.cpuUsage(cpuBefore);
+  if (!results.every(({ converged }) => converged)) throw new Error(`${name} did not converge`);
+  return {
+    seconds: (performance.now() - started) / 1000,
+    cpuSeconds: (user + system) / 1e6,
+    megabytes: process.resourceUsage().maxRSS / 1024,
+    total: results.reduce((sum, { value }) => sum + value, 0),
+  };
+}
+
+function measure(name: keyof typeof JOBS, settings: Settings): Figures {
+  const args = [...process.execArgv, fileURLToPath(import.meta.url), name, JSON.stringify(settings)];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
+
+const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(" | ")} |`);
+
+function printHeader(...names: string[]): void {
+  printRow(...names);
+  printRow(...names.map(() => "---"));
+}
+
+function printSpeeds(): void {
+  printHeader("Job", "Threads", `Wall s (median of ${REPEATS})`, "CPU s", "Speed-up", "Same bits");
+  for (const name of ["One estimate to 1%", "One estimate to 0.25%", "Sweep of 200 simulated points"] as const) {
+    let alone: Figures | undefined;
+    for (const threads of new Set([1, 2, availableParallelism()])) {
+      const runs = Array.from({ length: REPEATS }, () => measure(name, { threads }));
+      const { seconds, cpuSeconds } = runs.sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1];
+      alone ??= runs[REPEATS >> 1];
+      const isSame = runs.every(({ total }) => total === alone?.total) ? "yes" : "NO";
+      printRow(name, threads, seconds.toFixed(2), cpuSeconds.toFixed(2), (alone.seconds / seconds).toFixed(2), isSame);
+    }
+  }
+}
+
+function printGrowth(folder: string): void {
+  printHeader("Exact points", "Wall s", "CPU ms a point", "Peak MB", "Store MB", "Resuming, wall s");
+  for (const points of [1000, 10_000, 100_000]) {
+    const settings = { points, threads: 2, store: join(folder, `${points}.store`) };
+    const [{ seconds, cpuSeconds, megabytes }, again] = [measure("growth", settings), measure("growth", settings)];
+    const sizes = [megabytes.toFixed(0), (statSync(settings.store).size / 1e6).toFixed(1)];
+    printRow(points, seconds.toFixed(2), ((1000 * cpuSeconds) / points).toFixed(2), ...sizes, again.seconds.toFixed(2));
+  }
+}
+
+const [name, settings] = process.argv.slice(2);
+if (name) console.log(JSON.stringify(await measureHere(name as keyof typeof JOBS, JSON.parse(settings))));
+else {
+  printSpeeds();
+  console.log();
+  const folder = mkdtempSync(join(tmpdir(), "meantime-"));
+  try {
+    printGrowth(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
