@@ -36,7 +36,7 @@ export class BatchRunner {
   /** Resolves to undefined if the job's time runs out first. */
   async run(index: number, job: Pick<Job, "breathe" | "isOutOfTime">): Promise<Tally | undefined> {
     const { engine, course, sampler, task } = this;
-    engine.random.restart(task.seed, `${task.stream}/${index}`);
+    engine.reseed(task.seed, `${task.stream}/${index}`);
     sampler.counters.fill(0);
     course.isFrozen = false;
     this.isInReplication = false;

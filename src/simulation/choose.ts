@@ -31,6 +31,8 @@ export interface Choice {
 
 const DEFAULT_BIAS_FRACTION = 0.5;
 const CRUDE = { name: "crude" } as const;
+/** Most cycles are two events long, and cost less to simulate than to tally. */
+const CYCLES_IN_A_ROW = { kind: "cycle", leastEvents: 512 } as const;
 const NATURAL_PILOT_EFFORT = 2 ** 14;
 /** Crude simulation that needs no more effort than this is chosen without a look at the others. */
 const EASY_EFFORT = 2e6;
@@ -43,6 +45,7 @@ export async function choosePlan(request: SimulationRequest, pilot: Pilot): Prom
   const { episode, warnings } = await episodeFor(request, pilot);
   const setting = { measure, episode, keep };
   const { plan, reason, natural } = await planFor(setting, request, pilot);
+  if (plan.sampler.name === "crude" && episode.kind === "cycle") plan.episode = CYCLES_IN_A_ROW;
   return { plan, reason: `${reason}${describeEpisode(plan.episode)}`, warnings, natural };
 }
 

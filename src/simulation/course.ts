@@ -17,7 +17,8 @@ export class Course {
   /** The unit whose failure was the latest event, if it was one. */
   lastFailed = NO_UNIT;
   private wasDown = false;
-  private readonly isCycle: boolean;
+  /** The count of events from which a return to the starting state ends the replication. */
+  private cycleMayEndAt = Infinity;
   private readonly standbyFleets: Fleet[];
   readonly staticFleets: Fleet[];
   private readonly missionLives: LifeLottery | undefined;
@@ -30,7 +31,7 @@ export class Course {
     this.state = engine.state;
     this.board = new Scoreboard(this.state, plan);
     this.endsAtFailure = measure === "unreliability" || measure === "mttf";
-    this.isCycle = episode.kind === "cycle";
+
     this.standbyFleets = this.state.fleets.filter((fleet) => fleet.hasStandby);
     this.staticFleets = this.state.fleets.filter((fleet) => !fleet.life);
     if (episode.kind === "life") this.horizon = episode.horizon ?? Infinity;
@@ -50,6 +51,7 @@ export class Course {
       // Nothing past the horizon matters.
       this.state.livesKnownUntil = Infinity;
     } else if (episode.kind === "life") engine.drawAllLives();
+    else if (episode.kind === "cycle") this.cycleMayEndAt = engine.events + (episode.leastEvents ?? 0);
     else if (episode.kind === "stretch") this.warmUp(episode.warmUp, episode.length);
   }
 
@@ -77,8 +79,9 @@ export class Course {
   runToNextEvent(weight: number): boolean {
     const { engine } = this;
     if (engine.nextTime > this.horizon || engine.nextTime === Infinity) return this.finish(weight);
-    this.wait(engine.nextTime, weight);
-    this.lastFailed = engine.fire();
+    this.wasDown = this.state.isDown;
+    if (this.wasDown) this.board.noteDownTime(engine.nextTime, weight);
+    this.lastFailed = engine.takeNextEvent();
     return true;
   }
 
@@ -88,7 +91,7 @@ export class Course {
       this.board.noteFailure(weight);
       if (this.endsAtFailure) return false;
     }
-    return !(this.isCycle && this.isBackAtStart());
+    return !(this.engine.events >= this.cycleMayEndAt && this.isBackAtStart());
   }
 
   /** Lets time pass, short of the next event and the horizon. */

@@ -10,14 +10,14 @@ export function failureModeOf({ structure, isUncovered, model }: State): string 
   const spared: number[] = [];
   for (let unit = model.unitCount - 1; unit >= 0; unit--) {
     if (!structure.isDown[unit]) continue;
-    structure.set(unit, 0);
+    structure.flip(unit);
     if (structure.topIsTrue) spared.push(unit);
     else {
       needed.unshift(unit);
-      structure.set(unit, 1);
+      structure.flip(unit);
     }
   }
-  for (const unit of spared) structure.set(unit, 1);
+  for (const unit of spared) structure.flip(unit);
   return ["cut", ...needed].join(" ");
 }
 

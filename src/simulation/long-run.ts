@@ -87,7 +87,7 @@ function checkHasLongRun(fleets: Fleet[], model: CompiledModel): void {
 async function isDrifting(pilot: Pilot, warmUp: number): Promise<boolean> {
   const engine = new Engine(pilot.model);
   if (engine.state.fleets.every(isClockwork)) return false;
-  engine.random.restart(pilot.seed, `drift ${warmUp}`);
+  engine.reseed(pilot.seed, `drift ${warmUp}`);
   const meanDownCount = (from: number, to: number): number => {
     const looks = 32;
     let sum = 0;

@@ -6,8 +6,8 @@ export type Episode =
   | { kind: "mission"; times: number[] }
   /** From time 0 to the first system failure, or the horizon. */
   | { kind: "life"; horizon?: number }
-  /** From the starting state until the system is back in it. Needs memoryless lives. */
-  | { kind: "cycle" }
+  /** From the starting state until the system is back in it, after so many events at least. Needs memoryless lives. */
+  | { kind: "cycle"; leastEvents?: number }
   /** A span of the long run. */
   | { kind: "stretch"; warmUp: number; length: number };
 

@@ -125,18 +125,23 @@ describe("the priority queue", () => {
 });
 
 describe("the rate pool", () => {
+  const set = (pool, which, rate) => {
+    pool.leaves[which] = rate;
+    pool.update(which);
+  };
+
   it("keeps a tiny rate whole when a large one comes and goes", () => {
     const pool = new RatePool(3);
-    pool.set(0, 1e-30);
-    pool.set(2, 1e3);
-    pool.set(2, 0);
+    set(pool, 0, 1e-30);
+    set(pool, 2, 1e3);
+    set(pool, 2, 0);
     expect(pool.total).toBe(1e-30);
   });
 
   it("picks units in proportion to their rates", () => {
     const rates = [3, 0, 1, 4, 2];
     const pool = new RatePool(rates.length);
-    for (const [which, rate] of rates.entries()) pool.set(which, rate);
+    for (const [which, rate] of rates.entries()) set(pool, which, rate);
     const [random, draws, counts] = [new Random(1), 50_000, rates.map(() => 0)];
     for (let i = 0; i < draws; i++) counts[pool.pick(random)]++;
     for (const [which, rate] of rates.entries()) {
@@ -164,11 +169,11 @@ describe("history", () => {
       state.operatingTime,
       state.downCount,
       state.busyCrews,
-      state.fingerprint,
+      state.structure.fingerprintLow,
       state.rates.total,
       state.isDown,
     ],
-    fleets: state.fleets.map(({ spares, failed, manned }) => [spares, failed, manned]),
+    fleets: state.fleets.map(({ spares, failed }) => [spares, failed]),
     units: Array.from({ length: model.unitCount }, (_, i) => [
       ...["status", "isUncovered", "age", "agedAt", "rejuvenation", "load", "workStarted"].map(
         (field) => state[field][i],

@@ -1,6 +1,19 @@
 import { describe, expect, it } from "vitest";
 import { estimate } from "../../src/analysis/estimate.js";
-import { and, atLeast, exponential, fixed, gamma, lognormal, not, or, system, weibull, xor } from "../../src/index.js";
+import {
+  and,
+  atLeast,
+  consecutive,
+  exponential,
+  fixed,
+  gamma,
+  lognormal,
+  not,
+  or,
+  system,
+  weibull,
+  xor,
+} from "../../src/index.js";
 import { duplicate, pipeline, threeInParallel } from "./models.js";
 import { deviations, randomMarkovModel } from "./random-models.js";
 
@@ -118,6 +131,18 @@ describe("on systems that are not Markov", () => {
       await expectAgreement(model, "unreliability", { method, time: 2, precision: 0.04 }, crude.value, 0.01);
     },
   );
+
+  it("guided is unbiased to 2% when ageing units often fail naturally beside those that it steers", async () => {
+    const model = system({
+      components: [
+        { name: "unit", count: 12, life: weibull({ shape: 2, scale: 60 }), repair: lognormal({ mu: 0, sigma: 0.8 }) },
+      ],
+      failsWhen: consecutive(3, ["unit"]),
+      crews: { count: 1 },
+    });
+    const crude = await simulate(model, "mtbf", { method: "crude", precision: 0.02, seed: 2 });
+    await expectAgreement(model, "mtbf", { method: "guided", precision: 0.02 }, crude.value, 0.01);
+  });
 
   it("finds a rare MTTF with a fixed repair time, which has a closed form", async () => {
     const rate = 1e-8;

@@ -20,7 +20,7 @@ type Covering<Schema extends v.GenericSchema, Type> = [Type] extends [v.InferOut
 const episodes = v.variant("kind", [
   v.strictObject({ kind: v.literal("mission"), times: v.pipe(listOf(span), v.minLength(1)) }),
   v.strictObject({ kind: v.literal("life"), horizon: v.optional(span) }),
-  v.strictObject({ kind: v.literal("cycle") }),
+  v.strictObject({ kind: v.literal("cycle"), leastEvents: v.optional(span) }),
   v.strictObject({ kind: v.literal("stretch"), warmUp: span, length: span }),
 ]);
 

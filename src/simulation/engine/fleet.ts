@@ -18,13 +18,21 @@ export class Fleet {
   /** Whether its units age, so that each needs a clock for its failure. */
   readonly ages: boolean;
   readonly hasFixedLife: boolean;
+  readonly isAlwaysCovered: boolean;
+  /** How fast a unit ages, by its status: working, spare, switching, waiting, in repair. */
+  readonly paces: Float64Array;
   /** Whether repaired units come back by way of the spares. */
   readonly hasStandby: boolean;
-  private readonly loadFactors: Float64Array;
+  /** The number of failures past which the load grows no more. */
+  readonly loadReach: number;
+  readonly isLoadedByRun: boolean;
+  /** Whether the last unit precedes the first. */
+  readonly isRing: boolean;
+  /** By the number of failures that count, up to `loadReach`. */
+  readonly loadFactors: Float64Array;
 
   spares = 0;
-  /** Units at work or being switched in. */
-  manned = 0;
+
   failed = 0;
 
   constructor(
@@ -39,17 +47,18 @@ export class Fleet {
     this.rate = isMemoryless(this.life) ? this.life.hazard(0) : 0;
     this.ages = this.life !== undefined && this.rate === 0;
     this.hasFixedLife = group.life?.family === "fixed";
+    this.isAlwaysCovered = group.coverage === 1;
+    this.paces = Float64Array.of(1, group.dormancy, group.dormancy, 0, 0);
     this.hasStandby = group.active < group.count || group.switchover !== undefined;
     this.loadFactors = Float64Array.from(group.load?.factors ?? [1]);
+    this.loadReach = this.loadFactors.length - 1;
+    this.isLoadedByRun = group.load?.on === "precedingRun";
+    this.isRing = group.load?.circular === true;
   }
 
-  /** The number of failures past which the load grows no more. */
-  get loadReach(): number {
-    return this.loadFactors.length - 1;
-  }
-
-  loadFactor(failures: number): number {
-    return this.loadFactors[Math.min(failures, this.loadFactors.length - 1)];
+  /** Whether fewer units than should be are at work or being switched in. */
+  get hasVacancy(): boolean {
+    return this.end - this.first - this.spares - this.failed < this.group.active;
   }
 
   /** The hazard of an unloaded unit at work. */

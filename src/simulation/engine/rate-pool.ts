@@ -5,23 +5,25 @@ import type { Random } from "../../math/random.js";
  * tree, each node afresh from its children, so that a rate of 1e-12 is not lost to rounding when one of 1 comes and goes.
  */
 export class RatePool {
+  /** By unit. Call `update` after writing one. */
+  readonly leaves: Float64Array;
   private readonly firstLeaf: number;
   private readonly sums: Float64Array;
 
   constructor(unitCount: number) {
     this.firstLeaf = 2 ** Math.ceil(Math.log2(unitCount));
     this.sums = new Float64Array(2 * this.firstLeaf);
+    this.leaves = this.sums.subarray(this.firstLeaf);
   }
 
   get total(): number {
     return this.sums[1];
   }
 
-  set(unit: number, rate: number): void {
+  update(unit: number): void {
     const { sums } = this;
     let node = this.firstLeaf + unit;
-    let sum = rate;
-    sums[node] = sum;
+    let sum = sums[node];
     for (; node > 1; node >>= 1) {
       sum += sums[node ^ 1];
       sums[node >> 1] = sum;

@@ -51,13 +51,13 @@ export class RiskOrder {
     if (state.uncoveredCount > state.isUncovered[repaired]) return Infinity;
     const fleet = state.fleetOf[repaired];
     const age = state.ageAfterRepair(repaired);
-    state.setStatus(repaired, fleet.manned < fleet.group.active ? WORKING : SPARE);
+    state.setStatus(repaired, fleet.hasVacancy ? WORKING : SPARE);
     const staysDown = state.structure.topIsTrue;
     let risk = 0;
     for (let i = 0; i < suspectCount && !staysDown; i++) {
       const unit = this.suspects[i];
       if (state.status[unit] >= SWITCHING || !state.structure.isCritical(unit)) continue;
-      const multiplier = state.loadOn(unit) * state.paceOf(unit);
+      const multiplier = state.fleetOf[unit].loadFactors[state.loadLevelOf(unit)] * state.paceOf(unit);
       if (multiplier > 0) risk += multiplier * state.fleetOf[unit].hazard(unit === repaired ? age : state.ageOf(unit));
     }
     state.setStatus(repaired, WAITING);

@@ -1,4 +1,3 @@
-import { Random } from "../../math/random.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { Fleet } from "./fleet.js";
 import { PriorityQueue } from "./priority-queue.js";
@@ -12,8 +11,6 @@ export const SWITCHING = 2;
 /** Failed, and waiting for a crew or never to be repaired. */
 export const WAITING = 3;
 export const IN_REPAIR = 4;
-
-const FINGERPRINTS = 2 ** 52;
 
 /** All that is true of a system at one moment. The setters keep the counts and the structure function in step. */
 export class State {
@@ -52,9 +49,9 @@ export class State {
   downCount = 0;
   uncoveredCount = 0;
   busyCrews = 0;
-  /** Names the set of down units: the sum of their tags, modulo 2^52. Two sets share one by a chance of 2e-16. */
-  fingerprint = 0;
-  private readonly tags: Float64Array;
+  /** Whether the top gate is true or a fault is uncovered. */
+  isDown = false;
+  isSuspended = false;
 
   constructor(readonly model: CompiledModel) {
     const { unitCount } = model;
@@ -72,25 +69,15 @@ export class State {
     this.lives = new PriorityQueue(unitCount);
     this.queue = new PriorityQueue(unitCount);
     this.rates = new RatePool(unitCount);
-    const random = new Random(0, "tags");
-    this.tags = this.age.map(() => Math.floor(random.uniform() * FINGERPRINTS));
+    this.updateIsDown();
     for (const fleet of this.fleets) {
-      fleet.manned = fleet.group.count;
       for (let unit = fleet.first; unit < fleet.end; unit++) {
         if (unit - fleet.first >= fleet.group.active) this.setStatus(unit, SPARE);
         this.age[unit] = fleet.group.age;
-        this.load[unit] = fleet.loadFactor(0);
+        this.load[unit] = fleet.loadFactors[0];
         this.updateRate(unit);
       }
     }
-  }
-
-  get isDown(): boolean {
-    return this.structure.topIsTrue || this.uncoveredCount > 0;
-  }
-
-  get isSuspended(): boolean {
-    return this.model.suspendsWhileDown && this.isDown;
   }
 
   /** Whether the units that started at work are those at work now. */
@@ -105,30 +92,35 @@ export class State {
     this.status[unit] = status;
     fleet.spares += +(status === SPARE) - +(before === SPARE);
     fleet.failed += +(status >= WAITING) - +(before >= WAITING);
-    fleet.manned = fleet.end - fleet.first - fleet.spares - fleet.failed;
     this.busyCrews += +(status === IN_REPAIR) - +(before === IN_REPAIR);
-    const change = +(status >= SWITCHING) - +(before >= SWITCHING);
-    if (change === 0) return;
-    this.downCount += change;
-    const sum = this.fingerprint + change * this.tags[unit];
-    this.fingerprint = sum + FINGERPRINTS * (+(sum < 0) - +(sum >= FINGERPRINTS));
-    this.structure.set(unit, +(change > 0));
+    if (status >= SWITCHING === before >= SWITCHING) return;
+    this.downCount += status >= SWITCHING ? 1 : -1;
+    this.structure.flip(unit);
+    this.updateIsDown();
   }
 
   setUncovered(unit: number, isUncovered: number): void {
+    if (isUncovered === this.isUncovered[unit]) return;
     this.uncoveredCount += isUncovered - this.isUncovered[unit];
     this.isUncovered[unit] = isUncovered;
+    this.updateIsDown();
+  }
+
+  private updateIsDown(): void {
+    this.isDown = this.structure.topIsTrue || this.uncoveredCount > 0;
+    this.isSuspended = this.isDown && this.model.suspendsWhileDown;
   }
 
   /** Call after a memoryless unit's status or load has changed. */
   updateRate(unit: number): void {
-    this.rates.set(unit, this.fleetOf[unit].rate * this.load[unit] * this.paceOf(unit));
+    const { rate, paces } = this.fleetOf[unit];
+    this.rates.leaves[unit] = rate * this.load[unit] * paces[this.status[unit]];
+    this.rates.update(unit);
   }
 
   /** How fast a unit ages: 1 at work, its dormancy in reserve, and 0 when failed. */
   paceOf(unit: number): number {
-    const status = this.status[unit];
-    return status === WORKING ? 1 : status >= WAITING ? 0 : this.fleetOf[unit].group.dormancy;
+    return this.fleetOf[unit].paces[this.status[unit]];
   }
 
   ageOf(unit: number): number {
@@ -158,16 +150,18 @@ export class State {
     return life ? life.residualLife(this.ageOf(unit), exposure / this.load[unit]) / this.paceOf(unit) : Infinity;
   }
 
-  /** The load that the failures in its group now put on a unit. */
-  loadOn(unit: number): number {
+  /** Which of its group's load factors now applies to a unit. */
+  loadLevelOf(unit: number): number {
     const fleet = this.fleetOf[unit];
-    const { load, count } = fleet.group;
-    if (load?.on !== "precedingRun") return fleet.loadFactor(fleet.failed);
-    const reach = Math.min(fleet.loadReach, load.circular ? count - 1 : unit - fleet.first);
+    return fleet.isLoadedByRun ? this.failedRunBefore(unit, fleet) : Math.min(fleet.failed, fleet.loadReach);
+  }
+
+  private failedRunBefore(unit: number, { first, end, loadReach, isRing }: Fleet): number {
+    const reach = Math.min(loadReach, (isRing ? end - 1 : unit) - first);
     let run = 0;
     for (let before = unit - 1; run < reach; before--, run++) {
-      if (this.status[before < fleet.first ? before + count : before] < WAITING) break;
+      if (this.status[before < first ? before + end - first : before] < WAITING) break;
     }
-    return fleet.loadFactor(run);
+    return run;
   }
 }

@@ -1,10 +1,14 @@
+import { Random } from "../../math/random.js";
 import { hasOnlyLongRuns } from "../../model/evaluate.js";
 import type { CompiledGate, Structure } from "../../model/structure.js";
 
 /** One gate, with the state of each input as it was last told. */
 class TrackedGate {
   private readonly inputIsDown: Uint8Array;
+  private readonly k: number;
   private readonly hasWindows: boolean;
+  /** Whether it is true just when k inputs are down. */
+  private readonly onlyCounts: boolean;
   private downCount = 0;
   /** Windows that hold at least k down inputs. */
   private fullWindows = 0;
@@ -14,24 +18,28 @@ class TrackedGate {
     readonly node: number,
   ) {
     this.inputIsDown = new Uint8Array(gate.inputs.length);
+    this.k = gate.k;
     this.hasWindows = gate.width < gate.inputs.length && !gate.strict;
+    this.onlyCounts = !this.hasWindows && !gate.strict && gate.kind !== "not" && gate.kind !== "xor";
   }
 
   tell(position: number, isDown: number): void {
     const change = isDown - this.inputIsDown[position];
-    if (change === 0) return;
     this.inputIsDown[position] = isDown;
-    const othersDown = this.downCount - (1 - isDown);
     this.downCount += change;
-    if (this.hasWindows && othersDown >= this.gate.k - 1) this.fullWindows += change * this.windowsDecidedBy(position);
+    const othersDown = this.downCount - isDown;
+    if (this.hasWindows && othersDown >= this.k - 1) this.fullWindows += change * this.windowsDecidedBy(position);
   }
 
   isTrue(): boolean {
     if (this.hasWindows) return this.fullWindows > 0;
+    return this.onlyCounts ? this.downCount >= this.k : this.isTrueThoughNotCoherent();
+  }
+
+  private isTrueThoughNotCoherent(): boolean {
     const { gate, downCount } = this;
-    if (gate.kind === "not") return downCount === 0;
-    if (gate.kind === "xor") return downCount % 2 === 1;
-    return downCount >= gate.k && (!gate.strict || hasOnlyLongRuns(gate, this.inputIsDown));
+    if (gate.strict) return downCount >= gate.k && hasOnlyLongRuns(gate, this.inputIsDown);
+    return gate.kind === "not" ? downCount === 0 : downCount % 2 === 1;
   }
 
   /** How many windows around an input hold exactly k − 1 other down inputs. */
@@ -61,13 +69,20 @@ function wrap(position: number, size: number): number {
 export class StructureTracker {
   /** 1 for each unit that is down and each gate that is true. */
   readonly isDown: Uint8Array;
+  topIsTrue = false;
+  /** 64 bits that name the set of down units: the exclusive or of their random tags. */
+  fingerprintLow = 0;
+  fingerprintHigh = 0;
+  private readonly tags: Int32Array;
   private readonly top: number;
   private readonly gates: TrackedGate[];
   /** The wires out of node n are `firstWire[n]` … `firstWire[n + 1] − 1`. Each leads to one input of one gate. */
   private readonly firstWire: Int32Array;
   private readonly wireGate: Int32Array;
   private readonly wirePosition: Int32Array;
+  /** The first `pending` are gates whose change has not yet been passed on. */
   private readonly changed: Int32Array;
+  private pending = 0;
   private readonly isListedAsChanged: Uint8Array;
 
   constructor({ unitCount, gates }: Structure) {
@@ -90,38 +105,55 @@ export class StructureTracker {
         this.wirePosition[nextWire[node]++] = position;
       });
     });
-    for (const gate of this.gates) this.set(gate.node, +gate.isTrue());
-  }
-
-  get topIsTrue(): boolean {
-    return this.isDown[this.top] === 1;
-  }
-
-  set(start: number, startIsDown: number): void {
-    const { isDown, firstWire, changed, isListedAsChanged } = this;
-    if (isDown[start] === startIsDown) return;
-    isDown[start] = startIsDown;
-    changed[0] = start;
-    for (let pending = 1; pending > 0; ) {
-      const node = changed[--pending];
-      isListedAsChanged[node] = 0;
-      for (let wire = firstWire[node]; wire < firstWire[node + 1]; wire++) {
-        const gate = this.gates[this.wireGate[wire]];
-        gate.tell(this.wirePosition[wire], isDown[node]);
-        if (+gate.isTrue() === isDown[gate.node]) continue;
-        isDown[gate.node] ^= 1;
-        if (isListedAsChanged[gate.node]) continue;
-        isListedAsChanged[gate.node] = 1;
-        changed[pending++] = gate.node;
-      }
+    const random = new Random(0, "tags");
+    this.tags = new Int32Array(2 * unitCount).map(() => random.uniform() * 2 ** 32);
+    for (const gate of this.gates) {
+      this.reconsider(gate);
+      this.propagate();
     }
+  }
+
+  /** Takes a unit down if it is up, and up if it is down. */
+  flip(unit: number): void {
+    this.isDown[unit] ^= 1;
+    this.fingerprintLow ^= this.tags[2 * unit];
+    this.fingerprintHigh ^= this.tags[2 * unit + 1];
+    this.announce(unit);
+    if (this.pending > 0) this.propagate();
+  }
+
+  private announce(node: number): void {
+    const isDown = this.isDown[node];
+    for (let wire = this.firstWire[node], end = this.firstWire[node + 1]; wire < end; wire++) {
+      const gate = this.gates[this.wireGate[wire]];
+      gate.tell(this.wirePosition[wire], isDown);
+      this.reconsider(gate);
+    }
+  }
+
+  private reconsider(gate: TrackedGate): void {
+    const { node } = gate;
+    if (+gate.isTrue() === this.isDown[node]) return;
+    this.isDown[node] ^= 1;
+    if (this.isListedAsChanged[node]) return;
+    this.isListedAsChanged[node] = 1;
+    this.changed[this.pending++] = node;
+  }
+
+  private propagate(): void {
+    while (this.pending > 0) {
+      const node = this.changed[--this.pending];
+      this.isListedAsChanged[node] = 0;
+      this.announce(node);
+    }
+    this.topIsTrue = this.isDown[this.top] === 1;
   }
 
   /** Whether the top gate would be true if this unit, which is up, were down. */
   isCritical(unit: number): boolean {
-    this.set(unit, 1);
+    this.flip(unit);
     const { topIsTrue } = this;
-    this.set(unit, 0);
+    this.flip(unit);
     return topIsTrue;
   }
 }

@@ -1,9 +1,9 @@
 // The kinds of scenario, whose forecasts err in different ways.
 /** No repair is under way: the scenario lasts as long as the mission, or is a typical span of the long run. */
 export const OPEN = 0;
-/** It ends with a repair or switch-over whose end has been drawn. */
+/** It ends with a repair or switch-over whose end has been drawn, or is about to be. */
 export const SCHEDULED = 1;
-/** It ends with a repair whose length is still unknown. */
+/** It ends with a repair that has not begun. */
 export const ANTICIPATED = 2;
 
 const KINDS = 3;

@@ -11,6 +11,8 @@ export class Holds {
   readonly lasts: Float64Array;
   /** By unit: the time until a repair of unknown length starts, or −1 if the end is known. */
   readonly waits: Float64Array;
+  /** By unit: the length that was assumed for such a repair. */
+  readonly anticipated: Float64Array;
   /** By group. */
   readonly strata: (RepairStrata | undefined)[];
 
@@ -18,6 +20,7 @@ export class Holds {
     const { unitCount } = state.model;
     this.units = new Int32Array(unitCount);
     this.lasts = new Float64Array(unitCount);
+    this.anticipated = new Float64Array(unitCount);
     this.waits = new Float64Array(unitCount);
     const lives = state.fleets.flatMap(({ life }) => (life && Number.isFinite(life.mean) ? [Math.log(life.mean)] : []));
     const typicalLife = Math.exp(lives.reduce((sum, life) => sum + life, 0) / Math.max(1, lives.length));
@@ -35,20 +38,16 @@ export class Holds {
     let untilCrewIsFree = Infinity;
     for (let slot = 0; slot < work.size; slot++) {
       const unit = work.units[slot];
-      if (unit === undecided)
-        this.add(unit, 0, this.lengthOf(unit, distance / (1 + model.crewCount - state.busyCrews)));
+      if (unit === undecided) this.anticipate(unit, 0, distance / (1 + model.crewCount - state.busyCrews));
       else this.add(unit, -1, work.keys[slot] - state.time);
       if (state.status[unit] === IN_REPAIR) untilCrewIsFree = Math.min(untilCrewIsFree, this.lasts[unit]);
     }
     for (let slot = 0; slot < queue.size; slot++) {
       const unit = queue.units[slot];
       const othersFirst = ((queue.size - 1) * this.lengthOf(unit, 1)) / (2 * model.crewCount);
-      const wait = untilCrewIsFree + othersFirst;
-      this.add(
-        unit,
-        undecided === NO_UNIT ? wait : othersFirst,
-        wait + this.lengthOf(unit, (distance + 1) / model.crewCount),
-      );
+      this.anticipate(unit, untilCrewIsFree + othersFirst, (distance + 1) / model.crewCount);
+      // How long the undecided repair takes is itself part of the chance that this unit is still down later.
+      if (undecided !== NO_UNIT) this.waits[unit] = othersFirst;
     }
   }
 
@@ -72,8 +71,13 @@ export class Holds {
     return longest;
   }
 
-  private lengthOf(unit: number, power: number): number {
+  lengthOf(unit: number, power: number): number {
     return this.strata[this.state.fleetOf[unit].index]?.effectiveLength(power) ?? Infinity;
+  }
+
+  private anticipate(unit: number, wait: number, power: number): void {
+    this.anticipated[unit] = this.lengthOf(unit, power);
+    this.add(unit, wait, wait + this.anticipated[unit]);
   }
 
   private add(unit: number, wait: number, lasts: number): void {

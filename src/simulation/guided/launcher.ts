@@ -99,6 +99,21 @@ export class Launcher {
     }
   }
 
+  /** What the failures in a calm span are forecast to score. */
+  worthOfCalm(span: number): number {
+    const { state, outlook } = this;
+    const [scenario] = outlook.scenarios;
+    let worth = 0;
+    for (const fleet of state.fleets) {
+      const factor =
+        outlook.corrections.factorOf(outlook.corrections.classOf(scenario.row, fleet.index)) * scenario.meanFade(span);
+      for (let unit = fleet.first; unit < fleet.end && !fleet.hasFixedLife; unit++) {
+        worth += state.exposureOf(unit, span) * (factor * scenario.gain[unit] + outlook.worthOfEscape(fleet));
+      }
+    }
+    return worth;
+  }
+
   /** Which units are steered must not depend on the span, because the span's end is itself a natural failure. */
   private weigh(fleet: Fleet, fork: Fork, isCalm: boolean): number {
     const { state, outlook, fade, factor, span } = this;
@@ -106,7 +121,7 @@ export class Launcher {
     const { coverage } = fleet.group;
     const perWorth = fork.weight / fork.target;
     const newTrouble = isCalm ? 0 : outlook.worthAsNewTrouble(fleet);
-    const uncovered = coverage < 1 ? (1 - coverage) * outlook.worthOfUncovered(fleet) : 0;
+    const uncovered = outlook.worthOfEscape(fleet);
     const lastExposure =
       scenarios[count - 1].exposure[fleet.index] * (isCalm ? Math.max(span / scenarios[0].window, 0.01) : 1);
     const blind = lastExposure > 0 ? this.exploration / (state.fleets.length * lastExposure) : 1;
@@ -160,7 +175,7 @@ export class Launcher {
   private drawCoverage(branch: Branch, fleet: Fleet): boolean {
     const { coverage } = fleet.group;
     const covered = coverage * this.worth[branch.unit];
-    const byWorth = covered / (covered + (1 - coverage) * this.outlook.worthOfUncovered(fleet)) || 0;
+    const byWorth = covered / (covered + this.outlook.worthOfEscape(fleet)) || 0;
     const chance = coverage === 0 ? 0 : 0.05 + 0.9 * byWorth;
     const isCovered = this.random.uniform() < chance;
     branch.weight *= isCovered ? coverage / chance : (1 - coverage) / (1 - chance);

@@ -6,6 +6,7 @@ import type { GuidedSettings } from "../plan.js";
 import { Distance } from "../structure/distance.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
 import { TopChance } from "../structure/top-chance.js";
+import { anticipateLoads } from "./anticipated-load.js";
 import { ANTICIPATED, Corrections, OPEN, SCHEDULED } from "./corrections.js";
 import { Holds } from "./holds.js";
 import { type Goal, Scenario } from "./scenario.js";
@@ -32,6 +33,7 @@ export class Outlook {
   private readonly state: State;
   private readonly distance: Distance;
   private readonly calmWorth: Float64Array;
+  private readonly loads: Float64Array;
   private timeLeft = Infinity;
 
   constructor(
@@ -42,10 +44,14 @@ export class Outlook {
     this.state = state;
     this.goal =
       plan.measure !== "unavailability" ? "failures" : plan.episode.kind === "mission" ? "downAtHorizon" : "downTime";
+    this.loads = new Float64Array(state.model.unitCount);
     this.holds = new Holds(state);
     this.top = new TopChance(flatDiagramOf(state.model.structure));
     this.corrections = new Corrections(state.fleets.length, settings.corrections);
-    this.scenarios = Array.from({ length: MOST_SCENARIOS }, () => new Scenario(state, this.holds, this.top, this.goal));
+    this.scenarios = Array.from(
+      { length: MOST_SCENARIOS },
+      () => new Scenario(state, this.holds, this.top, this.goal, this.loads),
+    );
     this.distance = new Distance(state);
     this.calmWorth = Float64Array.from(state.fleets, ({ index }) => settings.calmWorth[index] ?? 0);
   }
@@ -71,7 +77,7 @@ export class Outlook {
     while (first !== NO_UNIT && reached < timeLeft && this.count < MOST_SCENARIOS - 1) {
       const shortest = holds.lasts[first];
       const isKnown = holds.waits[first] < 0;
-      const kind = isKnown ? SCHEDULED : ANTICIPATED;
+      const kind = isKnown || first === undecided ? SCHEDULED : ANTICIPATED;
       if (this.goal === "downAtHorizon") {
         const likelihood = isKnown
           ? +(shortest > timeLeft)
@@ -81,7 +87,15 @@ export class Outlook {
         first = holds.firstBackAfter(shortest);
       } else {
         reached = holds.longestWithin(shortest * ratio);
-        this.add(kind, Math.min(timeLeft, Math.sqrt(shortest * reached)), shortest, 1, distance, Infinity);
+        const scenario = this.add(
+          kind,
+          Math.min(timeLeft, Math.sqrt(shortest * reached)),
+          shortest,
+          1,
+          distance,
+          Infinity,
+        );
+        if (!isKnown) this.reconsiderWindow(scenario, first);
         first = holds.firstBackAfter(reached);
       }
     }
@@ -90,14 +104,15 @@ export class Outlook {
       this.add(OPEN, window, Infinity, 1, distance, Infinity);
     }
     if (this.count === 0) this.add(OPEN, Math.min(timeLeft, reached), Infinity, 0, distance, Infinity);
+    for (let j = 0; j < this.count; j++) this.worth += this.worthOf(this.scenarios[j]);
     this.addNewTroubles(this.scenarios[this.count - 1]);
   }
 
-  /** What an uncovered failure now would score. */
-  worthOfUncovered({ repair }: Fleet): number {
-    if (this.goal === "failures") return 1;
-    if (this.goal === "downTime") return repair?.mean ?? 1;
-    return repair?.survival(this.timeLeft / 2) ?? 1;
+  /** The chance that a failure now escapes coverage, times what it would then score. */
+  worthOfEscape({ repair, group }: Fleet): number {
+    const chance = 1 - group.coverage;
+    if (chance === 0 || this.goal === "failures" || !repair) return chance;
+    return chance * (this.goal === "downTime" ? repair.mean : repair.survival(this.timeLeft / 2));
   }
 
   /** A failure that adds to no present danger may still start a new one. */
@@ -115,6 +130,7 @@ export class Outlook {
     this.worth = 0;
     this.timeLeft = timeLeft;
     this.holds.list(distance, undecided);
+    anticipateLoads(this.state, this.loads);
     return distance;
   }
 
@@ -125,7 +141,7 @@ export class Outlook {
     likelihood: number,
     distance: number,
     hazardSpan: number,
-  ): void {
+  ): Scenario {
     const scenario = this.scenarios[this.count++];
     scenario.window = Math.max(window, 1e-300);
     scenario.leastHold = leastHold;
@@ -133,14 +149,20 @@ export class Outlook {
     scenario.hazardSpan = hazardSpan;
     this.cost += scenario.assess(distance);
     scenario.row = this.corrections.rowOf(kind, scenario.order);
-    this.worth += this.worthOf(scenario);
+    return scenario;
+  }
+
+  /** How long a repair must be taken to be depends on how many failures must fit in it, which is known only now. */
+  private reconsiderWindow(scenario: Scenario, unit: number): void {
+    const { holds } = this;
+    const lasts = holds.lasts[unit] + holds.lengthOf(unit, scenario.growth) - holds.anticipated[unit];
+    const ratio = Math.min(this.timeLeft, lasts) / Math.min(this.timeLeft, holds.lasts[unit]);
+    scenario.rescale(ratio ** scenario.growth);
   }
 
   private addNewTroubles({ exposure }: Scenario): void {
     for (const fleet of this.state.fleets) {
-      const { coverage } = fleet.group;
-      const uncovered = coverage < 1 ? (1 - coverage) * this.worthOfUncovered(fleet) : 0;
-      this.worth += exposure[fleet.index] * Math.max(uncovered, this.worthAsNewTrouble(fleet));
+      this.worth += exposure[fleet.index] * Math.max(this.worthOfEscape(fleet), this.worthAsNewTrouble(fleet));
     }
   }
 }

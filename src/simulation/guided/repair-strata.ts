@@ -44,7 +44,9 @@ export class RepairStrata {
 
   /** The fixed length that is as dangerous as this distribution: the root of its moment of that power. */
   effectiveLength(power: number): number {
-    return this.powerMeans[Math.max(1, Math.min(HIGHEST_POWER, Math.round(power)))];
+    const bounded = Math.max(1, Math.min(HIGHEST_POWER, power));
+    const below = Math.min(HIGHEST_POWER - 1, Math.floor(bounded));
+    return this.powerMeans[below] + (bounded - below) * (this.powerMeans[below + 1] - this.powerMeans[below]);
   }
 
   /**

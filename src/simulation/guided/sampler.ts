@@ -119,9 +119,9 @@ export class GuidedSampler implements Sampler {
     const fork = this.forkAt(0);
     const span = end - state.time;
     outlook.surveyCalm(span, course.plan.episode.kind === "mission" ? course.horizon - state.time : Infinity);
-    const worthOfSpan = (outlook.worth * span) / outlook.scenarios[0].window;
+
     fork.weight = weight;
-    fork.target = this.settings.target || (weight * worthOfSpan) / SCOUTING_BRANCHES || Infinity;
+    fork.target = this.settings.target || (weight * this.launcher.worthOfCalm(span)) / SCOUTING_BRANCHES || Infinity;
     this.launcher.launch(fork, span, true);
     this.runBranches(0);
   }
@@ -214,7 +214,8 @@ export class GuidedSampler implements Sampler {
       const { unit, time, isCovered, weight, forecast, entry } = fork.branches[i];
       const scoreBefore = board.total;
       course.wait(time, 0);
-      engine.redrawPool();
+      // The branch's weight depends on when its parent's span ended, so its own future must not.
+      engine.forgetNextFailure(course.plan.episode.kind === "mission" ? horizon : Infinity);
       engine.lastRepairStarted = NO_UNIT;
       engine.fail(unit, isCovered);
       if (course.arrive(weight)) this.follow(depth + 1, weight, this.settings.target);

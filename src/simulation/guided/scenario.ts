@@ -39,6 +39,7 @@ export class Scenario {
   readonly exposure: Float64Array;
   /** By group: the share of the window for which a unit that fails will stay down. */
   private readonly stayShare: Float64Array;
+  private readonly orderByGroup: Float64Array;
   /** What the chance of the top gate is multiplied by, to give a score. */
   private scale = 1;
   /** The chance of all the ways, by which `order` and `growth` are averaged. */
@@ -50,9 +51,11 @@ export class Scenario {
     private readonly holds: Holds,
     private readonly top: TopChance,
     private readonly goal: Goal,
+    private readonly loads: Float64Array,
   ) {
     this.gain = new Float64Array(state.model.unitCount);
     this.exposure = new Float64Array(state.fleets.length);
+    this.orderByGroup = new Float64Array(state.fleets.length);
     this.stayShare = new Float64Array(state.fleets.length);
   }
 
@@ -67,6 +70,7 @@ export class Scenario {
     this.total = this.order = this.growth = 0;
     this.gain.fill(0);
     let passes = this.addPlainFailures();
+    if (freeCrews === 1) this.addBlocking();
     for (const fleet of state.fleets)
       if (fleet.switchover && fleet.spares > 0) passes += this.addSwitchover(fleet, fleet.switchover);
     const someComeAndGo = this.growth < 0.8 * this.order;
@@ -94,8 +98,35 @@ export class Scenario {
         this.gain[unit] = ownScale * (counts ? slope + stayShare * Math.max(0, top.slopeDrift[unit]) : slope);
       }
       this.addOrder(order, stayShare);
+      this.orderByGroup[fleet.index] = order;
     }
     return counts ? 4 : 2;
+  }
+
+  /** Any failure at all may take the last free crew for a long repair, during which no other unit comes back. */
+  private addBlocking(): void {
+    const { state, window, total, stayShare, orderByGroup } = this;
+    let order = 0;
+    let logStay = 0;
+    for (const { index } of state.fleets) {
+      if (stayShare[index] === 1 || !(total > 0)) continue;
+      order += orderByGroup[index] / total;
+      logStay += (orderByGroup[index] / total) * Math.log(stayShare[index]);
+    }
+    for (const { index, first, end, repair } of state.fleets) {
+      const strata = this.holds.strata[index];
+      if (!strata || order === 0) continue;
+      const blockedShare = Math.min(1, strata.effectiveLength(order + +(this.goal === "downTime")) / window);
+      const chance = Math.min(1, total * Math.exp(order * Math.log(blockedShare) - logStay));
+      const gain = this.scale * this.shareOfUse(repair, blockedShare) * chance;
+      for (let unit = first; unit < end; unit++) this.gain[unit] += gain;
+    }
+  }
+
+  /** Multiplies the forecast, for a window that turns out to have been misjudged. */
+  rescale(factor: number): void {
+    this.worth *= factor;
+    for (let unit = 0; unit < this.gain.length; unit++) this.gain[unit] *= factor;
   }
 
   /** The last failure may count twice: the spare that it calls on is down too, until it has been switched in. */
@@ -197,7 +228,7 @@ export class Scenario {
       const age = !fleet.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
       // A spare is at risk only once those before it have been called on.
       const use = status === SPARE ? Math.max(dormancy, active / (active + ++spares)) : 1;
-      const exposure = Math.min(1, fleet.exposure(age, span)) * (window / span) * use * state.load[unit];
+      const exposure = Math.min(1, fleet.exposure(age, span)) * (window / span) * use * this.loads[unit];
       const whileDown = exposure * stayShare;
       chance[unit] = whileDown / (1 + whileDown);
       drift[unit] = exposure - whileDown;

@@ -2,7 +2,8 @@ import type { State } from "../engine/state.js";
 import { type FlatDiagram, flatDiagramOf } from "./flat-diagram.js";
 
 const NEVER = 2 ** 28;
-const MEMO_SIZE = 2 ** 16;
+const MEMO_SIZE = 2 ** 14;
+const MEMO_FIELDS = 3;
 
 /**
  * The fewest further units that must go down for the top gate to be true: the number that still work in the minimal
@@ -11,9 +12,8 @@ const MEMO_SIZE = 2 ** 16;
 export class Distance {
   private readonly diagram: FlatDiagram;
   private readonly distances: Int32Array;
-  /** Splitting comes back to the same sets of down units again and again. */
-  private readonly memoFingerprints = new Float64Array(MEMO_SIZE).fill(-1);
-  private readonly memoDistances = new Int32Array(MEMO_SIZE);
+  /** Fingerprints and their distances: splitting comes back to the same sets of down units again and again. */
+  private readonly memo = new Int32Array(MEMO_FIELDS * MEMO_SIZE).fill(-1);
 
   constructor(private readonly state: State) {
     this.diagram = flatDiagramOf(state.model.structure);
@@ -22,13 +22,15 @@ export class Distance {
   }
 
   now(): number {
-    const { fingerprint } = this.state;
-    const entry = fingerprint & (MEMO_SIZE - 1);
-    if (this.memoFingerprints[entry] !== fingerprint) {
-      this.memoFingerprints[entry] = fingerprint;
-      this.memoDistances[entry] = this.measure();
+    const { memo } = this;
+    const { fingerprintLow, fingerprintHigh } = this.state.structure;
+    const at = MEMO_FIELDS * (fingerprintLow & (MEMO_SIZE - 1));
+    if (memo[at] !== fingerprintLow || memo[at + 1] !== fingerprintHigh) {
+      memo[at] = fingerprintLow;
+      memo[at + 1] = fingerprintHigh;
+      memo[at + 2] = this.measure();
     }
-    return this.memoDistances[entry];
+    return memo[at + 2];
   }
 
   private measure(): number {
