@@ -8,7 +8,10 @@ import { copyOfNotebooks, NOTEBOOKS } from "../manual.js";
 const LIGHTER: Record<string, string[]> = {
   "baek-imperfect-repair.ipynb": ["precision=0.05", "maxCount=2500"],
   "higashiyama-strict-consecutive.ipynb": ["largest=10000"],
+  "kasian.ipynb": ["precision=0.05", "maxEvents=500000"],
+  "lewis.ipynb": ["precision=0.1", "maxEvents=200000"],
   "ois-selection.ipynb": ["samples=20", "sizes=[10, 30]"],
+  "villen-altamirano.ipynb": ["precision=0.3", "maxEvents=2000000", "rarestRestart=1e-8"],
 };
 
 const folder = copyOfNotebooks();
