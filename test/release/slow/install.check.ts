@@ -27,7 +27,7 @@ export const selected: string = fit(await lifetimes(pair, { count: 10 })).select
 // @ts-expect-error
 weibull({ shape: 2 });
 // @ts-expect-error
-toDataFrame([]).noSuchMethod();`,
+toDataFrame([]).shape satisfies string;`,
   "study.ipynb": notebook(
     code(`${PAIR}\nconst fitted = fit(await lifetimes(pair, { count: 100, seed: 1 }));`),
     code("histogram(fitted)"),
