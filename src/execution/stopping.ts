@@ -17,6 +17,8 @@ export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment): s
   const isCrude = plan.sampler.name === "crude";
   if (isCrude && plan.episode.kind === "mission") return [];
   const doubts: string[] = [];
+  if (assessment.outageShare > precision)
+    doubts.push("the outages seen are so short that a rare long one would change the estimate");
   if (!isCrude && tally.hits < FEWEST_WEIGHTED_HITS) doubts.push(`only ${tally.hits} weighted paths saw a failure`);
   if (!(effectiveSampleSize >= LEAST_EFFECTIVE_SAMPLE_SIZE)) {
     doubts.push(`the effective sample size is only ${formatNumber(effectiveSampleSize, 2)}`);
@@ -34,7 +36,13 @@ export function shareDone(plan: Plan, tally: Tally, assessment: Assessment, prec
   const { contributions, relativeVariance } = assessment;
   const byWidth = (precision / 1.96) ** 2 / (contributions < 10 ? 1 / (contributions + 3) : relativeVariance);
   const byHits = plan.sampler.name === "crude" ? 1 : (tally.hits + 3) / FEWEST_WEIGHTED_HITS;
-  return Math.min(1, byWidth, byHits, (contributions + 3) / FEWEST_CONTRIBUTIONS);
+  return Math.min(
+    1,
+    contributions < 10 ? 1 : precision / assessment.outageShare,
+    byWidth,
+    byHits,
+    (contributions + 3) / FEWEST_CONTRIBUTIONS,
+  );
 }
 
 export function percent(share: number): string {

@@ -3,7 +3,7 @@ import { LimitError, MethodError } from "../core/errors.js";
 import type { Measure } from "../model/types.js";
 import { tuneGuided } from "./guided/tune.js";
 import { assess } from "./interval.js";
-import { longRunEpisode, obstacleToCycles } from "./long-run.js";
+import { longestMeanWork, longRunEpisode, obstacleToCycles } from "./long-run.js";
 import type { Pilot } from "./pilot.js";
 import type { Episode, Plan, Setting } from "./plan.js";
 import { type RestartChoices, tuneRestart } from "./restart/tune.js";
@@ -70,7 +70,8 @@ async function episodeFor(
 }
 
 async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilot): Promise<Omit<Choice, "warnings">> {
-  const crude = { ...setting, sampler: CRUDE };
+  const sumsDownTime = setting.measure === "unavailability" && setting.episode.kind !== "mission";
+  const crude = { ...setting, sampler: CRUDE, ...(sumsDownTime && { longOutage: longestMeanWork(pilot.model) }) };
   switch (request.method) {
     case "crude":
       return { plan: crude, reason: "plain Monte Carlo" };
@@ -100,7 +101,7 @@ async function planByPilots(crude: Plan, precision: number, pilot: Pilot): Promi
   const obstacle = natural.stuck ? "even one replication is very long" : obstacleToGuiding(crude, pilot);
   if (obstacle) return { plan: crude, reason: `plain Monte Carlo, as ${obstacle}` };
   const { settings, trial } = await tuneGuided(crude, pilot, natural);
-  const guided = { ...crude, sampler: settings };
+  const guided = { ...crude, sampler: settings, longOutage: undefined };
   if (crudeEffort < effortToReach(precision, guided, trial))
     return { plan: crude, reason: "plain Monte Carlo, which did best in pilots" };
   return { plan: guided, reason: "branching guided by a forecast, as failures are rare" };
@@ -124,7 +125,8 @@ function obstacleToGuiding({ episode }: Plan, { model }: Pilot): string | undefi
 
 function effortToReach(precision: number, plan: Plan, trial: Tally): number {
   if (trial.hits < FEWEST_HITS_TO_JUDGE) return Infinity;
-  return (trial.effort * assess(plan, trial).relativeVariance * 1.96 ** 2) / precision ** 2;
+  const { relativeVariance, outageShare } = assess(plan, trial);
+  return trial.effort * Math.max((relativeVariance * 1.96 ** 2) / precision ** 2, outageShare / precision);
 }
 
 function planForced({ measure, times, method, keep, biasFraction = DEFAULT_BIAS_FRACTION }: SimulationRequest): Choice {

@@ -3,6 +3,8 @@ import type { Plan } from "./plan.js";
 import { emptySums, type ScoreSums, type Tally } from "./tally.js";
 
 const Z = 1.959963984540054;
+/** An event with this many expected occurrences is missed in 5% of runs. */
+const UNSEEN_EVENTS = 3;
 
 /** What the scores of a run say, and how far they can be trusted. */
 export interface Assessment {
@@ -21,6 +23,8 @@ export interface Assessment {
   largestShare: number;
   /** The relative variance of the variance estimate. It is large when a few scores dominate the spread. */
   varianceOfVariance: number;
+  /** The share of the estimate that long outages could make up, at a rate too low to have been met. */
+  outageShare: number;
 }
 
 /** The estimate and its 95% interval, from one of a tally's sums. */
@@ -44,6 +48,7 @@ export function assess(plan: Plan, tally: Tally, sums: ScoreSums = tally.scores.
     effectiveSampleSize: count === 0 ? 0 : (sum * sum) / squares,
     largestShare: count === 0 ? 0 : largest / sum,
     varianceOfVariance: shape.varianceOfVariance,
+    outageShare: plan.longOutage ? (UNSEEN_EVENTS * plan.longOutage) / sum : 0,
   };
 }
 

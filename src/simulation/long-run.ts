@@ -65,6 +65,13 @@ async function hasShortCycles(pilot: Pilot): Promise<boolean> {
   return !stuck && replications >= FEWEST_PILOT_CYCLES;
 }
 
+export function longestMeanWork(model: CompiledModel): number {
+  return fleetsOf(model).reduce(
+    (longest, { repair, switchover }) => Math.max(longest, repair?.mean ?? 0, switchover?.mean ?? 0),
+    0,
+  );
+}
+
 function fleetsOf(model: CompiledModel): Fleet[] {
   return model.groups.map((group, index) => new Fleet(group, index));
 }

@@ -53,6 +53,8 @@ export interface Plan {
   sampler: SamplerSettings;
   /** What to keep beside the sums: each lifetime, or the scores by failure mode. */
   keep?: "lifetimes" | "modes";
+  /** For a crude run that sums down time: how long an outage of a kind that it has not met might last. */
+  longOutage?: number;
 }
 
 /** With a model and an index, this fixes every bit of a batch, wherever it runs. */

@@ -144,6 +144,23 @@ describe("on systems that are not Markov", () => {
     await expectAgreement(model, "mtbf", { method: "guided", precision: 0.02 }, crude.value, 0.01);
   });
 
+  it("is not fooled by frequent short outages into missing rare long ones", async () => {
+    const unit = {
+      name: "unit",
+      count: 2,
+      active: 1,
+      life: exponential({ rate: 1e-4 }),
+      repair: exponential({ rate: 1 }),
+    };
+    const model = system({
+      components: [{ ...unit, switchover: exponential({ rate: 1e4 }) }],
+      failsWhen: and(["unit"]),
+    });
+    await expectAgreement(model, "unavailability", { method: "simulation" }, await exactly(model, "unavailability"));
+    const crude = await simulate(model, "unavailability", { method: "crude", maxEvents: 1e5 });
+    expect(crude.warnings[0]).toMatch(/a rare long one/);
+  });
+
   it("finds a rare MTTF with a fixed repair time, which has a closed form", async () => {
     const rate = 1e-8;
     const result = await expectAgreement(

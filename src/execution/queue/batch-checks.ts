@@ -35,6 +35,7 @@ const sampler = v.pipe(
 const task = v.strictObject({
   plan: v.strictObject({
     measure: v.picklist(MEASURES),
+    longOutage: v.optional(span),
     episode: episodes satisfies Covering<typeof episodes, Episode>,
     sampler,
     keep: v.optional(v.picklist(["lifetimes", "modes"])),

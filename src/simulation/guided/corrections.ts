@@ -11,7 +11,7 @@ const ORDERS = 24;
 const MOST_GROUPS = 32;
 /** How many paths' worth of belief the old correction gets. */
 const PRIOR_PATHS = 3;
-const LARGEST_FALL = 30;
+const LARGEST_FALL = 300;
 
 // What is summed for each class, in units of the target.
 const PATHS = 0;

@@ -8,6 +8,7 @@ import { Corrections } from "./corrections.js";
 import { CounterLayout } from "./counters.js";
 
 const PILOT_BATCH_EFFORT = 2 ** 13;
+const USUAL_ROUND_EFFORT = 2 ** 18;
 const MOST_ROUND_EFFORT = 2 ** 22;
 const MOST_ROUNDS = 6;
 const HITS_PER_ROUND = 150;
@@ -38,8 +39,8 @@ export async function tuneGuided(
   const budget = {
     effort: PILOT_BATCH_EFFORT,
     mostEffort: Math.max(MOST_ROUND_EFFORT, 30 * trunkEffort),
-    isEnough: (tally: Tally) =>
-      tally.hits >= HITS_PER_ROUND && (tally.scores.at(-1)?.count ?? 0) >= FEWEST_REPLICATIONS,
+    isEnough: ({ hits, effort, scores }: Tally) =>
+      (hits >= HITS_PER_ROUND || effort >= USUAL_ROUND_EFFORT) && (scores.at(-1)?.count ?? 0) >= FEWEST_REPLICATIONS,
   };
   let settings: GuidedSettings = {
     name: "guided",
