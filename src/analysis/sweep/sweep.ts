@@ -34,7 +34,7 @@ const UNREACHED = failedOutcome("the time limit came before this row was found")
  * });
  * linePlot(rows, { x: "crews.count", series: "failsWhen.k" });
  */
-export async function sweep<Axes extends Grid = Record<never, never>, Listed extends object = object>(
+export async function sweep<const Axes extends Grid = Record<never, never>, const Listed extends object = object>(
   model: Subject | ((point: PointOf<Axes> & Listed) => Subject | Promise<Subject>),
   options: SweepOptions<Axes, Listed>,
 ): Promise<(PointOf<Axes> & Listed & SweepResult)[]> {
