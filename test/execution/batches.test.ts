@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { lifetimes } from "../../src/analysis/lifetimes.js";
-import { unavailability } from "../../src/analysis/measures.js";
+import { unavailability, unreliability } from "../../src/analysis/measures.js";
 import { sweep } from "../../src/analysis/sweep/sweep.js";
 import { runJob } from "../../src/core/job.js";
 import { batchesOf, craft } from "../../src/execution/batches.js";
@@ -10,8 +10,11 @@ import { decode, encode } from "../../src/execution/encoding.js";
 import { borrowThread, returnThread } from "../../src/execution/threads/pool.js";
 import { Thread } from "../../src/execution/threads/thread.js";
 import { compileModel } from "../../src/model/compile.js";
+import { BatchRunner } from "../../src/simulation/batch.js";
+import { choosePlan } from "../../src/simulation/choose.js";
+import { Pilot } from "../../src/simulation/pilot.js";
 import type { Plan } from "../../src/simulation/plan.js";
-import { PUMPS, timeless } from "./models.js";
+import { PUMPS, SAMPLED, timeless } from "./models.js";
 
 const perform = vi.spyOn(Thread.prototype, "perform");
 afterEach(() => perform.mockClear());
@@ -48,6 +51,14 @@ describe("simulation on threads", () => {
     expect(itemsDoneByThreads()).toBeGreaterThan(0);
   });
 
+  it.each(SAMPLED)("gives the same estimate with $method", async ({ model, ...options }) => {
+    const alone = await unreliability(model, { ...options, threads: 1 });
+    // Threads that have just served another sampler must not carry anything over.
+    await warmUp();
+    expect(timeless(await unreliability(model, { ...options, threads: 2 }))).toStrictEqual(timeless(alone));
+    expect(itemsDoneByThreads()).toBeGreaterThan(0);
+  });
+
   it("gives the same lifetimes in the same order", async () => {
     const options = { count: 60_000, horizon: 300, seed: 3 };
     const alone = await lifetimes(PUMPS, { ...options, threads: 1 });
@@ -73,6 +84,20 @@ describe("simulation on threads", () => {
     });
     expect(seconds).toBeGreaterThanOrEqual(0.2);
   });
+});
+
+describe("a batch", () => {
+  it.each(SAMPLED)("of $method is the same whatever its runner did before", ({ model, method, time }) =>
+    runJob("batches", {}, async (job) => {
+      const compiled = compileModel(model);
+      const request = { measure: "unreliability", method, precision: 0.05 } as const;
+      const task = taskFor((await choosePlan({ ...request, times: [time] }, new Pilot(compiled, 1, job))).plan, 1);
+      const used = new BatchRunner(compiled, task);
+      for (let index = 0; index < 4; index++) {
+        expect(await used.run(index, job)).toStrictEqual(await new BatchRunner(compiled, task).run(index, job));
+      }
+    }),
+  );
 });
 
 describe("the encoding of orders and results", () => {

@@ -25,6 +25,16 @@ export function pairWith(rate: number, repairRate = 1): Model {
   };
 }
 
+/** A run of each sampler but the crude one. The budget ends them, so that each takes a known number of batches. */
+export const SAMPLED = (["guided", "restart", "forcing", "biasing"] as const).map((method) => ({
+  method,
+  model: method === "guided" || method === "restart" ? PUMPS : pairWith(1e-3),
+  time: 20,
+  precision: 1e-4,
+  maxEvents: 2e6,
+  seed: 1,
+}));
+
 /** A result without the one field that may differ from run to run. */
 export function timeless<Result extends { seconds: number }>({ seconds, ...rest }: Result): Omit<Result, "seconds"> {
   return rest;

@@ -4,14 +4,14 @@ import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
-import { lifetimes, sweep, unavailability } from "meantime";
+import { lifetimes, sweep, unavailability, unreliability } from "meantime";
 import { afterEach, describe, expect, it, onTestFinished } from "vitest";
 import { taskFor } from "../../src/execution/converge.js";
 import { addressOf } from "../../src/execution/queue/address.js";
 import { callerKey, PREFIX, queueName, repliesKey } from "../../src/execution/queue/protocol.js";
 import { scratchFolder } from "../formats/helpers.js";
 import { describeWith } from "../kernel/tools.js";
-import { PUMPS, pairWith, timeless } from "./models.js";
+import { PUMPS, pairWith, SAMPLED, timeless } from "./models.js";
 import { COMMAND, installIn, killAll, meantime, start, until } from "./processes.js";
 
 const { folder, save } = scratchFolder();
@@ -135,6 +135,11 @@ describeWith("a queue on a real Redis", [tool("redis-server")], () => {
 
     const estimate = await unavailability(PUMPS, { ...CRUDE, queue });
     expect(timeless(estimate)).toStrictEqual(timeless(await unavailability(PUMPS, { ...CRUDE, threads: 1 })));
+    for (const { model, ...options } of SAMPLED) {
+      const run = (placement: object) =>
+        unreliability(model, { ...options, maxEvents: 2e5, ...placement }).then(timeless);
+      expect(await run({ queue })).toStrictEqual(await run({ threads: 1 }));
+    }
     const some = { count: 5000, horizon: 200, seed: 2 };
     expect(timeless(await lifetimes(PUMPS, { ...some, queue }))).toEqual(timeless(await lifetimes(PUMPS, some)));
     const unseen = { points: [{}], measure: "mtbf", method: "crude", maxEvents: 1e5 } as const;

@@ -2,7 +2,7 @@ import type { Engine } from "../engine/engine.js";
 import { WAITING } from "../engine/state.js";
 
 /** Plain events that cost about as much as looking at one unit's hazard. */
-export const COST_OF_UNIT = 0.2;
+export const COST_OF_UNIT = 13 / 64;
 
 /**
  * The first failure among all units within a span, given that there is one. It is the pooled failure that is forced:

@@ -8,8 +8,8 @@ import type { Holds } from "./holds.js";
 export type Goal = "failures" | "downTime" | "downAtHorizon";
 
 /** Plain events that cost about as much as one pass over one decision, or over one unit. */
-const COST_OF_DECISION = 0.04;
-const COST_OF_UNIT = 0.15;
+const COST_OF_DECISION = 5 / 128;
+const COST_OF_UNIT = 5 / 32;
 
 /**
  * One way to fail: the units that stay down for a while do so, and enough of the others fail within that window.

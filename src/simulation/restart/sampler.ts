@@ -7,7 +7,7 @@ import { Distance } from "../structure/distance.js";
 
 /** Plain events that cost about as much as setting up one retrial, or one ageing unit for a set of them. */
 const COST_OF_RETRIAL = 2;
-const COST_OF_UNIT = 0.2;
+const COST_OF_UNIT = 13 / 64;
 /** Retrials get the failures of ageing units for this many mean repairs ahead. Few live longer, and those redraw. */
 const REPAIRS_AHEAD = 8;
 
