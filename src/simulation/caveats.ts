@@ -1,9 +1,9 @@
 import type { CompiledModel } from "../model/compile.js";
-import { Fleet } from "./engine/fleet.js";
+import { fleetsOf } from "./engine/fleet.js";
 import { hasUnevenSpares } from "./guided/calm.js";
 import { Corrections } from "./guided/corrections.js";
 import { CounterLayout } from "./guided/counters.js";
-import type { Plan } from "./plan.js";
+import type { GuidedSettings, Plan } from "./plan.js";
 import { flatDiagramOf } from "./structure/flat-diagram.js";
 import type { Tally } from "./tally.js";
 
@@ -15,27 +15,30 @@ const LONG_MISSION_IN_REPAIRS = 10;
 
 /** Features of a model on which a sampler is known to miss rare paths, so that its interval may be too narrow. */
 export function caveatsOf(model: CompiledModel, plan: Plan, tally: Tally): string[] {
-  const { name } = plan.sampler;
+  const { sampler } = plan;
+  const { name } = sampler;
   if (name === "crude") return [];
-  const causes = name === "guided" ? guidedBlindSpots(model, tally) : publishedBlindSpots(model, plan);
-  const advice = name === "guided" ? "Compare the results of a few seeds" : 'Compare with the method "simulation"';
+  const causes = sampler.name === "guided" ? guidedBlindSpots(model, sampler, tally) : blindSpotsOf(model, plan);
+  const advice = `Compare with the method "${name === "guided" ? "restart" : "guided"}"`;
   return causes.length === 0
     ? []
     : [`The method "${name}" can come out too confident when ${causes.join(", or ")}. ${advice}.`];
 }
 
-function guidedBlindSpots(model: CompiledModel, { counters }: Tally): string[] {
+function guidedBlindSpots(model: CompiledModel, { isSettled }: GuidedSettings, { counters }: Tally): string[] {
   const uneven = model.groups.find((group) => hasUnevenSpares(model, group));
   const layout = new CounterLayout(new Corrections(model.groups.length), model.groups.length);
   return [
     uneven && `the gates tell the spares of ${uneven.name} apart`,
     !flatDiagramOf(model.structure).isExact && "the tree is so large that its forecast ignores repeated units",
+    !isSettled && "its pilots disagree with each other, as here",
     counters[layout.overruns] > 0 && "some replications branch past their allowance, as here",
   ].filter((cause) => typeof cause === "string");
 }
 
-function publishedBlindSpots(model: CompiledModel, { sampler, episode }: Plan): string[] {
-  const fleets = model.groups.map((group, index) => new Fleet(group, index));
+/** Those of the three published samplers. */
+export function blindSpotsOf(model: CompiledModel, { sampler, episode }: Plan): string[] {
+  const fleets = fleetsOf(model);
   const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : Infinity;
   const exposures = fleets.map(({ group, life }) =>
     life

@@ -1,13 +1,13 @@
 import { checkFraction } from "../core/checks.js";
-import { LimitError, MethodError } from "../core/errors.js";
+import { MethodError } from "../core/errors.js";
 import type { Measure } from "../model/types.js";
+import { holdContest, obstacleToGuiding } from "./contest.js";
 import { tuneGuided } from "./guided/tune.js";
-import { assess } from "./interval.js";
 import { longestMeanWork, longRunEpisode, obstacleToCycles } from "./long-run.js";
 import type { Pilot } from "./pilot.js";
 import type { Episode, Plan, Setting } from "./plan.js";
 import { type RestartChoices, tuneRestart } from "./restart/tune.js";
-import { flatDiagramOf } from "./structure/flat-diagram.js";
+
 import type { Tally } from "./tally.js";
 
 export interface SimulationRequest extends RestartChoices {
@@ -34,9 +34,6 @@ const CRUDE = { name: "crude" } as const;
 /** Most cycles are two events long, and cost less to simulate than to tally. */
 const CYCLES_IN_A_ROW = { kind: "cycle", leastEvents: 512 } as const;
 const NATURAL_PILOT_EFFORT = 2 ** 14;
-/** Crude simulation that needs no more effort than this is chosen without a look at the others. */
-const EASY_EFFORT = 2e6;
-const FEWEST_HITS_TO_JUDGE = 10;
 
 /** The plan for a request: the sampler that was named or that pilots find best, tuned. */
 export async function choosePlan(request: SimulationRequest, pilot: Pilot): Promise<Choice> {
@@ -81,52 +78,21 @@ async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilo
       return { plan: { ...setting, sampler }, reason: "splitting by the distance to the nearest cut set", natural };
     }
     case "guided": {
-      const obstacle = obstacleToGuiding(crude, pilot);
+      const obstacle = obstacleToGuiding(setting, pilot.model);
       if (obstacle)
         throw new MethodError(`the method "guided" does not apply, as ${obstacle}. The method "crude" does.`);
       const { settings } = await tuneGuided(setting, pilot, await runNaturally(crude, pilot));
       return { plan: { ...setting, sampler: settings }, reason: "branching guided by a forecast" };
     }
     default:
-      return planByPilots(crude, request.precision, pilot);
+      if (crude.episode.kind === "life")
+        return { plan: crude, reason: "plain Monte Carlo, as the system has no regenerative cycles" };
+      return holdContest(crude, await runNaturally(crude, pilot), request.precision, pilot);
   }
-}
-
-async function planByPilots(crude: Plan, precision: number, pilot: Pilot): Promise<Omit<Choice, "warnings">> {
-  if (crude.episode.kind === "life")
-    return { plan: crude, reason: "plain Monte Carlo, as the system has no regenerative cycles" };
-  const natural = await runNaturally(crude, pilot);
-  const crudeEffort = effortToReach(precision, crude, natural);
-  if (crudeEffort <= EASY_EFFORT) return { plan: crude, reason: "plain Monte Carlo, as failures are not rare" };
-  const obstacle = natural.stuck ? "even one replication is very long" : obstacleToGuiding(crude, pilot);
-  if (obstacle) return { plan: crude, reason: `plain Monte Carlo, as ${obstacle}` };
-  const { settings, trial } = await tuneGuided(crude, pilot, natural);
-  const guided = { ...crude, sampler: settings, longOutage: undefined };
-  if (crudeEffort < effortToReach(precision, guided, trial))
-    return { plan: crude, reason: "plain Monte Carlo, which did best in pilots" };
-  return { plan: guided, reason: "branching guided by a forecast, as failures are rare" };
 }
 
 function runNaturally(crude: Plan, pilot: Pilot): Promise<Tally> {
   return pilot.run(crude, { effort: NATURAL_PILOT_EFFORT, mostEffort: 2 ** 23 });
-}
-
-function obstacleToGuiding({ episode }: Plan, { model }: Pilot): string | undefined {
-  if (episode.kind !== "mission" && model.groups.some(({ life }) => !life))
-    return "some units have a fixed probability";
-  try {
-    flatDiagramOf(model.structure);
-    return undefined;
-  } catch (error) {
-    if (error instanceof LimitError) return error.message;
-    throw error;
-  }
-}
-
-function effortToReach(precision: number, plan: Plan, trial: Tally): number {
-  if (trial.hits < FEWEST_HITS_TO_JUDGE) return Infinity;
-  const { relativeVariance, outageShare } = assess(plan, trial);
-  return trial.effort * Math.max((relativeVariance * 1.96 ** 2) / precision ** 2, outageShare / precision);
 }
 
 function planForced({ measure, times, method, keep, biasFraction = DEFAULT_BIAS_FRACTION }: SimulationRequest): Choice {

@@ -2,7 +2,7 @@ import { MethodError } from "../core/errors.js";
 import type { CompiledModel } from "../model/compile.js";
 import { evaluateStructure } from "../model/evaluate.js";
 import { Engine } from "./engine/engine.js";
-import { Fleet } from "./engine/fleet.js";
+import { type Fleet, fleetsOf } from "./engine/fleet.js";
 import { isClockwork, startInTheLongRun } from "./long-run-start.js";
 import type { Pilot } from "./pilot.js";
 import type { Episode } from "./plan.js";
@@ -70,10 +70,6 @@ export function longestMeanWork(model: CompiledModel): number {
     (longest, { repair, switchover }) => Math.max(longest, repair?.mean ?? 0, switchover?.mean ?? 0),
     0,
   );
-}
-
-function fleetsOf(model: CompiledModel): Fleet[] {
-  return model.groups.map((group, index) => new Fleet(group, index));
 }
 
 function checkHasLongRun(fleets: Fleet[], model: CompiledModel): void {

@@ -35,6 +35,8 @@ export interface GuidedSettings {
   leastSurvival: number;
   /** Whether paths are followed to the horizon, as calm is too rare or too unlike the start to end them. */
   isRestless: boolean;
+  /** Whether the last two pilots agreed. */
+  isSettled: boolean;
   /** The effort after which a replication stops branching. */
   allowance: number;
 }

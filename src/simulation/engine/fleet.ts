@@ -1,6 +1,7 @@
 import { ExponentialLaw } from "../../distributions/exponential.js";
 import { lawOf } from "../../distributions/law.js";
 import type { Law } from "../../distributions/types.js";
+import type { CompiledModel } from "../../model/compile.js";
 import type { Group } from "../../model/groups.js";
 
 /** Below this share of a unit's age, a difference of cumulative hazards has too few digits left. */
@@ -74,6 +75,10 @@ export class Fleet {
     if (span < SHORT_SPAN * age) return life.hazard(age + span / 2) * span;
     return life.logSurvival(age) - life.logSurvival(age + span);
   }
+}
+
+export function fleetsOf(model: CompiledModel): Fleet[] {
+  return model.groups.map((group, index) => new Fleet(group, index));
 }
 
 export function isMemoryless(law: Law | undefined): law is ExponentialLaw {

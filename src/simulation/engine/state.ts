@@ -1,5 +1,5 @@
 import type { CompiledModel } from "../../model/compile.js";
-import { Fleet } from "./fleet.js";
+import { type Fleet, fleetsOf } from "./fleet.js";
 import { PriorityQueue } from "./priority-queue.js";
 import { RatePool } from "./rate-pool.js";
 import { StructureTracker } from "./structure-tracker.js";
@@ -55,7 +55,7 @@ export class State {
 
   constructor(readonly model: CompiledModel) {
     const { unitCount } = model;
-    this.fleets = model.groups.map((group, index) => new Fleet(group, index));
+    this.fleets = fleetsOf(model);
     this.fleetOf = Array.from(model.groupOf, (index) => this.fleets[index]);
     this.structure = new StructureTracker(model.structure);
     this.status = new Uint8Array(unitCount);

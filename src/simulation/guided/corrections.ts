@@ -1,17 +1,20 @@
 // The kinds of scenario, whose forecasts err in different ways.
-/** No repair is under way: the scenario lasts as long as the mission, or is a typical span of the long run. */
+/** It outlasts the repairs under way. */
 export const OPEN = 0;
 /** It ends with a repair or switch-over whose end has been drawn, or is about to be. */
 export const SCHEDULED = 1;
 /** It ends with a repair that has not begun. */
 export const ANTICIPATED = 2;
 
-const KINDS = 3;
+/** It starts from calm, and lasts as long as the mission or a typical span of the long run. */
+export const CALM = 3;
+
+const KINDS = 4;
 const ORDERS = 24;
 const MOST_GROUPS = 32;
 /** How many paths' worth of belief the old correction gets. */
 const PRIOR_PATHS = 3;
-const LARGEST_FALL = 300;
+const LARGEST_FALL = 100;
 
 // What is summed for each class, in units of the target.
 const PATHS = 0;

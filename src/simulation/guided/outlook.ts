@@ -7,7 +7,7 @@ import { Distance } from "../structure/distance.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
 import { TopChance } from "../structure/top-chance.js";
 import { anticipateLoads } from "./anticipated-load.js";
-import { ANTICIPATED, Corrections, OPEN, SCHEDULED } from "./corrections.js";
+import { ANTICIPATED, CALM, Corrections, OPEN, SCHEDULED } from "./corrections.js";
 import { Holds } from "./holds.js";
 import { type Goal, Scenario } from "./scenario.js";
 
@@ -62,7 +62,7 @@ export class Outlook {
     let typical = span;
     for (const strata of this.holds.strata)
       typical = Math.max(typical, CALM_REPAIRS * (strata?.effectiveLength(distance) ?? 0));
-    this.add(OPEN, Number.isFinite(timeLeft) ? timeLeft : typical, Infinity, 1, distance, typical);
+    this.add(CALM, Number.isFinite(timeLeft) ? timeLeft : typical, Infinity, 1, distance, typical);
   }
 
   /** If the path will outlast its repairs by some `aftermath`, what may start in that time counts too. */
@@ -70,6 +70,7 @@ export class Outlook {
     const { holds, state } = this;
     const timeLeft = this.course.horizon - state.time;
     const distance = this.begin(timeLeft, undecided);
+    const openKind = state.downCount === 0 ? CALM : OPEN;
     let first = holds.firstBackAfter(0);
     let reached = 0;
     const spread = first === NO_UNIT ? 1 : Math.min(holds.longestWithin(Infinity), timeLeft) / holds.lasts[first];
@@ -101,7 +102,7 @@ export class Outlook {
     }
     if (aftermath > 0 && (reached < timeLeft || this.count === 0)) {
       const window = this.goal === "downAtHorizon" ? timeLeft : Math.min(timeLeft, reached + aftermath);
-      this.add(OPEN, window, Infinity, 1, distance, Infinity);
+      this.add(openKind, window, Infinity, 1, distance, Infinity);
     }
     if (this.count === 0) this.add(OPEN, Math.min(timeLeft, reached), Infinity, 0, distance, Infinity);
     for (let j = 0; j < this.count; j++) this.worth += this.worthOf(this.scenarios[j]);

@@ -40,6 +40,7 @@ export class Scenario {
   /** By group: the share of the window for which a unit that fails will stay down. */
   private readonly stayShare: Float64Array;
   private readonly orderByGroup: Float64Array;
+  private readonly saved: Float64Array;
   /** What the chance of the top gate is multiplied by, to give a score. */
   private scale = 1;
   /** The chance of all the ways, by which `order` and `growth` are averaged. */
@@ -55,6 +56,7 @@ export class Scenario {
   ) {
     this.gain = new Float64Array(state.model.unitCount);
     this.exposure = new Float64Array(state.fleets.length);
+    this.saved = new Float64Array(state.model.unitCount);
     this.orderByGroup = new Float64Array(state.fleets.length);
     this.stayShare = new Float64Array(state.fleets.length);
   }
@@ -134,17 +136,20 @@ export class Scenario {
     const { state, top, goal } = this;
     const { chance, drift, slope, slopeDrift } = top;
     const spare = state.status.indexOf(SPARE, standby.first);
-    const chanceOfSpare = chance[spare];
-    chance[spare] = 1;
+    const switchShare = Math.min(1, switchover.mean / this.window);
+    for (let unit = standby.first; unit < standby.end; unit++) this.saved[unit] = chance[unit];
     drift.fill(0, 0, state.model.unitCount);
     let calls = 0;
     for (let unit = standby.first; unit < standby.end; unit++) {
       if (state.status[unit] === WORKING) drift[unit] = chance[unit] / this.stayShare[standby.index];
       calls += drift[unit];
+      // An earlier failure in the group would have used up the only spare, unless it came within the switch-over too.
+      if (standby.spares === 1 && state.status[unit] === WORKING)
+        chance[unit] = Math.min(chance[unit], drift[unit] * switchShare);
     }
+    chance[spare] = 1;
     const withSpare = top.findChance();
     top.findSlopes();
-    const switchShare = Math.min(1, switchover.mean / this.window);
     const duration = goal === "failures" ? 1 : switchShare;
     const ways = duration * Math.max(0, calls * withSpare + top.findDrifts());
     this.worth += this.scale * ways;
@@ -158,13 +163,14 @@ export class Scenario {
       for (let unit = fleet.first; unit < fleet.end; unit++) {
         if (chance[unit] === 1) continue;
         const asEarlier = duration * Math.max(0, calls * slope[unit] + slopeDrift[unit]);
+        const inTime = fleet === standby && this.saved[unit] > chance[unit] ? chance[unit] / this.saved[unit] : 1;
         const asLast =
           drift[unit] > 0 ? this.shareOfUse(switchover, switchShare) * Math.max(0, withSpare + slope[unit]) : 0;
-        this.gain[unit] += this.scale * (use * asEarlier + asLast);
+        this.gain[unit] += this.scale * (use * inTime * asEarlier + asLast);
         this.addOrder(share * asEarlier * chance[unit], stayShare);
       }
     }
-    chance[spare] = chanceOfSpare;
+    for (let unit = standby.first; unit < standby.end; unit++) chance[unit] = this.saved[unit];
     return 5;
   }
 

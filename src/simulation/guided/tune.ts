@@ -1,5 +1,4 @@
-import type { CompiledModel } from "../../model/compile.js";
-import { Fleet } from "../engine/fleet.js";
+import { fleetsOf } from "../engine/fleet.js";
 import type { Pilot } from "../pilot.js";
 import type { GuidedSettings, Setting } from "../plan.js";
 import type { Tally } from "../tally.js";
@@ -47,9 +46,13 @@ export async function tuneGuided(
     target: 0,
     corrections: [],
     calmWorth: [],
+    isSettled: false,
     visitShare: Math.min(1, 8 / trunkEffort),
     ...WARY,
-    isRestless: setting.episode.kind === "mission" && trunkEffort < SHORT_MISSION_EVENTS && repairsChangeHazards(model),
+    isRestless:
+      setting.episode.kind === "mission" &&
+      trunkEffort < SHORT_MISSION_EVENTS &&
+      fleetsOf(model).some(({ repair, ages }) => repair && ages),
     allowance: 2 ** 18 + 100 * trunkEffort,
   };
   let trial = natural;
@@ -67,6 +70,7 @@ export async function tuneGuided(
     const isSettled = target > settings.target / SETTLED && target < settings.target * SETTLED;
     settings = {
       ...settings,
+      isSettled,
       target: target || settings.target,
       corrections: new Corrections(model.groups.length, settings.corrections).refined(counters),
       calmWorth: model.groups.map(
@@ -78,8 +82,4 @@ export async function tuneGuided(
   }
   const caution = model.groups.some((group) => hasUnevenSpares(model, group)) ? WARY : TRUSTING;
   return { settings: { ...settings, ...caution, allowance: 16 * settings.allowance }, trial };
-}
-
-function repairsChangeHazards({ groups }: CompiledModel): boolean {
-  return groups.some((group, index) => group.repair && new Fleet(group, index).ages);
 }

@@ -24,6 +24,7 @@ export async function tuneRestart(
   pilot: Pilot,
   natural: Tally,
   choices: RestartChoices,
+  mostEffort = MOST_LEVEL_EFFORT,
 ): Promise<RestartSettings> {
   const thresholds = thresholdsFor(plan, pilot.model, choices);
   if (choices.retrials) return { name: "restart", thresholds, retrials: checkRetrials(choices.retrials, thresholds) };
@@ -33,15 +34,13 @@ export async function tuneRestart(
     if (top > 0) retrials[top] = retrials[top - 1];
     const isEnough = (tally: Tally): boolean => (tally.counters[top + 1] ?? tally.hits) >= CROSSINGS_WANTED;
     const sampler = { name: "restart", thresholds, retrials } as const;
-    const trial = await pilot.run(
-      { ...plan, sampler },
-      { effort: PILOT_BATCH_EFFORT, mostEffort: MOST_LEVEL_EFFORT, isEnough },
-    );
+    const trial = await pilot.run({ ...plan, sampler }, { effort: PILOT_BATCH_EFFORT, mostEffort, isEnough });
     if (trial.replications === 0) break;
     // A threshold that nothing crossed is taken to have been crossed once.
     const trials = trial.replications * trialsPerReplication(plan, natural);
     const chances = crossingChances(trial, trials, retrials, 1).map((chance) => Math.min(1, chance));
     retrials = balancedRetrials(chances.slice(0, top + 2), thresholds.length);
+    if (trial.counters[top] === 0) break;
   }
   if (choices.thresholds) return { name: "restart", thresholds, retrials };
   const helps = (_: number, level: number): boolean => retrials[level] > 1;
