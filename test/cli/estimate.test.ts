@@ -45,7 +45,7 @@ describe("meantime estimate", () => {
     expect(two).toEqual({ ...one, seconds: two.seconds });
   });
 
-  it.each(["--max-events 10000", "--time-limit 0.2"])("exits 3 with what it has when %s cuts in", async (limit) => {
+  it.each(["--max-events 1000000", "--time-limit 0.2"])("exits 3 with what it has when %s cuts in", async (limit) => {
     const result = await resultOf(`pair.json --measure mttf --method crude --precision 0.00001 --seed 1 ${limit}`);
     expect(result).toMatchObject({ status: 3, converged: false, method: "crude" });
     expect(result.warnings).not.toEqual([]);
