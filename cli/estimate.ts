@@ -6,7 +6,7 @@ import { MEASURES, type Measure } from "../src/model/types.js";
 import { EXIT_NOT_CONVERGED, parseNumber, printResult, withProgress } from "./conventions.js";
 import { addEstimateFlags } from "./simulation-flags.js";
 
-type Flags = EstimateOptions & { measure: Measure; time?: number; json?: boolean };
+type Flags = EstimateOptions & { measure: Measure; time?: number; top?: string; json?: boolean };
 
 const parseNumbers = (text: string): number[] => text.split(",").map(parseNumber);
 
@@ -24,8 +24,8 @@ export function define(command: Command): void {
       parseNumber,
     )
     .option("--json", "print the result as JSON")
-    .action(async (path: string, { measure, json, ...options }: Flags) => {
-      const model = await readModel(path);
+    .action(async (path: string, { measure, top, json, ...options }: Flags) => {
+      const model = await readModel(path, { top });
       const result = await withProgress((progress) => estimate(model, measure, { ...options, ...progress }));
       printResult(result, json);
       if (!result.converged) process.exitCode = EXIT_NOT_CONVERGED;

@@ -32,7 +32,6 @@ export function define(command: Command): void {
 }
 
 async function run(path: string, { confidence, plot, json, ...reading }: Flags): Promise<void> {
-  // biome-ignore lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
   const fitted = fit(await readLifeData(path, reading), { confidence });
   if (plot !== undefined) {
     const { probabilityPlot } = await import("../src/plot/life/probability.js");

@@ -15,8 +15,8 @@ export function define(command: Command): void {
     .option("--horizon <T>", "censor the lifetimes at this time", parseNumber);
   addSimulationFlags(command)
     .option("--json", "print the result as JSON")
-    .action(async (path: string, { json, ...options }: LifetimesOptions & { json?: boolean }) => {
-      const model = await readModel(path);
+    .action(async (path: string, { top, json, ...options }: LifetimesOptions & { top?: string; json?: boolean }) => {
+      const model = await readModel(path, { top });
       const result = await withProgress((progress) => lifetimes(model, { ...options, ...progress }));
       if (json) printResult(result, true);
       else printCsv(result);

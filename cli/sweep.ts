@@ -18,6 +18,7 @@ const EXIT_INTERRUPTED = 130;
 
 interface Flags extends Omit<SweepOptions, "store"> {
   vary: Grid;
+  top?: string;
   output?: string;
   store?: string | false;
   json?: boolean;
@@ -48,8 +49,8 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(path: string, { vary: grid, output, json, ...flags }: Flags): Promise<void> {
-  const model = await readModel(path);
+async function run(path: string, { vary: grid, top, output, json, ...flags }: Flags): Promise<void> {
+  const model = await readModel(path, { top });
   const store = flags.store === false ? undefined : (flags.store ?? (output && `${output}.store`));
   if (output !== undefined) await checkOutput(output, [path, store]);
   const interruption = new AbortController();

@@ -10,6 +10,9 @@ import type { Tally } from "./tally.js";
 /** An exponential's quantile of 1 − 1e-4 is 9.2 times its mean. */
 const LONG_TAIL = 10;
 const UNEQUAL_RATES = 30;
+const CLOCK_RANGE = 1e13;
+const ROUNDING =
+  "Repairs or switch-overs are over 1e13 times shorter than the time simulated, so rounding may bias the result.";
 const MANY_FAILURES = 2;
 const LONG_MISSION_IN_REPAIRS = 10;
 
@@ -17,12 +20,29 @@ const LONG_MISSION_IN_REPAIRS = 10;
 export function caveatsOf(model: CompiledModel, plan: Plan, tally: Tally): string[] {
   const { sampler } = plan;
   const { name } = sampler;
-  if (name === "crude") return [];
+  const rounding = roundsOffWork(model, plan, tally) ? [ROUNDING] : [];
+  if (name === "crude") return rounding;
   const causes = sampler.name === "guided" ? guidedBlindSpots(model, sampler, tally) : blindSpotsOf(model, plan);
   const advice = `Compare with the method "${name === "guided" ? "restart" : "guided"}"`;
   return causes.length === 0
-    ? []
-    : [`The method "${name}" can come out too confident when ${causes.join(", or ")}. ${advice}.`];
+    ? rounding
+    : [...rounding, `The method "${name}" can come out too confident when ${causes.join(", or ")}. ${advice}.`];
+}
+
+/** Whether the clock runs so far that repairs or switch-overs are lost in its last digits. */
+export function roundsOffWork(
+  model: CompiledModel,
+  { episode, sampler }: Plan,
+  { length, replications, scores }: Tally,
+): boolean {
+  if (sampler.name === "guided" && !sampler.isRestless && episode.kind !== "mission") return false;
+  const clock =
+    episode.kind === "mission"
+      ? Math.max(...episode.times)
+      : (episode.kind === "life" ? (scores[0]?.sum ?? 0) : length) / replications;
+  return fleetsOf(model).some(
+    ({ repair, switchover }) => clock > CLOCK_RANGE * Math.min(repair?.mean ?? Infinity, switchover?.mean ?? Infinity),
+  );
 }
 
 function guidedBlindSpots(model: CompiledModel, { isSettled }: GuidedSettings, { counters }: Tally): string[] {

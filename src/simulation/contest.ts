@@ -1,6 +1,6 @@
 import { LimitError } from "../core/errors.js";
 import type { CompiledModel } from "../model/compile.js";
-import { blindSpotsOf } from "./caveats.js";
+import { blindSpotsOf, roundsOffWork } from "./caveats.js";
 import { fleetsOf } from "./engine/fleet.js";
 import { tuneGuided } from "./guided/tune.js";
 import { assess } from "./interval.js";
@@ -43,7 +43,7 @@ export async function holdContest(crude: Plan, natural: Tally, precision: number
   const judge = (plan: Plan, reason: string, trial: Tally): Rival => ({
     plan,
     reason,
-    effort: effortToReach(precision, plan, trial),
+    effort: roundsOffWork(pilot.model, plan, trial) ? Infinity : effortToReach(precision, plan, trial),
     rate: (trial.scores.at(-1)?.sum ?? 0) / trial.length || 0,
   });
   const plain = judge(crude, "plain Monte Carlo, which did best in pilots", natural);

@@ -149,16 +149,28 @@ describe("on systems that are not Markov", () => {
       name: "unit",
       count: 2,
       active: 1,
-      life: exponential({ rate: 1e-4 }),
+      life: exponential({ rate: 1e-6 }),
       repair: exponential({ rate: 1 }),
     };
     const model = system({
-      components: [{ ...unit, switchover: exponential({ rate: 1e4 }) }],
+      components: [{ ...unit, switchover: exponential({ rate: 1e6 }) }],
       failsWhen: and(["unit"]),
     });
     await expectAgreement(model, "unavailability", { method: "simulation" }, await exactly(model, "unavailability"));
     const crude = await simulate(model, "unavailability", { method: "crude", maxEvents: 1e5 });
-    expect(crude.warnings[0]).toMatch(/a rare long one/);
+    expect(crude.warnings.join()).toMatch(/a rare long one/);
+  });
+
+  it("keeps repairs whole when lives are 1e17 times longer, or warns", async () => {
+    const model = duplicate(1e-17, lognormal({ mu: 0, sigma: 0.5 }));
+    await expectAgreement(
+      model,
+      "unavailability",
+      { method: "simulation", precision: 0.02 },
+      (1e-34 * Math.exp(0.5)) / 2,
+    );
+    const { warnings } = await simulate(model, "unavailability", { method: "crude", maxEvents: 1e5 });
+    expect(warnings.join()).toMatch(/rounding may bias/);
   });
 
   it("finds a rare MTTF with a fixed repair time, which has a closed form", async () => {

@@ -37,7 +37,6 @@ function isFit(subject: unknown): subject is Fit {
 
 /** The fit itself, or a fit to the data. */
 export function toFit(input: Fit | LifeDataInput): Fit {
-  // biome-ignore lint/suspicious/noFocusedTests: this `fit` is ours, not a test runner's
   return isFit(input) ? input : fit(input);
 }
 

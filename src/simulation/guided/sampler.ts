@@ -216,6 +216,8 @@ export class GuidedSampler implements Sampler {
       course.wait(time, 0);
       // The branch's weight depends on when its parent's span ended, so its own future must not.
       engine.forgetNextFailure(course.plan.episode.kind === "mission" ? horizon : Infinity);
+      // With no horizon and no work under way the clock is free to restart, which keeps short repairs from being rounded off.
+      if (depth === 0 && course.horizon === Infinity) state.time = 0;
       engine.lastRepairStarted = NO_UNIT;
       engine.fail(unit, isCovered);
       if (course.arrive(weight)) this.follow(depth + 1, weight, this.settings.target);
