@@ -53,7 +53,7 @@ export function describeEstimate(estimate: Estimate): Report {
 function levelsOf({ thresholds, retrials, levelProbabilities }: RestartDiagnostics): Row[] {
   return levelProbabilities.map((chance, i) => ({
     threshold: String(thresholds[i] ?? "failure"),
-    "chance from the level below": chance,
+    "crossings per trial below": chance,
     trials: retrials[i],
   }));
 }

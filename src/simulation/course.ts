@@ -50,7 +50,7 @@ export class Course {
       this.missionLives.draw();
       // Nothing past the horizon matters.
       this.state.livesKnownUntil = Infinity;
-    } else if (episode.kind === "life") engine.drawAllLives();
+    } else if (episode.kind === "life") engine.hazards.drawAllLives();
     else if (episode.kind === "cycle") this.cycleMayEndAt = engine.events + (episode.leastEvents ?? 0);
     else if (episode.kind === "stretch") this.warmUp(episode.warmUp, episode.length);
   }

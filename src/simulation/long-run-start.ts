@@ -19,7 +19,7 @@ export function startInTheLongRun(engine: Engine): void {
       state.age[unit] = unit - first < group.active ? random.uniform() * spanningDuration(group.life, random) : 0;
     }
   }
-  engine.drawAllLives();
+  engine.hazards.drawAllLives();
   for (const { first, end, life, repair, group } of fleets) {
     const downShare = life && repair ? repair.mean / (life.mean + repair.mean) : 1;
     for (let unit = first; unit < end; unit++) {

@@ -158,7 +158,7 @@ function ageingEngine(seed) {
   }
   const engine = new Engine(compileModel(model));
   engine.reset();
-  engine.drawAllLives();
+  engine.hazards.drawAllLives();
   return engine;
 }
 

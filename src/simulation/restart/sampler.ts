@@ -96,7 +96,7 @@ export class RestartSampler implements Sampler {
     for (let retrial = 0; retrial < retrials; retrial++) {
       if (this.ageingUnits > 0) lives.draw();
       this.workLottery.draw();
-      engine.redrawPool();
+      engine.hazards.redrawPool();
       this.runRetrial(level, reached);
       history.rewind();
     }

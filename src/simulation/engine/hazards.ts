@@ -1,0 +1,128 @@
+import type { Random } from "../../math/random.js";
+import type { Fleet } from "./fleet.js";
+import type { History } from "./history.js";
+import { type State, WAITING } from "./state.js";
+import { Supply } from "./supply.js";
+
+/** Keeps each unit's time of failure true to its hazard: by a clock if it ages, and by the pool of rates if not. */
+export class Hazards {
+  /** By group. */
+  private readonly newLives: Supply[];
+
+  constructor(
+    private readonly state: State,
+    private readonly history: History,
+    private readonly random: Random,
+  ) {
+    this.newLives = state.fleets.map(({ life }) => new Supply(life, random));
+  }
+
+  /** Call when the random stream is restarted. */
+  discardSamples(): void {
+    for (const supply of this.newLives) supply.discard();
+  }
+
+  /** Gives a unit a new status, and with it a new hazard. */
+  move(unit: number, status: number): void {
+    const { state } = this;
+    const fleet = state.fleetOf[unit];
+    this.history.protect(unit);
+    if (fleet.ages) this.bankAge(unit);
+    const wasFailed = state.status[unit] >= WAITING;
+    state.setStatus(unit, status);
+    if (wasFailed && fleet.loadReach > 0) state.load[unit] = fleet.loadFactors[state.loadLevelOf(unit)];
+    this.reschedule(unit);
+  }
+
+  /** Updates the load on the units that feel this one's failure or repair. */
+  spreadLoad(unit: number, fleet: Fleet): void {
+    const { state } = this;
+    if (!fleet.isLoadedByRun) {
+      if (fleet.failed <= fleet.loadReach) for (let other = fleet.first; other < fleet.end; other++) this.reload(other);
+      return;
+    }
+    const reach = Math.min(fleet.loadReach, fleet.end - 1 - (fleet.isRing ? fleet.first : unit));
+    for (let after = unit + 1; after <= unit + reach; after++) {
+      const other = after < fleet.end ? after : after - fleet.end + fleet.first;
+      if (state.status[other] >= WAITING) continue;
+      this.reload(other);
+      return;
+    }
+  }
+
+  redrawPool(): void {
+    this.state.poolExposure = this.random.exponential();
+  }
+
+  /** Draws every ageing unit's time of failure anew, given its age. */
+  drawAllLives(): void {
+    for (const fleet of this.state.fleets) {
+      for (let unit = fleet.first; fleet.ages && unit < fleet.end; unit++) {
+        this.history.protect(unit);
+        this.drawLife(unit);
+      }
+    }
+    this.state.livesKnownUntil = Infinity;
+  }
+
+  /**
+   * Makes the future independent of what was known about the next natural failure: that it would come when it was
+   * drawn to, and no other before. Lives that end after `latest`, in operating time, may never have been drawn.
+   */
+  forgetNextFailure(latest: number): void {
+    const { state, random } = this;
+    this.redrawPool();
+    const first = state.lives.keys[0] <= latest && state.lives.size > 0 ? state.lives.units[0] : undefined;
+    const duration = Math.min(state.lives.keys[0], latest) - state.operatingTime;
+    let point = random.exponential();
+    for (const fleet of state.fleets) {
+      for (let unit = fleet.first; fleet.ages && unit < fleet.end; unit++) {
+        const exposure = unit === first ? Infinity : state.exposureOf(unit, duration);
+        if (point >= exposure) {
+          point -= exposure;
+          continue;
+        }
+        this.history.protect(unit);
+        state.lives.set(unit, state.operatingTime + state.durationOf(unit, point));
+        point = random.exponential();
+      }
+    }
+  }
+
+  /** Call before a unit's pace changes. */
+  private bankAge(unit: number): void {
+    const { age, agedAt, operatingTime, status, fleetOf } = this.state;
+    age[unit] += fleetOf[unit].paces[status[unit]] * (operatingTime - agedAt[unit]);
+    agedAt[unit] = operatingTime;
+  }
+
+  /** Call after a unit's hazard has changed. */
+  private reschedule(unit: number): void {
+    if (this.state.fleetOf[unit].ages) this.drawLife(unit);
+    else this.state.updateRate(unit);
+  }
+
+  private drawLife(unit: number): void {
+    const { state } = this;
+    const { life, paces, index } = state.fleetOf[unit];
+    const pace = paces[state.status[unit]];
+    const load = state.load[unit];
+    if (!life || pace === 0 || load === 0) {
+      state.lives.remove(unit);
+      return;
+    }
+    const age = state.age[unit] + pace * (state.operatingTime - state.agedAt[unit]);
+    const span =
+      age === 0 && load === 1 ? this.newLives[index].take() : life.residualLife(age, this.random.exponential() / load);
+    state.lives.set(unit, state.operatingTime + span / pace);
+  }
+
+  private reload(unit: number): void {
+    const { state } = this;
+    const load = state.fleetOf[unit].loadFactors[state.loadLevelOf(unit)];
+    if (load === state.load[unit] || state.status[unit] >= WAITING) return;
+    this.history.protect(unit);
+    state.load[unit] = load;
+    this.reschedule(unit);
+  }
+}
