@@ -14,19 +14,21 @@ export function startInTheLongRun(engine: Engine): void {
   const { state, history, random } = engine;
   const fleets = state.fleets.filter((fleet) => fleet.life && !isClockwork(fleet));
   for (const { first, end, ages, group } of fleets) {
+    const drawLife = spanningDurations(group.life, random);
     for (let unit = first; ages && unit < end; unit++) {
       history.protect(unit);
-      state.age[unit] = unit - first < group.active ? random.uniform() * spanningDuration(group.life, random) : 0;
+      state.age[unit] = unit - first < group.active ? random.uniform() * drawLife() : 0;
     }
   }
   engine.hazards.drawAllLives();
   for (const { first, end, life, repair, group } of fleets) {
+    const drawRepair = spanningDurations(group.repair, random);
     const downShare = life && repair ? repair.mean / (life.mean + repair.mean) : 1;
     for (let unit = first; unit < end; unit++) {
       if (repair && (state.status[unit] !== WORKING || random.uniform() >= downShare)) continue;
       engine.fail(unit, engine.drawCoverage(unit));
       if (state.status[unit] !== IN_REPAIR) continue;
-      const duration = spanningDuration(group.repair, random);
+      const duration = drawRepair();
       state.workStarted[unit] = -duration * random.uniform();
       engine.scheduleWork(unit, state.workStarted[unit] + duration);
     }
@@ -38,19 +40,22 @@ export function isClockwork({ hasFixedLife, group }: Fleet): boolean {
   return hasFixedLife && group.repair?.family === "fixed";
 }
 
-/** The length of the duration that spans a given moment: long ones are likelier, in proportion to their length. */
-function spanningDuration(distribution: Distribution | undefined, random: Random): number {
-  const gamma = (shape: number): number => lawOf({ family: "gamma", shape, scale: 1 }).sample(random);
+/** Draws the length of the duration that spans a given moment: long ones are likelier, in proportion to their length. */
+function spanningDurations(distribution: Distribution | undefined, random: Random): () => number {
+  const gamma = (shape: number, scale: number, power = 1): (() => number) => {
+    const law = lawOf({ family: "gamma", shape, scale: 1 });
+    return () => scale * law.sample(random) ** power;
+  };
   switch (distribution?.family) {
     case "exponential":
-      return lawOf(distribution).mean * gamma(2);
+      return gamma(2, lawOf(distribution).mean);
     case "weibull":
-      return distribution.scale * gamma(1 + 1 / distribution.shape) ** (1 / distribution.shape);
+      return gamma(1 + 1 / distribution.shape, distribution.scale, 1 / distribution.shape);
     case "gamma":
-      return distribution.scale * gamma(distribution.shape + 1);
+      return gamma(distribution.shape + 1, distribution.scale);
     case "lognormal":
-      return Math.exp(distribution.mu + distribution.sigma * (distribution.sigma + random.normal()));
+      return () => Math.exp(distribution.mu + distribution.sigma * (distribution.sigma + random.normal()));
     default:
-      return distribution?.value ?? 0;
+      return () => distribution?.value ?? 0;
   }
 }
