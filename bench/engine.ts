@@ -17,8 +17,9 @@ import {
   unreliability,
   weibull,
 } from "meantime";
+import { pipeline, repair } from "../notebooks/models/pipelines.js";
 import { runCProgram } from "./c-program.js";
-import { PUMP_REPAIR, pipeline, printTable, timed } from "./support.js";
+import { printTable, timed } from "./support.js";
 
 const EVENTS = 3e7;
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
@@ -49,7 +50,7 @@ const twoPairs = system({
     name,
     count: 2,
     life: weibull({ shape: 2, scale: 100 }),
-    repair: PUMP_REPAIR,
+    repair,
   })),
   failsWhen: or([and(["a"]), and(["b"])]),
 });

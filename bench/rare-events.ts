@@ -1,15 +1,14 @@
 // CPU time to ±10% on one thread, pilots included, for the 20 rows of Villén-Altamirano's Tables 1 to 4.
 import { type Model, unavailability, unreliability } from "meantime";
+import { pipeline, printedLongRuns, printedMissions } from "../notebooks/models/pipelines.js";
 import { runCProgram } from "./c-program.js";
-import { pipeline, printTable, shortPipeline, timed } from "./support.js";
+import { printTable, shortPipeline, timed } from "./support.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
 const C_SECONDS = 6;
-const MISSIONS = { "EL A": [25, 5, 1], "WL A": [25], "WL A'": [25, 1], "EL D": [25, 5], "WL D": [25, 12] };
-const LONG_RUNS = ["EL A", "EL B", "EL C", "WL A", "WL B", "WL C", "EL E", "EL F", "WL E", "WL F"];
 const ROWS: { name: string; time?: number }[] = [
-  ...Object.entries(MISSIONS).flatMap(([name, times]) => times.map((time) => ({ name, time }))),
-  ...LONG_RUNS.map((name) => ({ name })),
+  ...printedMissions.map(({ model, time }) => ({ name: model, time })),
+  ...printedLongRuns.filter(({ mtbf }) => mtbf).map(({ model }) => ({ name: model })),
 ];
 
 async function measure(model: Model, time: number | undefined, seed: number) {

@@ -129,7 +129,8 @@ export function titleOf(rows: readonly Row[], column: string): string {
 /** The columns that make panels: those asked for, and `measure` if the rows mix measures that nothing else parts. */
 export function facetColumns(rows: Row[], facet: string | readonly string[] | undefined, used: string[]): string[] {
   const columns = columnsNamed("facet", facet, rows);
-  const isMixed = rows.some(({ measure }) => measure !== rows[0].measure);
+  // A row that names no measure, such as a figure from a paper, belongs with the only one that is named.
+  const isMixed = new Set(rows.flatMap(({ measure }) => measure ?? [])).size > 1;
   return isMixed && ![...columns, ...used].includes("measure") ? ["measure", ...columns] : columns;
 }
 

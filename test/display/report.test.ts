@@ -73,7 +73,10 @@ test("text adds no tag to the HTML and no control character to the terminal, whe
     warnings: [text],
     notes: [text],
   });
-  const tags = (text: string) => reportToHtml(report(text)).match(/<[^>]*>/g);
+  const tags = (text: string) =>
+    reportToHtml(report(text))
+      .replaceAll(";white-space:nowrap", "")
+      .match(/<[^>]*>/g);
   const texts = fc.string({ unit: fc.constantFrom("<b>", "</td>", "&", '"', "\x1b[2J", "\r", "\n", "a") });
   const property = fc.property(texts, (text) => {
     expect(tags(text)).toEqual(tags("plain"));

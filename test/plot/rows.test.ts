@@ -15,6 +15,18 @@ const sweep = [2, 1].flatMap((crews) =>
 const withMtbf = [...sweep, ...sweep.map((row) => ({ ...row, measure: "mtbf", ...interval(100) }))];
 const byRate = { x: "pump.life.rate", series: "crews.count" };
 
+describe("estimatePlot beside a figure that names no measure", () => {
+  test("keeps both on one scale", () => {
+    const plain = estimatePlot({ ours: interval(2), printed: interval(3) });
+    const mixed = estimatePlot(
+      { ours: { measure: "mttf", ...interval(2) }, printed: interval(3) },
+      { xTitle: "value" },
+    );
+    expect(Object.keys(mixed.spec)).toEqual(Object.keys(plain.spec));
+    expect(JSON.stringify(mixed.spec)).not.toMatch(/concat/);
+  });
+});
+
 describe("linePlot", () => {
   test("draws a sweep with dotted names in order, with bands, on log scales", async () => {
     const plot = linePlot(sweep, byRate);

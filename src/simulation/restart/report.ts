@@ -6,7 +6,10 @@ import type { Tally } from "../tally.js";
 export interface RestartDiagnostics {
   thresholds: number[];
   retrials: number[];
-  /** P(i+1 | i): of reaching the first threshold, each next one, and last a system failure. */
+  /**
+   * P(i+1 | i): of reaching the first threshold, each next one, and last a system failure. They are upward crossings
+   * per trial, so one passes 1 where a trial crosses several times.
+   */
   levelProbabilities: number[];
   /** The effort that crude simulation would need for the same precision, over the effort spent. */
   gain: number;
