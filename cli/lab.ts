@@ -22,10 +22,10 @@ async function lab(words: string[]): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .description("Open JupyterLab on the example notebooks or on a folder, and set it up first if it is missing.")
-    .usage("[folder] [JupyterLab's options]")
+    .description("open JupyterLab on the example notebooks or on a folder, and set it up first if it is missing")
+    .usage("[FOLDER] [JupyterLab's options]")
     .argument(
-      "[words...]",
+      "[WORDS...]",
       "a folder or notebook to open, then options for JupyterLab, such as --no-browser --port 8899",
     )
     .allowUnknownOption()

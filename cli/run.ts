@@ -90,15 +90,15 @@ async function run(path: string, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .description("Run a notebook with Node alone, and print its outputs.")
-    .argument("<notebook>", "an .ipynb file; its cells run in its folder")
+    .description("run a notebook with Node alone, and print its outputs")
+    .argument("<NOTEBOOK>", "an .ipynb file; its cells run in its folder")
     .option(
-      "-o, --output <file>",
+      "-o, --output <FILE>",
       "write the notebook with its outputs, as .ipynb or self-contained .html; repeatable",
       addOutput,
     )
     .option(
-      "-p, --parameter <name=value>",
+      "-p, --parameter <NAME=VALUE>",
       'override a variable of the cell tagged "parameters"; repeatable',
       addParameter,
     )

@@ -10,7 +10,6 @@ export type {
   Estimate,
   FailureMode,
   FailureModes,
-  Interval,
   Lifetimes,
   Method,
   Provenance,
@@ -24,8 +23,10 @@ export * from "./exact/markov/index.js";
 export * from "./fit/index.js";
 export * from "./formats/danfo.js";
 export * from "./formats/index.js";
+export type { Interval } from "./math/interval.js";
 export { type Block, type BlockInput, kOutOfN, parallel, series } from "./model/blocks.js";
 export { and, atLeast, consecutive, not, or, withinWindow, xor } from "./model/gates.js";
 export { type SystemDescription, system } from "./model/system.js";
 export type { Component, Crews, Gate, GateInput, Load, Measure, Model } from "./model/types.js";
 export * from "./plot/index.js";
+export type { RestartDiagnostics } from "./simulation/restart/report.js";

@@ -1,9 +1,10 @@
 import { LimitError, MethodError } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { ExactAnswer } from "../exact/types.js";
+import type { Interval } from "../math/interval.js";
 import type { CompiledModel } from "../model/compile.js";
 import type { Measure } from "../model/types.js";
-import type { Interval, Method, Provenance } from "./results.js";
+import type { Method, Provenance } from "./results.js";
 import { solveExactly } from "./solve-exactly.js";
 import type { Subject } from "./subject.js";
 

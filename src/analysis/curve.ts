@@ -6,6 +6,7 @@ import { formatNumber } from "../display/numbers.js";
 import type { MarkovChain } from "../exact/markov/written.js";
 import type { RunSettings } from "../execution/converge.js";
 import { doubtsAbout } from "../execution/stopping.js";
+import type { Interval } from "../math/interval.js";
 import type { CompiledModel } from "../model/compile.js";
 import type { Model } from "../model/types.js";
 import type { SimulationRequest } from "../simulation/choose.js";
@@ -13,7 +14,7 @@ import { assess } from "../simulation/interval.js";
 import { type Answer, answer } from "./answer.js";
 import { describeCurve } from "./describe.js";
 import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf } from "./options.js";
-import type { Curve, Interval, Provenance } from "./results.js";
+import type { Curve, Provenance } from "./results.js";
 import { simulate } from "./simulate.js";
 import { checkedSubject } from "./subject.js";
 

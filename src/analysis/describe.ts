@@ -36,8 +36,7 @@ export function describeEstimate(estimate: Estimate): Report {
     title: titleOf(measure, time),
     facts: {
       value: isUnseen ? "no failure seen" : formatNumber(value, method === "exact" ? EXACT_DIGITS : digits),
-      "95% interval":
-        method === "exact" ? undefined : `${formatNumber(lower, digits)} to ${formatNumber(upper, digits)}${width}`,
+      "95% interval": method === "exact" ? undefined : describeRange(lower, upper, digits) + width,
       ...factsOf(estimate),
       ...(restart && {
         "gain over crude": restart.gain,
@@ -48,6 +47,13 @@ export function describeEstimate(estimate: Estimate): Report {
     tables: restart && [{ rows: levelsOf(restart) }],
     warnings,
   };
+}
+
+/** Both ends in scientific notation, if one needs it. */
+function describeRange(lower: number, upper: number, digits: number): string {
+  const ends = [lower, upper].map((end) => formatNumber(end, digits));
+  const isMixed = ends[0].includes("e") !== ends[1].includes("e") && lower > 0 && upper < Infinity;
+  return (isMixed ? [lower, upper].map((end) => end.toExponential(digits - 1).replace("e+", "e")) : ends).join(" to ");
 }
 
 function levelsOf({ thresholds, retrials, levelProbabilities }: RestartDiagnostics): Row[] {
@@ -67,7 +73,7 @@ export function describeFailureModes(result: FailureModes): Report {
   }));
   return {
     title: `${titleOf("unreliability", time)}, by failure mode`,
-    facts: { value, "95% interval": `${formatNumber(lower)} to ${formatNumber(upper)}`, ...factsOf(result) },
+    facts: { value, "95% interval": describeRange(lower, upper, 4), ...factsOf(result) },
     tables: [{ rows, digits: 3, maxRows: 12 }],
     warnings,
   };

@@ -62,6 +62,7 @@ export function runSettingsOf(options: EstimateOptions): RunSettings {
     precision: checkFraction("precision", precision),
     maxEvents: maxEvents === undefined ? undefined : checkPositive("maxEvents", maxEvents),
     hasTimeLimit: timeLimit !== undefined,
+    isMethodNamed: !["auto", "simulation", undefined].includes(options.method),
     placement: options,
   };
 }

@@ -1,3 +1,4 @@
+import type { Interval } from "../math/interval.js";
 import type { Measure } from "../model/types.js";
 import type { RestartDiagnostics } from "../simulation/restart/report.js";
 
@@ -19,13 +20,6 @@ export interface Provenance {
   /** Wall time, pilots included. */
   seconds: number;
   warnings: string[];
-}
-
-/** A value with its 95% confidence interval. For an exact answer the three are equal. */
-export interface Interval {
-  value: number;
-  lower: number;
-  upper: number;
 }
 
 /** One measure of one system. */

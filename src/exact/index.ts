@@ -1,3 +1,3 @@
 export { strictConditional } from "./consecutive/conditional.js";
-export { type CutSet, type CutSetOptions, type CutSets, cutSets } from "./cut-sets/index.js";
+export { type CutSet, type CutSets, type CutSetsOptions, cutSets } from "./cut-sets/index.js";
 export { type Importance, type ImportanceOptions, importance } from "./importance.js";

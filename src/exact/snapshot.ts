@@ -18,7 +18,7 @@ export function snapshotOf(model: CompiledModel, time: number | undefined, purpo
     return unitChances(model, historiesOfState(model, time === undefined), time ?? Infinity);
   } catch (error) {
     if (error instanceof MethodError) {
-      error.message = `${purpose} needs each unit's own, exact chance of being down, but ${error.message}`;
+      error.message = `${purpose} needs each unit's own, exact chance of being down, but ${error.message}. failureModes finds by simulation which cut sets matter most.`;
     }
     throw error;
   }

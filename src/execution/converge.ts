@@ -17,6 +17,7 @@ const BATCH_EFFORT = 2 ** 15;
 const LEAST_SCORE = 1e-140;
 /** A life so long that fewer than this many fit in the budget may well be endless. */
 const FEWEST_LIVES_IN_BUDGET = 50;
+const LEAST_LIFE_LIMIT = 1e5;
 
 export interface RunSettings {
   seed: number;
@@ -24,6 +25,8 @@ export interface RunSettings {
   /** Absent for the default. */
   maxEvents: number | undefined;
   hasTimeLimit: boolean;
+  /** Whether the user chose the sampler. */
+  isMethodNamed: boolean;
   placement: PlacementOptions;
 }
 
@@ -34,7 +37,8 @@ export interface Run {
 }
 
 export function taskFor(plan: Plan, seed: number, maxEvents = DEFAULT_MAX_EVENTS, stream = "main"): Task {
-  const replicationLimit = plan.episode.kind === "life" ? maxEvents / FEWEST_LIVES_IN_BUDGET : maxEvents;
+  const replicationLimit =
+    plan.episode.kind === "life" ? Math.max(LEAST_LIFE_LIMIT, maxEvents / FEWEST_LIVES_IN_BUDGET) : maxEvents;
   return { plan, seed, stream, batchEffort: BATCH_EFFORT, replicationLimit };
 }
 
@@ -62,7 +66,7 @@ export async function converge(model: CompiledModel, task: Task, settings: RunSe
       break;
     }
   }
-  return { tally, shortfall: explainShortfall(plan, tally, precision, limit) };
+  return { tally, shortfall: explainShortfall(plan, tally, settings, limit) };
 }
 
 function checkInRange({ scores }: Tally): void {
@@ -74,9 +78,9 @@ function checkInRange({ scores }: Tally): void {
   }
 }
 
-function explainShortfall(plan: Plan, tally: Tally, precision: number, limit: string): string {
+function explainShortfall(plan: Plan, tally: Tally, { precision, isMethodNamed }: RunSettings, limit: string): string {
   const assessment = assess(plan, tally);
-  const advice = plan.sampler.name === "guided" ? "Raise it." : 'Raise it, or try the method "simulation".';
+  const advice = adviceFor(plan, isMethodNamed);
   if (assessment.contributions === 0) {
     const bound = plan.measure === "mttf" || plan.measure === "mtbf" ? assessment.lower > 0 : assessment.upper < 1;
     const reading = bound ? "Only the interval's bound is informative." : "The run says nothing of the value.";
@@ -88,9 +92,14 @@ function explainShortfall(plan: Plan, tally: Tally, precision: number, limit: st
   return `A sound interval of ±${percent(precision)} is out of reach within ${limit}${reached}.${caveat} ${advice}`;
 }
 
-export function explainStuck({ plan, replicationLimit }: Task, { stuck }: Tally): string {
-  const limit = `${formatNumber(replicationLimit)} events (maxEvents / ${FEWEST_LIVES_IN_BUDGET})`;
+function adviceFor({ episode }: Plan, isMethodNamed: boolean): string {
+  if (isMethodNamed) return 'Raise that limit, or try the method "simulation".';
+  if (episode.kind !== "life") return "Raise that limit, or ask for less precision.";
+  return "Raise that limit, or ask for mtbf or for unreliability at a time, which rare-event samplers can find.";
+}
 
+export function explainStuck({ plan, replicationLimit }: Task, { stuck }: Tally): string {
+  const limit = `${formatNumber(replicationLimit)} events`;
   const cause =
     stuck === "frozen"
       ? "the system may never fail: in one history it was still up when nothing more could happen"

@@ -1,5 +1,6 @@
 import { checkChoice, refuse } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
+import type { Interval } from "../math/interval.js";
 import { logRatio } from "../math/logarithms.js";
 import { solveIncreasing } from "../math/roots.js";
 import { findPeak } from "./estimate.js";
@@ -8,15 +9,15 @@ import { logCumulativeHazard, type Member } from "./log-laws.js";
 import { ConfidenceRegion } from "./region.js";
 import { sampleOf } from "./sample.js";
 import { tally } from "./tally.js";
-import type { Family, Fit, FittedValue } from "./types.js";
+import type { Family, Fit } from "./types.js";
 
 /** A fitted family's functions with pointwise likelihood-ratio intervals. Times are positive. */
 export interface ConfidenceBands {
-  survival(time: number): FittedValue;
-  cdf(time: number): FittedValue;
-  hazard(time: number): FittedValue;
+  survival(time: number): Interval;
+  cdf(time: number): Interval;
+  hazard(time: number): Interval;
   /** The probability is above 0 and below 1. */
-  quantile(probability: number): FittedValue;
+  quantile(probability: number): Interval;
 }
 
 /** A fit is plain data, so what is costly to rebuild from it is kept here. */

@@ -7,7 +7,6 @@ export type {
   FamilyFit,
   Fit,
   FitTest,
-  FittedValue,
   GoodnessOfFit,
   LifetimeFit,
   StoppingCheck,

@@ -1,8 +1,9 @@
 import { checkFinite, checkOptionNames, checkPositive, refuse } from "../core/checks.js";
 import { withReport } from "../display/displayable.js";
 import { formatNumber } from "../display/numbers.js";
+import type { Interval } from "../math/interval.js";
 import { confidenceBands } from "./bands.js";
-import type { Family, Fit, FittedValue } from "./types.js";
+import type { Family, Fit } from "./types.js";
 import { percent } from "./warnings.js";
 
 /**
@@ -12,7 +13,7 @@ import { percent } from "./warnings.js";
  * @example
  * bLife(fit([17.9, 28.9, 33.0, 41.5, 51.8, 68.6, 84.1, 105.1]), { percent: 10 });
  */
-export function bLife(fitted: Fit, options: { percent: number; family?: Family }): FittedValue {
+export function bLife(fitted: Fit, options: { percent: number; family?: Family }): Interval {
   checkOptionNames("bLife", options, ["percent", "family"]);
   const share = checkFinite("percent", options.percent) / 100;
   if (!(share > 0 && share < 1)) refuse("percent", "above 0 and below 100", options.percent);
@@ -27,13 +28,13 @@ export function bLife(fitted: Fit, options: { percent: number; family?: Family }
  * @example
  * reliabilityAt(fit([17.9, 28.9, 33.0, 41.5, 51.8, 68.6, 84.1, 105.1]), { time: 20, family: "weibull" });
  */
-export function reliabilityAt(fitted: Fit, options: { time: number; family?: Family }): FittedValue {
+export function reliabilityAt(fitted: Fit, options: { time: number; family?: Family }): Interval {
   checkOptionNames("reliabilityAt", options, ["time", "family"]);
   const time = checkPositive("time", options.time);
   return reported(confidenceBands(fitted, options.family).survival(time), `R(${time})`, fitted, options.family);
 }
 
-function reported(estimate: FittedValue, label: string, fitted: Fit, family = fitted.selected): FittedValue {
+function reported(estimate: Interval, label: string, fitted: Fit, family = fitted.selected): Interval {
   const test = fitted.fits.find((each) => each.distribution.family === family)?.goodnessOfFit;
   return withReport(estimate, ({ value, lower, upper }) => ({
     title: `${label} = ${formatNumber(value)}`,

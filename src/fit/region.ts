@@ -1,3 +1,4 @@
+import type { Interval } from "../math/interval.js";
 import { solveTransposed } from "../math/matrix.js";
 import { normalQuantile } from "../math/normal.js";
 import { solveIncreasing } from "../math/roots.js";
@@ -5,7 +6,6 @@ import { memberAt, type Peak } from "./estimate.js";
 import { logLikelihood } from "./likelihood.js";
 import type { Member } from "./log-laws.js";
 import { bartlettFactor } from "./ratio-test.js";
-import type { FittedValue } from "./types.js";
 
 const DIRECTIONS = 8192;
 const FIRST_LOOKS = 8;
@@ -33,7 +33,7 @@ export class ConfidenceRegion {
   }
 
   /** `quantity` should be on a scale that does not saturate; `convert`, which is monotone, takes it to the user's. */
-  interval(quantity: (member: Member) => number, convert: (value: number) => number): FittedValue {
+  interval(quantity: (member: Member) => number, convert: (value: number) => number): Interval {
     const value = quantity(this.peak.member);
     const ends = [-this.greatest((member) => -quantity(member)), this.greatest(quantity)].map((end) => convert(end));
     return { value: convert(value), lower: Math.min(...ends), upper: Math.max(...ends) };

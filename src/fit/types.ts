@@ -1,15 +1,9 @@
 import type { Distribution, Fixed } from "../distributions/types.js";
 import type { LifeData } from "../formats/life-data/types.js";
+import type { Interval } from "../math/interval.js";
 
 /** A family that `fit` tries. */
 export type Family = "exponential" | "weibull" | "gamma" | "lognormal";
-
-/** An estimate with its confidence interval, at the level `confidence` of the fit that it comes from. */
-export interface FittedValue {
-  value: number;
-  lower: number;
-  upper: number;
-}
 
 /** A likelihood-ratio test. A small `pValue` is evidence against the family. */
 export interface FitTest {
@@ -34,8 +28,8 @@ export interface FamilyFit {
   /** By parameter name, from the observed information. */
   standardErrors: Record<string, number>;
   /** By parameter name, from the likelihood ratio. */
-  intervals: Record<string, FittedValue>;
-  meanLife: FittedValue;
+  intervals: Record<string, Interval>;
+  meanLife: Interval;
   logLikelihood: number;
   /** The OIS score: the logarithm of the likelihood integrated over ln(scale). Null for left- or interval-censored data. */
   logS: number | null;

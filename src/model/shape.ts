@@ -8,6 +8,11 @@ import type { Model } from "./types.js";
 /** Checks the keys and values of a model, and throws one error that names the path of the first fault. */
 export function checkShape(input: unknown): Model {
   if (!isRecord(input)) refuse("a model", "an object", input);
+  if ("transitions" in input && !("components" in input)) {
+    throw new InputError(
+      "this is a Markov chain, and a model of components is needed here. In code, the four measures and curve take a chain.",
+    );
+  }
   checkNesting(input);
   // The schema library takes a list for an object, and these need no key to give that away.
   if (Array.isArray(input.crews)) refuse("crews", "an object", input.crews);

@@ -1,9 +1,9 @@
-import type { Interval } from "../analysis/results.js";
 import { checkFinite, refuse } from "../core/checks.js";
 import { LimitError } from "../core/errors.js";
 import type { Row } from "../display/report.js";
 import { isRow } from "../display/values.js";
 import { isFrame } from "../formats/frames.js";
+import type { Interval } from "../math/interval.js";
 import { categoryAxis, numberAxis, scaleForValues } from "./axis.js";
 import { figure, panelSize } from "./figure.js";
 import { type AxisOptions, checkPlotOptions } from "./options.js";

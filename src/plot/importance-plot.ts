@@ -14,9 +14,9 @@ type ImportanceMeasure = Exclude<keyof Importance, "unit" | "probability">;
 
 export interface ImportancePlotOptions extends PlotOptions {
   /** The measures to give a panel each. The first ranks the units. Default `criticality`. */
-  measure?: ImportanceMeasure | readonly ImportanceMeasure[];
+  by?: ImportanceMeasure | readonly ImportanceMeasure[];
   /** How many units to show. Default 20. */
-  top?: number;
+  count?: number;
   xScale?: ScaleType;
 }
 
@@ -33,20 +33,20 @@ const MOST_UNITS = 150;
  * The units that matter most, ranked by a measure of importance.
  *
  * @example
- * importancePlot(await importance(model), { measure: ["fussellVesely", "achievementWorth"], top: 10 })
+ * importancePlot(await importance(model), { by: ["fussellVesely", "achievementWorth"], count: 10 })
  */
 export function importancePlot(importances: readonly Importance[] | Frame, options: ImportancePlotOptions = {}): Plot {
-  checkPlotOptions("importancePlot", options, ["measure", "top", "xScale"]);
+  checkPlotOptions("importancePlot", options, ["by", "count", "xScale"]);
   const rows = rowsToPlot(importances);
   columnNamed("the column of units", "unit", rows);
   const known = Object.keys(TITLES) as ImportanceMeasure[];
-  const measures = [options.measure ?? "criticality"].flat().map((name) => checkChoice("measure", name, known));
-  if (measures.length === 0) refuse("measure", "one or more measures", options.measure);
+  const measures = [options.by ?? "criticality"].flat().map((name) => checkChoice("by", name, known));
+  if (measures.length === 0) refuse("by", "one or more measures", options.by);
   const absent = measures.find((measure) => rows.some((row) => Number.isNaN(numberIn(row, measure))));
   if (absent) throw new InputError(`these rows have no ${absent}; choose another measure`);
   const shown = rows
     .sort((a, b) => numberIn(b, measures[0]) - numberIn(a, measures[0]) || 0)
-    .slice(0, checkWhole("top", options.top ?? 20, 1, MOST_UNITS));
+    .slice(0, checkWhole("count", options.count ?? 20, 1, MOST_UNITS));
 
   const { width } = panelSize(options, measures.length);
   const height = options.height ?? Math.max(48, 20 * shown.length);

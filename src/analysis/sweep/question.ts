@@ -4,10 +4,11 @@ import { InputError } from "../../core/errors.js";
 import { checked } from "../../execution/checked.js";
 import { decode, encode } from "../../execution/encoding.js";
 import type { Craft } from "../../execution/orders.js";
+import type { Interval } from "../../math/interval.js";
 import type { Model } from "../../model/types.js";
 import { estimate } from "../estimate.js";
 import type { SimulationOptions } from "../options.js";
-import type { Interval, Provenance } from "../results.js";
+import type { Provenance } from "../results.js";
 import { optionNamesOf, type Request, SWEEP_MEASURES } from "./measures.js";
 import { failedOutcome, type Outcome, outcomeSchema } from "./outcome.js";
 

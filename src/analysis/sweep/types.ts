@@ -1,7 +1,8 @@
+import type { Interval } from "../../math/interval.js";
 import type { Measure } from "../../model/types.js";
 import type { FitLifetimeOptions } from "../fit-lifetime.js";
 import type { EstimateOptions, SimulationOptions } from "../options.js";
-import type { Interval, Provenance } from "../results.js";
+import type { Provenance } from "../results.js";
 
 /** The values to try for each parameter. */
 export type Grid = Readonly<Record<string, readonly unknown[]>>;

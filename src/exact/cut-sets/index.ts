@@ -27,7 +27,7 @@ export interface CutSets extends Iterable<CutSet> {
   first(count: number): CutSet[];
 }
 
-export interface CutSetOptions extends JobOptions {
+export interface CutSetsOptions extends JobOptions {
   /** List the smallest sets first (the default), or the most probable. */
   by?: "order" | "probability";
   /** When probabilities are taken. Without it: fixed probabilities, and repaired units in the long run. */
@@ -46,7 +46,7 @@ const COST_OF_IMPOSSIBLE = 1000;
  * console.log(sets.count, sets.first(5));
  * for (const { units } of await cutSets(model)) if (units.length > 2) break;
  */
-export async function cutSets(model: Model, options: CutSetOptions = {}): Promise<CutSets> {
+export async function cutSets(model: Model, options: CutSetsOptions = {}): Promise<CutSets> {
   checkOptionNames("cutSets", options, ["by", "time", ...JOB_OPTION_NAMES]);
   const by = checkChoice("by", options.by ?? "order", ["order", "probability"]);
   const compiled = compileModel(model);
@@ -80,7 +80,7 @@ export function describeCutSets(
   model: Model,
   count: CutSets["count"],
   listed: readonly CutSet[],
-  by: CutSetOptions["by"],
+  by: CutSetsOptions["by"],
 ): Report {
   const rows = listed.map(({ units, ...rest }) => ({ order: units.length, ...rest, units: units.join(", ") }));
   const caption =

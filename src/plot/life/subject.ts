@@ -42,6 +42,8 @@ export function toFit(input: Fit | LifeDataInput): Fit {
 
 export function subjectOf(input: Fit | LifeDataInput, family: LifePlotOptions["family"]): Subject {
   if (input instanceof Promise) throw new InputError("the data to plot is a promise: await it first");
+  if (isRow(input) && "steps" in input)
+    throw new InputError("give the life data itself: the plot finds its survival curve");
   if (!isFit(input) && family === undefined) return { data: toLifeData(input), fitted: undefined, families: [] };
   const fitted = toFit(input);
   const all = fitted.fits.map(({ distribution }) => distribution);
