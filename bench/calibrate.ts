@@ -58,6 +58,7 @@ for (const { name, model, measure, time, truth: known } of CASES.filter(({ name 
     "CPU (s)": (seconds / runs.length).toFixed(2),
     Warns: runs.some((run) => run.warnings.some((warning) => warning.includes("too confident"))) ? "yes" : "",
   });
+  console.error(Object.values(rows[rows.length - 1]).join("  "));
 }
 const overall = totals.covered / totals.converged;
 printTable([...rows, { Model: "All", Converged: String(totals.converged), Covered: percent(overall) }]);

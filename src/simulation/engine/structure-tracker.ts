@@ -1,6 +1,6 @@
-import { Random } from "../../math/random.js";
 import { hasOnlyLongRuns } from "../../model/evaluate.js";
 import type { CompiledGate, Structure } from "../../model/structure.js";
+import { tagUnits } from "./tags.js";
 
 /** One gate, with the state of each input as it was last told. */
 class TrackedGate {
@@ -70,7 +70,7 @@ export class StructureTracker {
   /** 1 for each unit that is down and each gate that is true. */
   readonly isDown: Uint8Array;
   topIsTrue = false;
-  /** 64 bits that name the set of down units: the exclusive or of their random tags. */
+  /** 64 bits that name the set of down units: the sums of their tags. */
   fingerprintLow = 0;
   fingerprintHigh = 0;
   private readonly tags: Int32Array;
@@ -85,7 +85,8 @@ export class StructureTracker {
   private pending = 0;
   private readonly isListedAsChanged: Uint8Array;
 
-  constructor({ unitCount, gates }: Structure) {
+  constructor(structure: Structure) {
+    const { unitCount, gates } = structure;
     const nodeCount = unitCount + gates.length;
     this.top = nodeCount - 1;
     this.isDown = new Uint8Array(nodeCount);
@@ -105,8 +106,7 @@ export class StructureTracker {
         this.wirePosition[nextWire[node]++] = position;
       });
     });
-    const random = new Random(0, "tags");
-    this.tags = new Int32Array(2 * unitCount).map(() => random.uniform() * 2 ** 32);
+    this.tags = tagUnits(structure);
     for (const gate of this.gates) {
       this.reconsider(gate);
       this.propagate();
@@ -116,8 +116,9 @@ export class StructureTracker {
   /** Takes a unit down if it is up, and up if it is down. */
   flip(unit: number): void {
     this.isDown[unit] ^= 1;
-    this.fingerprintLow ^= this.tags[2 * unit];
-    this.fingerprintHigh ^= this.tags[2 * unit + 1];
+    const sign = 2 * this.isDown[unit] - 1;
+    this.fingerprintLow = (this.fingerprintLow + Math.imul(sign, this.tags[2 * unit])) | 0;
+    this.fingerprintHigh = (this.fingerprintHigh + Math.imul(sign, this.tags[2 * unit + 1])) | 0;
     this.announce(unit);
     if (this.pending > 0) this.propagate();
   }
