@@ -15,7 +15,7 @@ function titleOf(measure: Measure, time?: number): string {
 }
 
 function factsOf({ method, reason, converged, events, seconds, seed }: Provenance): Row {
-  const time = `${formatNumber(seconds, 2)} s`;
+  const time = `${formatNumber(Number(seconds.toPrecision(2)))} s`;
   return {
     method: `${method}: ${reason}`,
     converged: converged ? undefined : "no",
@@ -104,7 +104,7 @@ export function describeLifetimes({ times, failed, converged, events, seconds, s
       median:
         2 * censored < times.length ? (sorted[(times.length - 1) >> 1] + sorted[times.length >> 1]) / 2 : undefined,
       range: isComplete ? `${formatNumber(sorted[0])} to ${formatNumber(sorted[sorted.length - 1])}` : undefined,
-      effort: `${events.toLocaleString("en-US")} events, ${formatNumber(seconds, 2)} s`,
+      effort: `${events.toLocaleString("en-US")} events, ${formatNumber(Number(seconds.toPrecision(2)))} s`,
       seed: String(seed),
     },
     warnings: converged ? [] : ["The time limit ended the run before the count was reached."],

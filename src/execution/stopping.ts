@@ -46,5 +46,5 @@ export function shareDone(plan: Plan, tally: Tally, assessment: Assessment, prec
 }
 
 export function percent(share: number): string {
-  return `${formatNumber(100 * share, 2)}%`;
+  return `${formatNumber(Number((100 * share).toPrecision(2)))}%`;
 }
