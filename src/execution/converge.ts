@@ -13,8 +13,6 @@ export const DEFAULT_MAX_EVENTS = 1e9;
 const EFFORT_BEFORE_GIVING_UP = 5e7;
 /** A few milliseconds: small enough to stop on time, large enough to outweigh seeding and merging. */
 const BATCH_EFFORT = 2 ** 15;
-/** The squares of smaller scores underflow, and with them the interval. */
-const LEAST_SCORE = 1e-140;
 /** A life so long that fewer than this many fit in the budget may well be endless. */
 const FEWEST_LIVES_IN_BUDGET = 50;
 const LEAST_LIFE_LIMIT = 1e5;
@@ -52,7 +50,6 @@ export async function converge(model: CompiledModel, task: Task, settings: RunSe
   for await (const batch of batchesOf(model, task, job, settings.placement)) {
     mergeTally(tally, batch);
     if (tally.stuck && plan.episode.kind === "life") throw new LimitError(explainStuck(task, tally));
-    checkInRange(tally);
     const now = assess(plan, tally);
     if (!tally.stuck && now.precision <= precision && doubtsAbout(plan, tally, now).length === 0) return { tally };
     const fraction = shareDone(plan, tally, now, precision);
@@ -67,15 +64,6 @@ export async function converge(model: CompiledModel, task: Task, settings: RunSe
     }
   }
   return { tally, shortfall: explainShortfall(plan, tally, settings, limit) };
-}
-
-function checkInRange({ scores }: Tally): void {
-  const largest = scores.at(-1)?.largest ?? 0;
-  if (largest > 0 && largest < LEAST_SCORE) {
-    throw new LimitError(
-      `failures are too rare to simulate: no path scored more than ${formatNumber(LEAST_SCORE, 1)}. Try the method "exact".`,
-    );
-  }
 }
 
 function explainShortfall(plan: Plan, tally: Tally, { precision, isMethodNamed }: RunSettings, limit: string): string {

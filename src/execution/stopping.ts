@@ -1,5 +1,5 @@
 import { formatNumber } from "../display/numbers.js";
-import type { Assessment } from "../simulation/interval.js";
+import { type Assessment, LEAST_SCORE } from "../simulation/interval.js";
 import type { Plan } from "../simulation/plan.js";
 import type { Tally } from "../simulation/tally.js";
 
@@ -16,6 +16,7 @@ export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment): s
   if (contributions < FEWEST_CONTRIBUTIONS) return [`only ${contributions} replications saw a failure`];
   const isCrude = plan.sampler.name === "crude";
   if (isCrude && plan.episode.kind === "mission") return [];
+  if (effectiveSampleSize === 0) return [`no path scored more than ${LEAST_SCORE}, which is too little to measure`];
   const doubts: string[] = [];
   if (assessment.outageShare > precision)
     doubts.push("the outages seen are so short that a rare long one would change the estimate");

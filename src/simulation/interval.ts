@@ -3,6 +3,8 @@ import type { Plan } from "./plan.js";
 import { emptySums, type ScoreSums, type Tally } from "./tally.js";
 
 const Z = 1.959963984540054;
+/** The squares of smaller scores underflow, so nothing is known of their spread. */
+export const LEAST_SCORE = 1e-140;
 /** An event with this many expected occurrences is missed in 5% of runs. */
 const UNSEEN_EVENTS = 3;
 
@@ -45,7 +47,7 @@ export function assess(plan: Plan, tally: Tally, sums: ScoreSums = tally.scores.
     precision: count === 0 ? Infinity : (upper - lower) / (2 * value),
     relativeVariance,
     contributions: count,
-    effectiveSampleSize: count === 0 ? 0 : (sum * sum) / squares,
+    effectiveSampleSize: largest < LEAST_SCORE ? 0 : (sum * sum) / squares,
     largestShare: count === 0 ? 0 : largest / sum,
     varianceOfVariance: shape.varianceOfVariance,
     outageShare: plan.longOutage ? (UNSEEN_EVENTS * plan.longOutage) / sum : 0,
@@ -60,7 +62,7 @@ function rateOf(plan: Plan, tally: Tally, sums: ScoreSums, relativeVariance: num
   const { replications } = tally;
   if (plan.sampler.name === "crude" && plan.episode.kind === "mission") return proportion(sums.count, replications);
   const value = sums.sum / tally.length;
-  if (replications < 2) return { value, lower: 0, upper: Infinity };
+  if (relativeVariance === Infinity) return { value, lower: 0, upper: Infinity };
   // An uncertain variance costs degrees of freedom, and skewed scores lengthen the interval on their long side.
   const t = studentQuantile(0.975, Math.min(replications - 1, 2 / shape.varianceOfVariance));
   const lean = (shape.skewOfMean * (2 * Z * Z + 1)) / 6;
@@ -89,9 +91,9 @@ function unseenRate({ sampler, episode, measure }: Plan, { replications, length 
   return { value: 0, lower: 0, upper: hasBound ? (chance * replications) / length : Infinity };
 }
 
-function relativeVarianceOf({ sum, squares, timesLength }: ScoreSums, tally: Tally): number {
+function relativeVarianceOf({ sum, squares, largest, timesLength }: ScoreSums, tally: Tally): number {
   const { replications, length, lengthSquares } = tally;
-  if (sum === 0 || replications < 2) return Infinity;
+  if (largest < LEAST_SCORE || replications < 2) return Infinity;
   const spread = squares / sum ** 2 - (2 * timesLength) / (sum * length) + lengthSquares / length ** 2;
   // Equal scores do not prove that there is no other kind: one more replication might have differed.
   return (Math.max(0, spread) * replications) / (replications - 1) + 1 / replications ** 2;

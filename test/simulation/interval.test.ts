@@ -89,6 +89,12 @@ describe("the stopping rule", () => {
     );
   });
 
+  it("gives no interval for scores whose squares underflow", () => {
+    const scores = repeat(5000, (i) => 1e-200 * (1 + (i % 4)));
+    expect(assess(mission("guided"), tallyOf(scores))).toMatchObject({ lower: 0, upper: 1 });
+    expect(doubts(scores)).toMatch(/too little to measure/);
+  });
+
   it("trusts many mild scores", () => {
     expect(doubts(repeat(5000, (i) => 1e-9 * (1 + (i % 4))))).toBe("");
   });
