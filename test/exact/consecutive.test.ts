@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { summaryOf } from "../../src/display/displayable.js";
 import { strictConditional } from "../../src/exact/index.js";
 import { and, consecutive, not, or } from "../../src/model/gates.js";
+import type { Model } from "../../src/model/types.js";
 import {
   anyProbability,
   enumerate,
@@ -68,13 +70,15 @@ test("a consecutive gate may stand over gates and under them", async () => {
   );
 });
 
+const conditional = async (model: Model) => (await strictConditional(model)).value;
+
 test("the conditional strict value agrees with enumeration, or its condition is refused", async () => {
   const property = fc.asyncProperty(systems, async ({ probabilities, components, gate }) => {
     const model = modelOf(components, { ...gate, strict: true } as typeof gate);
     const isDown = truthTable(model);
     const condition = enumerate(probabilities, (state) => state === 0 || isDown[state]);
     if (condition === 0) await expect(strictConditional(model)).rejects.toThrow(/cannot be met/);
-    else expectClose(await strictConditional(model), enumerate(probabilities, (state) => isDown[state]) / condition);
+    else expectClose(await conditional(model), enumerate(probabilities, (state) => isDown[state]) / condition);
   });
   await fc.assert(property, SEEDED);
 });
@@ -83,8 +87,14 @@ test("the conditional strict value survives when both of its terms underflow", a
   const odds = 0.1 / 0.9;
   const model = like(100_000, 0.1, 20, { circular: true, strict: true });
   expect(await solve(model)).toBe(0);
-  expectClose(await strictConditional(model), (100_000 * odds ** 20) / (1 - odds), 1e-9);
-  expect(await strictConditional(like(100_000, 0.4, 2, { strict: true }))).toBe(1);
+  expectClose(await conditional(model), (100_000 * odds ** 20) / (1 - odds), 1e-9);
+  expect(await conditional(like(100_000, 0.4, 2, { strict: true }))).toBe(1);
+});
+
+test("the conditional strict value shows itself, and has the limits of any exact answer", async () => {
+  const result = await strictConditional(like(2, 0.5, 2, { strict: true }));
+  expect(result).toEqual({ value: 0.5, lower: 0.5, upper: 0.5 });
+  expect(summaryOf(result)).toMatch(/given no short run\s+value +0\.5/);
 });
 
 test("the conditional strict value is refused for any other gate", async () => {

@@ -1,6 +1,9 @@
 import { checkOptionNames } from "../../core/checks.js";
 import { InputError, LimitError, MethodError } from "../../core/errors.js";
 import { JOB_OPTION_NAMES, type JobOptions, runJob } from "../../core/job.js";
+import { withReport } from "../../display/displayable.js";
+import { formatNumber } from "../../display/numbers.js";
+import type { Interval } from "../../math/interval.js";
 import { compileModel } from "../../model/compile.js";
 import type { Model } from "../../model/types.js";
 import { type Chances, selectChances } from "../chances.js";
@@ -14,6 +17,7 @@ const MOST_LOG_ODDS = 600;
 /**
  * The chance that a strict consecutive system is down, given that it has no run of failures shorter than k:
  * F / (F + Πp), where F is the chance that its gate is true and Πp the chance that every unit works.
+ * The answer is exact, so `lower` and `upper` equal `value`.
  *
  * @example
  * const relays = system({
@@ -22,15 +26,20 @@ const MOST_LOG_ODDS = 600;
  * });
  * await strictConditional(relays);
  */
-export async function strictConditional(model: Model, options: JobOptions & { time?: number } = {}): Promise<number> {
+export async function strictConditional(model: Model, options: JobOptions & { time?: number } = {}): Promise<Interval> {
   checkOptionNames("strictConditional", options, ["time", ...JOB_OPTION_NAMES]);
+  const { time } = options;
   const compiled = compileModel(model);
   const [gate, ...others] = compiled.structure.gates;
   if (!gate.strict || others.length > 0 || new Set(gate.inputs).size < gate.inputs.length) {
     throw new MethodError("strictConditional needs failsWhen to be one strict consecutive gate over distinct units");
   }
-  const units = selectChances(snapshotOf(compiled, options.time, "strictConditional"), gate.inputs);
-  return runJob("strict conditional", options, (job) => perform(conditionalChance(gate, units), job));
+  const units = selectChances(snapshotOf(compiled, time, "strictConditional"), gate.inputs);
+  const value = await runJob("strict conditional", options, (job) => perform(conditionalChance(gate, units), job));
+  return withReport({ value, lower: value, upper: value }, () => ({
+    title: `Chance of being down${time === undefined ? "" : ` at time ${formatNumber(time, 6)}`}, given no short run`,
+    facts: { value: formatNumber(value, 9), method: "exact" },
+  }));
 }
 
 /** Both F and Πp underflow in a long system, so the recursion is run on odds, where it gives F / Πp. */
