@@ -21,7 +21,6 @@ export * from "./distributions/index.js";
 export * from "./exact/index.js";
 export * from "./exact/markov/index.js";
 export * from "./fit/index.js";
-export * from "./formats/danfo.js";
 export * from "./formats/index.js";
 export type { Interval } from "./math/interval.js";
 export { type Block, type BlockInput, kOutOfN, parallel, series } from "./model/blocks.js";

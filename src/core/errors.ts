@@ -27,3 +27,12 @@ export class MethodError extends InputError {
 export class LimitError extends InputError {
   override name = "LimitError";
 }
+
+/** The same error, with its message changed if it is an `InputError`. */
+export function reworded(error: unknown, reword: (message: string) => string): unknown {
+  if (!(error instanceof InputError)) return error;
+  // A notebook shows the stack, which holds its own copy of the message.
+  error.stack = error.stack?.replace(error.message, (message) => reword(message));
+  error.message = reword(error.message);
+  return error;
+}

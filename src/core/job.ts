@@ -1,4 +1,4 @@
-import { checkPositive } from "./checks.js";
+import { checkPositive, refuse } from "./checks.js";
 
 /** How far a long job has come. */
 export interface Progress {
@@ -89,6 +89,9 @@ export async function runJob<Result>(
   options: JobOptions,
   work: (job: Job) => Promise<Result>,
 ): Promise<Result> {
+  if (options.signal && !(options.signal instanceof AbortSignal)) refuse("signal", "an AbortSignal", options.signal);
+  if (options.onProgress && typeof options.onProgress !== "function")
+    refuse("onProgress", "a function", options.onProgress);
   const signals = [options.signal, host?.signal].filter((signal) => signal !== undefined);
   const bar = options.onProgress ? undefined : host?.openProgress();
   try {

@@ -1,3 +1,4 @@
+import { randomInt } from "node:crypto";
 import { checkChoice, checkNonNegative, checkOptionNames, checkWhole, refuse } from "../core/checks.js";
 import { Random } from "../math/random.js";
 import { exponential } from "./exponential.js";
@@ -28,8 +29,8 @@ export interface DistributionFunctions {
   quantile(probability: number): number;
   /** The further time by which a share `probability` of the units that reached `age` has failed. */
   residualLife(age: number, probability: number): number;
-  /** Random lifetimes; with `age`, the remaining lives of units that old. One seed always gives the same values. */
-  sample(options: { count: number; seed: number; age?: number }): number[];
+  /** Random lifetimes; with `age`, the remaining lives of units that old. Give a `seed` to repeat them. */
+  sample(options: { count: number; seed?: number; age?: number }): number[];
 }
 
 /**
@@ -59,7 +60,7 @@ export function functionsOf(distribution: Distribution): DistributionFunctions {
     sample(options) {
       checkOptionNames("sample", options, ["count", "seed", "age"]);
       const length = checkWhole("count", options.count, 0, MOST_SAMPLES);
-      const random = new Random(checkWhole("seed", options.seed, 0), "sample");
+      const random = new Random(checkWhole("seed", options.seed ?? randomInt(2 ** 31), 0), "sample");
       const age = checkNonNegative("age", options.age ?? 0);
       return Array.from({ length }, () => (age > 0 ? law.residualLife(age, random.exponential()) : law.sample(random)));
     },

@@ -9,12 +9,12 @@ const CLOSE_MARGIN = { OIS: 1, AIC: 2 };
 
 export function describeFit(fit: Fit): Report {
   const { criterion, exponentialTest, fits, data } = fit;
-  const reading = data.reading && describeReading(data.reading);
+  const reading = describeReading(data.reading);
   const rivals = fits.slice(1).filter(({ margin }) => margin < CLOSE_MARGIN[criterion]);
   return {
     title: `Best fit: ${fit.selected} (${describeParameters(fits[0])})`,
     facts: {
-      ...reading?.facts,
+      ...reading.facts,
       "Ranked by": criterion === "OIS" ? "OIS, largest ln S first" : "AIC, since OIS does not apply to inspection data",
       "Constant hazard": exponentialTest
         ? `${exponentialTest.adequate ? "the exponential is adequate" : "rejected"} (${describePValue(exponentialTest.pValue)})`
@@ -30,7 +30,7 @@ export function describeFit(fit: Fit): Report {
         ? [`Too close to rule out: ${rivals.map((each) => each.distribution.family).join(", ")}.`]
         : []),
       ...refusalNotes(fit),
-      ...(reading?.notes ?? []),
+      ...reading.notes,
     ],
   };
 }

@@ -1,6 +1,6 @@
 import { withReport } from "../display/displayable.js";
 import type { LifeDataInput } from "../formats/life-data/convert.js";
-import type { LifeData } from "../formats/life-data/types.js";
+import type { Entries } from "../formats/life-data/types.js";
 import { normalQuantile } from "../math/normal.js";
 import { type FitOptions, takeData } from "./fit.js";
 import { forEachRiskSet, kaplanMeier } from "./kaplan-meier.js";
@@ -27,7 +27,7 @@ export function empiricalSurvival(input: LifeDataInput, options: FitOptions = {}
     const stretch = Math.exp((z * Math.sqrt(logVariance)) / -Math.log(survival));
     // At 0 the variance says nothing, but the curve cannot lie above its earlier bound.
     if (survival > 0) upper = survival ** (1 / stretch);
-    return { since, time, survival, lower: survival > 0 ? survival ** stretch : 0, upper };
+    return { since, time, value: survival, lower: survival > 0 ? survival ** stretch : 0, upper };
   });
   const result: EmpiricalSurvival = {
     method: isExact ? "Kaplan-Meier" : "Turnbull",
@@ -37,9 +37,7 @@ export function empiricalSurvival(input: LifeDataInput, options: FitOptions = {}
   };
   return withReport(result, ({ method }) => ({
     title: `${method} survival curve, with ${percent(confidence)} intervals`,
-    tables: [
-      { rows: steps, columns: [...(isExact ? [] : ["since"]), "time", "survival", "lower", "upper"], maxRows: 20 },
-    ],
+    tables: [{ rows: steps, columns: [...(isExact ? [] : ["since"]), "time", "value", "lower", "upper"], maxRows: 20 }],
     notes: steps.length === 0 ? ["No unit failed, so the curve stays at 1."] : [],
   }));
 }
@@ -48,7 +46,7 @@ export function empiricalSurvival(input: LifeDataInput, options: FitOptions = {}
  * The points of a probability plot, in order of time, with probabilities above 0 and below 1. They are Benard's median
  * ranks with Johnson's adjustment for survivors, one point for a tie; or the corners of Turnbull's curve.
  */
-export function plottingPositions(data: LifeData): { time: number; probability: number }[] {
+export function plottingPositions(data: Entries): { time: number; probability: number }[] {
   const sorted = tally(data);
   if (!isRightCensoredAtMost(sorted)) {
     return turnbull(sorted).flatMap(({ time, survival }) => (survival > 0 ? { time, probability: 1 - survival } : []));

@@ -41,7 +41,7 @@ export function summarise(peak: Peak, confidence: number): Omit<FamilyFit, "marg
     logLikelihood,
     logS: isRightCensoredAtMost(sample) ? logLikelihood + logScaleWidth(peak) : null,
     aic: 2 * parameters.length - 2 * logLikelihood,
-    bic: Math.log(sample.failed + sample.units.survivors) * parameters.length - 2 * logLikelihood,
+    bic: Math.log(sample.failed + sample.survived) * parameters.length - 2 * logLikelihood,
     goodnessOfFit: goodnessOfFit(peak, confidence),
   };
 }

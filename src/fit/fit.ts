@@ -37,6 +37,7 @@ export function fit(input: LifeDataInput, options: FitOptions = {}): Fit {
   const { peaks, refused } = findPeaks(sorted);
   const fits = rank(peaks.map((peak) => summarise(peak, confidence)));
   const { distribution } = fits[0];
+  const { failures, survivors, leftCensored, intervalCensored } = data.reading;
   const result: Fit = {
     selected: distribution.family,
     distribution,
@@ -44,7 +45,7 @@ export function fit(input: LifeDataInput, options: FitOptions = {}): Fit {
     fits,
     refused,
     exponentialTest: testExponential(peaks, confidence),
-    units: peaks[0].sample.units,
+    units: { failures, survivors, leftCensored, intervalCensored },
     confidence,
     warnings: [],
     data,

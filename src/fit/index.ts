@@ -1,15 +1,4 @@
 export { empiricalSurvival } from "./empirical.js";
 export { type FitOptions, fit } from "./fit.js";
 export { bLife, reliabilityAt } from "./predict.js";
-export type {
-  EmpiricalSurvival,
-  Family,
-  FamilyFit,
-  Fit,
-  FitTest,
-  GoodnessOfFit,
-  LifetimeFit,
-  StoppingCheck,
-  SurvivalStep,
-  UnitCounts,
-} from "./types.js";
+export type { EmpiricalSurvival, Family, FamilyFit, Fit, LifetimeFit } from "./types.js";

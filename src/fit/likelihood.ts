@@ -1,7 +1,7 @@
 import { logComplement } from "../math/logarithms.js";
 import type { LogLaw } from "./log-laws.js";
 import type { Sample } from "./sample.js";
-import { sumOver } from "./tally.js";
+import { sumOver, totalWeight } from "./tally.js";
 
 /** An interval that holds less than this share of its tail is integrated, since a difference would lose digits. */
 const NARROW = 1e-3;
@@ -19,8 +19,8 @@ export function logLikelihood(law: LogLaw, sample: Sample, shift = 0): number {
 }
 
 /** What a log-likelihood on the scale of y lacks of one for the times themselves. */
-export function logJacobian({ failures, units, reference }: Sample): number {
-  return -sumOver(failures, (y) => y) - units.failures * Math.log(reference);
+export function logJacobian({ failures, reference }: Sample): number {
+  return -sumOver(failures, (y) => y) - totalWeight(failures) * Math.log(reference);
 }
 
 function logProbability(law: LogLaw, left: number, right: number, width: number): number {

@@ -1,7 +1,6 @@
 import { logRatio } from "../math/logarithms.js";
 import { condense, condenseSpans, type Scale, type Span } from "./condense.js";
 import { firstSeenFailed, lastSeenWorking, type Points, quantilesOf, type Tally, totalWeight } from "./tally.js";
-import type { UnitCounts } from "./types.js";
 
 /** Widths are shares of the failures' spread. The fine one costs no more than rounding does. */
 const FINE = { from: 2000, width: 1 / 128 };
@@ -16,24 +15,20 @@ export interface Sample extends Tally {
   reference: number;
   /** The interquartile range of the failures, capped at 1. */
   spread: number;
-  units: UnitCounts;
   /** Units that failed, whether or not at a known time. */
   failed: number;
+  survived: number;
 }
 
 /** The data must hold a failure. */
 export function sampleOf(data: Tally): Sample {
-  const units = {
-    failures: totalWeight(data.failures),
-    survivors: totalWeight(data.survivors),
-    leftCensored: totalWeight(data.leftCensored),
-    intervalCensored: data.intervals.reduce((sum, { weight }) => sum + weight, 0),
-  };
+  const timed = totalWeight(data.failures);
+  const untimed = data.intervals.reduce((sum, { weight }) => sum + weight, totalWeight(data.leftCensored));
   const [early, middle, late] = quantilesOf(failureTimes(data), [0.25, 0.5, 0.75]);
   // Inspections may be spread far wider than the lifetimes, which lie about where failed and working units overlap.
   const reference = Math.max(firstSeenFailed(data), Math.min(middle, lastSeenWorking(data)));
   const spread = Math.min(1, logRatio(late, early));
-  const isSpreadSure = units.failures > units.leftCensored + units.intervalCensored;
+  const isSpreadSure = timed > untimed;
   // Condensing before taking logarithms spares one for each unit.
   const toLogs: Scale = {
     unitAt: (time) => time,
@@ -55,8 +50,8 @@ export function sampleOf(data: Tally): Sample {
     })),
     reference,
     spread,
-    units,
-    failed: units.failures + units.leftCensored + units.intervalCensored,
+    failed: timed + untimed,
+    survived: totalWeight(data.survivors),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { LifeData } from "../formats/life-data/types.js";
+import type { Entries } from "../formats/life-data/types.js";
 import { sortPositive } from "../math/sort.js";
 
 /** Values in rising order, each with a weight. */
@@ -15,7 +15,7 @@ export interface Tally {
   intervals: { left: number; right: number; weight: number }[];
 }
 
-export function tally({ left, right, counts }: LifeData): Tally {
+export function tally({ left, right, counts }: Entries): Tally {
   const [failures, survivors, leftCensored] = [0, 1, 2].map(() => new Pile(left.length));
   const spans: Tally["intervals"] = [];
   for (let i = 0; i < left.length; i++) {

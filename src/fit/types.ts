@@ -1,5 +1,5 @@
 import type { Distribution, Fixed } from "../distributions/types.js";
-import type { LifeData } from "../formats/life-data/types.js";
+import type { LifeData, UnitCounts } from "../formats/life-data/types.js";
 import type { Interval } from "../math/interval.js";
 
 /** A family that `fit` tries. */
@@ -39,18 +39,6 @@ export interface FamilyFit {
   margin: number;
   /** Whether the family suits the data at all. Null when there are too few distinct failure times to tell. */
   goodnessOfFit: GoodnessOfFit | null;
-}
-
-/** How many units of each kind were fitted. */
-export interface UnitCounts {
-  /** Failed at a known time. */
-  failures: number;
-  /** Still working when last seen: right-censored. */
-  survivors: number;
-  /** Found already failed at their first inspection. */
-  leftCensored: number;
-  /** Failed between two inspections. */
-  intervalCensored: number;
 }
 
 /** Four families fitted to one set of lifetimes, and ranked. */
@@ -102,15 +90,11 @@ export interface LifetimeFit extends Fit {
   seconds: number;
 }
 
-/** One fall of an estimated survival curve. Its values hold from `time` until the next step. */
-export interface SurvivalStep {
+/** One fall of a survival curve. The share surviving, and its pointwise interval, hold from `time` to the next step. */
+export interface SurvivalStep extends Interval {
   /** The fall lies somewhere from here to `time`. The two are equal unless the data are intervals. */
   since: number;
   time: number;
-  survival: number;
-  /** The pointwise confidence interval of `survival`. */
-  lower: number;
-  upper: number;
 }
 
 /** A survival curve that assumes no family. It is 1 before the first step. */

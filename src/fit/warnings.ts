@@ -15,8 +15,8 @@ export function percent(share: number): string {
 
 /** Reasons to doubt a fit. */
 export function warningsOf(fit: Fit, data: Tally): string[] {
-  const { failures, survivors, leftCensored, intervalCensored } = fit.units;
-  const failed = failures + leftCensored + intervalCensored;
+  const { failures: failed, survivors, leftCensored, intervalCensored } = fit.units;
+  const timed = failed - leftCensored - intervalCensored;
   const censored = survivors / (failed + survivors);
   const distinct = data.failures.at.length;
   const warnings = misfit(fit);
@@ -29,9 +29,9 @@ export function warningsOf(fit: Fit, data: Tally): string[] {
   if (failed < FEW_FAILURES) {
     warnings.push(`With ${failed} ${failed === 1 ? "failure" : "failures"}, the ranking and the intervals are rough.`);
   }
-  if (distinct > 1 && distinct < FEW_DISTINCT_TIMES && failures >= 3 * distinct) {
+  if (distinct > 1 && distinct < FEW_DISTINCT_TIMES && timed >= 3 * distinct) {
     warnings.push(
-      `The ${failures} failures fall on only ${distinct} distinct times. ` +
+      `The ${timed} failures fall on only ${distinct} distinct times. ` +
         "If these were rounded, or are times of inspection, give the intervals instead.",
     );
   }

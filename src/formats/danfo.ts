@@ -1,10 +1,8 @@
 import { createRequire } from "node:module";
 // The build points this import at the copy of danfo's declarations that ships with us.
 import type { DataFrame } from "danfojs-node";
-import { refuse } from "../core/checks.js";
 import { columnNames } from "../display/layout.js";
-import type { Row } from "../display/report.js";
-import { isRow } from "../display/values.js";
+import { type Rows, toRows } from "./frames.js";
 
 function loadDanfo(): typeof import("danfojs-node") {
   const require = createRequire(import.meta.url);
@@ -33,12 +31,10 @@ function dtypeOf(column: unknown[]): string {
  * const frame = toDataFrame([{ crews: 1, unreliability: 3.2e-9 }, { crews: 2, unreliability: 4.1e-10 }]);
  * frame.sortValues("unreliability");
  */
-export function toDataFrame(rows: readonly object[]): DataFrame {
-  if (!Array.isArray(rows)) refuse("the rows of toDataFrame", "a list of objects", rows);
-  const misfit = rows.findIndex((row) => !isRow(row));
-  if (misfit >= 0) refuse(`rows[${misfit}]`, "an object", rows[misfit]);
+export function toDataFrame(data: Rows): DataFrame {
+  const rows = toRows(data);
   const columns = columnNames(rows);
-  const values = rows.map((row: Row) => columns.map((name) => (Object.hasOwn(row, name) ? row[name] : null) ?? null));
+  const values = rows.map((row) => columns.map((name) => (Object.hasOwn(row, name) ? row[name] : null) ?? null));
   const dtypes = columns.map((_, column) => dtypeOf(values.map((row) => row[column])));
   return new (loadDanfo().DataFrame)(values, { columns, dtypes });
 }

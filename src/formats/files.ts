@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
 import { refuse } from "../core/checks.js";
-import { InputError, LimitError } from "../core/errors.js";
+import { InputError, LimitError, reworded } from "../core/errors.js";
 
 export const MEGABYTE = 1_000_000;
 
@@ -22,13 +22,9 @@ export async function inFile<Result>(path: string, work: () => Promise<Result>):
     return await work();
   } catch (error) {
     const name = path === STANDARD_INPUT ? "standard input" : path;
-    if (error instanceof InputError) {
-      // A notebook shows the stack, which holds its own copy of the message.
-      error.stack = error.stack?.replace(error.message, (message) => `${name}: ${message}`);
-      error.message = `${name}: ${error.message}`;
-    }
     const { code, syscall, message } = error as NodeJS.ErrnoException;
-    throw code && syscall ? new InputError(`${name}: ${CAUSES[code] ?? message}`, { cause: error }) : error;
+    if (code && syscall) throw new InputError(`${name}: ${CAUSES[code] ?? message}`, { cause: error });
+    throw reworded(error, (cause) => `${name}: ${cause}`);
   }
 }
 

@@ -1,3 +1,11 @@
+import { refuse } from "../core/checks.js";
+import { InputError } from "../core/errors.js";
+import type { Row } from "../display/report.js";
+import { isRow } from "../display/values.js";
+
+/** Plain rows, or a danfo DataFrame. */
+export type Rows = readonly object[] | Frame;
+
 /** As much of a danfo DataFrame as Meantime reads. */
 export interface Frame {
   readonly columns: readonly string[];
@@ -21,10 +29,19 @@ export function isSeries(value: unknown): value is Series {
 }
 
 /** A frame's stored values as plain rows. Danfo's own arithmetic is float32, so nothing is computed through it. */
-export function rowsOf({ columns, values }: Frame): Record<string, unknown>[] {
+export function rowsOf({ columns, values }: Frame): Row[] {
   return values.map((row) => Object.fromEntries(columns.map((name, i) => [name, (row as unknown[])[i]])));
 }
 
 export function valuesOf(series: Series): unknown[] {
   return [...series.values];
+}
+
+/** Checks the rows that a user gave, and returns them in a list of their own. */
+export function toRows(data: Rows): Row[] {
+  if (data instanceof Promise) throw new InputError("the rows are a promise: await it first");
+  const rows: unknown = isFrame(data) ? rowsOf(data) : data;
+  if (!Array.isArray(rows)) refuse("the data", "a list of rows or a DataFrame", data);
+  const odd = rows.findIndex((row) => !isRow(row));
+  return odd < 0 ? [...rows] : refuse(`rows[${odd}]`, "an object", rows[odd]);
 }

@@ -2,9 +2,8 @@ import { extname } from "node:path";
 import { refuse } from "../core/checks.js";
 import { columnNames } from "../display/layout.js";
 import type { Row } from "../display/report.js";
-import { isRow } from "../display/values.js";
 import { writeText } from "./files.js";
-import { type Frame, isFrame, rowsOf } from "./frames.js";
+import { type Rows, toRows } from "./frames.js";
 
 /** What a spreadsheet would take for a formula, even after blanks or in the full-width forms of East Asian keyboards. */
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
@@ -18,11 +17,8 @@ const FORMULA_WITHIN = /(?<=[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])/g;
  * @example
  * await writeRows("results.csv", rows);
  */
-export async function writeRows(path: string, data: readonly object[] | Frame): Promise<void> {
-  const rows: unknown = isFrame(data) ? rowsOf(data) : data;
-  if (!Array.isArray(rows) || rows.findIndex((row) => !isRow(row)) >= 0) {
-    refuse("the rows of writeRows", "a list of objects or a DataFrame", data);
-  }
+export async function writeRows(path: string, data: Rows): Promise<void> {
+  const rows = toRows(data);
   await writeText(path, formatOf(path) === "csv" ? await rowsToCsv(rows) : rowsToJson(rows));
 }
 

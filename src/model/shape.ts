@@ -16,6 +16,9 @@ export function checkShape(input: unknown): Model {
   checkNesting(input);
   // The schema library takes a list for an object, and these need no key to give that away.
   if (Array.isArray(input.crews)) refuse("crews", "an object", input.crews);
+  if (typeof input.failsWhen === "string") {
+    refuse("failsWhen", `a gate, such as { "gate": "or", "of": [${quote(input.failsWhen)}] }`, input.failsWhen);
+  }
   const { issues } = v.safeParse(modelSchema, input, { abortEarly: true });
   if (issues) throw new InputError(explain(issues[0]));
   return input as unknown as Model;

@@ -1,16 +1,20 @@
-import { refuse } from "../core/checks.js";
-import { InputError } from "../core/errors.js";
+import { quote, refuse } from "../core/checks.js";
+import { InputError, reworded } from "../core/errors.js";
 import { withReport } from "../display/displayable.js";
-import { type Block, failureOf } from "./blocks.js";
+import { type BlockInput, failureOf } from "./blocks.js";
 import { compileModel } from "./compile.js";
 import { describeModel } from "./describe.js";
+import { or } from "./gates.js";
 import { checkShape } from "./shape.js";
-import type { Gate, Model } from "./types.js";
+import type { Component, Gate, GateInput, Model } from "./types.js";
 
-/** A model as it is written in code: with a fault tree (`failsWhen`) or a block diagram (`worksWhen`). */
+/**
+ * A model as it is written in code: with a fault tree (`failsWhen`) or a block diagram (`worksWhen`).
+ * Either may be just the name of one unit, and `failsWhen` that of a gate.
+ */
 export type SystemDescription = Omit<Model, "format" | "failsWhen"> & { format?: 1 } & (
-    | { failsWhen: Gate; worksWhen?: undefined }
-    | { worksWhen: Block; failsWhen?: undefined }
+    | { failsWhen: GateInput; worksWhen?: undefined }
+    | { worksWhen: BlockInput; failsWhen?: undefined }
   );
 
 /**
@@ -26,17 +30,30 @@ export type SystemDescription = Omit<Model, "format" | "failsWhen"> & { format?:
 export function system(description: SystemDescription): Model {
   if (typeof description !== "object" || description === null) refuse("a system", "an object", description);
   const { format = 1, worksWhen, ...rest } = description;
-  if (worksWhen === undefined) return checkedModel({ format, ...rest });
-  if (rest.failsWhen !== undefined) throw new InputError("a system takes failsWhen or worksWhen, not both");
-  const { components } = checkShape({ format, ...rest, failsWhen: { gate: "or", of: ["any"] } });
-  const failsWhen = failureOf(worksWhen, components);
+  if (worksWhen !== undefined && rest.failsWhen !== undefined) {
+    throw new InputError("a system takes failsWhen or worksWhen, not both");
+  }
+  if (worksWhen === undefined && typeof rest.failsWhen !== "string") return checkedModel({ format, ...rest });
+  const key = worksWhen === undefined ? "failsWhen" : "worksWhen";
+  const top = worksWhen ?? String(rest.failsWhen);
+  const { components } = checkShape({ format, ...rest, failsWhen: or(["any"]) });
+  const failsWhen = typeof top === "string" ? gateOfName(key, top, components) : failureOf(top, components);
   try {
     return checkedModel({ format, ...rest, failsWhen });
   } catch (error) {
-    // The tree mirrors the diagram, so only the first step of a path differs.
-    if (error instanceof InputError) error.message = error.message.replace(/^failsWhen/, "worksWhen");
-    throw error;
+    // The tree mirrors what was written, so only the start of a path differs.
+    const start = typeof top === "string" ? /^failsWhen\.of\[0\]/ : /^failsWhen/;
+    throw reworded(error, (message) => message.replace(start, key));
   }
+}
+
+function gateOfName(key: "failsWhen" | "worksWhen", name: string, components: readonly Component[]): Gate {
+  const { count = 1 } = components.find((component) => component.name === name) ?? {};
+  if (count === 1) return or([name]);
+  const [all, any] = (key === "failsWhen" ? ["and", "or"] : ["series", "parallel"]).map(
+    (join) => `${join}([${quote(name)}])`,
+  );
+  throw new InputError(`${key} names a group of ${count} units; write ${all} for all of them, or ${any} for any one`);
 }
 
 /** A checked copy of anything that claims to be a model, which displays in a notebook. */

@@ -2,7 +2,7 @@ import { checkFinite, refuse } from "../core/checks.js";
 import { LimitError } from "../core/errors.js";
 import type { Row } from "../display/report.js";
 import { isRow } from "../display/values.js";
-import { isFrame } from "../formats/frames.js";
+import { isFrame, type Rows } from "../formats/frames.js";
 import type { Interval } from "../math/interval.js";
 import { categoryAxis, numberAxis, scaleForValues } from "./axis.js";
 import { figure, panelSize } from "./figure.js";
@@ -17,7 +17,6 @@ import {
   numberIn,
   OUTCOMES,
   pointOf,
-  type Rows,
   rowsToPlot,
   titleOf,
 } from "./rows.js";

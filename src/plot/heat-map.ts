@@ -1,6 +1,7 @@
 import { LimitError } from "../core/errors.js";
 import { formatterFor } from "../display/numbers.js";
 import type { Row } from "../display/report.js";
+import type { Rows } from "../formats/frames.js";
 import { type Axis, categoryAxis, channelOf, numberAxis, positionOn, scaleForValues } from "./axis.js";
 import { arrange, panelSize } from "./figure.js";
 import { checkPlotOptions, type PlotOptions, type ScaleType } from "./options.js";
@@ -12,7 +13,6 @@ import {
   labelOf,
   noteOnMissing,
   numberIn,
-  type Rows,
   refuseClash,
   rowsToPlot,
   titleOf,

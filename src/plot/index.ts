@@ -12,6 +12,5 @@ export { survivalPlot } from "./life/survival.js";
 export { type LinePlotOptions, linePlot } from "./line-plot.js";
 export type { AxisOptions, PlotOptions } from "./options.js";
 export { type Plot, plot } from "./plot.js";
-export type { Rows } from "./rows.js";
 export type { Spec } from "./spec.js";
 export { table } from "./table.js";

@@ -2,6 +2,7 @@ import { checkChoice, checkFinite, refuse } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import type { Row } from "../display/report.js";
 import { isRow } from "../display/values.js";
+import type { Rows } from "../formats/frames.js";
 import { categoryAxis, numberAxis, scaleForSettings, scaleForValues } from "./axis.js";
 import { figure, panelSize } from "./figure.js";
 import { AXIS_OPTION_NAMES, type AxisOptions, checkPlotOptions } from "./options.js";
@@ -15,7 +16,6 @@ import {
   noteOnMissing,
   numberIn,
   pointOf,
-  type Rows,
   refuseClash,
   rowsToPlot,
   titleOf,
@@ -33,13 +33,15 @@ export interface LinePlotOptions extends AxisOptions {
   series?: string | readonly string[];
   /** Columns whose values make a panel each. Different measures always get a panel each. */
   facet?: string | readonly string[];
+  /** Whether the panels of one measure have the same vertical scale, so that they can be compared. Default true. */
+  sharedScale?: boolean;
   /** For all series or by name. Default: `both` for short series, `line` for long. Points get error bars. */
   marks?: Marks | Readonly<Record<string, Marks>>;
   /** A value to rule off, such as a target or an exact answer. */
   reference?: number;
 }
 
-const OPTION_NAMES = ["x", "y", "band", "series", "facet", "marks", "reference", ...AXIS_OPTION_NAMES];
+const OPTION_NAMES = ["x", "y", "band", "series", "facet", "sharedScale", "marks", "reference", ...AXIS_OPTION_NAMES];
 const MOST_MARKED_POINTS = 25;
 
 /**
@@ -57,6 +59,8 @@ export function linePlot(data: Rows, options: LinePlotOptions): Plot {
   const series = columnsNamed("series", options.series, rows);
   const facets = facetColumns(rows, options.facet, [x, ...series]);
   const reference = options.reference === undefined ? [] : [checkFinite("reference", options.reference)];
+  const { sharedScale = true } = options;
+  if (typeof sharedScale !== "boolean") refuse("sharedScale", "true or false", sharedScale);
 
   const categories = rows.some((row) => typeof (row[x] ?? 0) !== "number") ? groupRows(rows, [x]) : undefined;
   const places = new Map(categories?.flatMap(([, members], index) => members.map((row) => [row, index] as const)));
@@ -85,11 +89,9 @@ export function linePlot(data: Rows, options: LinePlotOptions): Plot {
         { ...xRequest, type: xType, isSetting: true },
       );
   const panels = groups.map((group) => {
-    // Panels of one measure share their axis, so that they can be compared.
-    const peers = groups.filter(
-      ({ members }) => !facets.includes("measure") || members[0].measure === group.members[0].measure,
-    );
-    const peerTraces = peers.flatMap((peer) => peer.traces);
+    const isPeer = ({ members }: typeof group) =>
+      !facets.includes("measure") || members[0].measure === group.members[0].measure;
+    const peerTraces = sharedScale ? groups.filter(isPeer).flatMap((peer) => peer.traces) : group.traces;
     const type = options.yScale ?? scaleForValues(valuesOf(peerTraces, "y").concat(reference));
     const title = options.yTitle ?? (ys.length === 1 ? titleOf(group.members, ys[0]) : "value");
     const values = yValuesOf(peerTraces, type === "log").concat(reference);

@@ -4,12 +4,9 @@ import { columnNames } from "../display/layout.js";
 import { formatNumber } from "../display/numbers.js";
 import type { Row } from "../display/report.js";
 import { formatValue, isRow } from "../display/values.js";
-import { type Frame, isFrame, rowsOf } from "../formats/frames.js";
+import { type Rows, toRows } from "../formats/frames.js";
 import { counted } from "./figure.js";
 import type { Point } from "./trace.js";
-
-/** Plain rows, or a danfo DataFrame. */
-export type Rows = readonly object[] | Frame;
 
 /** Columns of results, which say nothing of the settings behind them. */
 export const OUTCOMES = [
@@ -31,14 +28,6 @@ const MEASURE_TITLES = new Map([
   ["mttf", "MTTF"],
   ["mtbf", "MTBF"],
 ]);
-
-export function toRows(data: Rows): Row[] {
-  if (data instanceof Promise) throw new InputError("the rows are a promise: await it first");
-  const rows: unknown = isFrame(data) ? rowsOf(data) : data;
-  if (!Array.isArray(rows)) refuse("the data", "a list of rows or a DataFrame", data);
-  const odd = rows.findIndex((row) => !isRow(row));
-  return odd < 0 ? [...rows] : refuse(`rows[${odd}]`, "an object", rows[odd]);
-}
 
 export function rowsToPlot(data: Rows): Row[] {
   const rows = toRows(data);

@@ -3,8 +3,7 @@ import { withReport } from "../display/displayable.js";
 import { columnNames } from "../display/layout.js";
 import type { Row, TableOptions } from "../display/report.js";
 import { isRow } from "../display/values.js";
-
-import { type Rows, toRows } from "./rows.js";
+import { type Rows, toRows } from "../formats/frames.js";
 
 const MOST_DIGITS = 17;
 

@@ -34,3 +34,7 @@ test("samples repeat with their seed, and with an age they are remaining lives",
   const shorter = life.sample({ count: 10_000, seed: 1, age: 30 }).filter((time) => time < median);
   expect(Math.abs(shorter.length - 5000)).toBeLessThan(4 * 50);
 });
+
+test("samples without a seed differ", () => {
+  expect(life.sample({ count: 2 })).not.toEqual(life.sample({ count: 2 }));
+});

@@ -20,7 +20,7 @@ test("Kaplan–Meier and its intervals match SciPy's ecdf, with a survivor at a 
     [0.53571428571, 0.13198817696, 0.82499704204],
     [0.26785714286, 0.01312479308, 0.67001346682],
   ];
-  expect(steps.map(({ survival, lower, upper }) => [survival, lower, upper])).toEqual(
+  expect(steps.map(({ value, lower, upper }) => [value, lower, upper])).toEqual(
     expected.map((row) => row.map((value) => expect.closeTo(value, 9))),
   );
 });
@@ -44,8 +44,8 @@ test.each([
 test("for one schedule of inspections, Turnbull's estimate is the share still working", async () => {
   const { method, steps } = empiricalSurvival(await readFixture("cracks.csv"));
   expect(method).toBe("Turnbull");
-  expect(steps[1]).toMatchObject({ since: 186, time: 606, survival: expect.closeTo(1 - 21 / 167, 9) });
-  expect(steps.at(-1)?.survival).toBeCloseTo(73 / 167, 9);
+  expect(steps[1]).toMatchObject({ since: 186, time: 606, value: expect.closeTo(1 - 21 / 167, 9) });
+  expect(steps.at(-1)?.value).toBeCloseTo(73 / 167, 9);
 });
 
 test("Turnbull's estimate cannot be bettered by moving mass to any time", () => {

@@ -3,20 +3,20 @@ import fc from "fast-check";
 import { lawOf } from "../../src/distributions/law.js";
 import type { Distribution } from "../../src/distributions/types.js";
 import { readLifeData } from "../../src/formats/life-data/read.js";
-import type { LifeData } from "../../src/formats/life-data/types.js";
+import type { Entries } from "../../src/formats/life-data/types.js";
 import type { Random } from "../../src/math/random.js";
 
 export const fixturePath = (file: string) => fileURLToPath(new URL(`fixtures/${file}`, import.meta.url));
 export const readFixture = (file: string) => readLifeData(fixturePath(file));
 
-export function spans(...rows: [left: number, right: number, count?: number][]): LifeData {
+export function spans(...rows: [left: number, right: number, count?: number][]): Entries {
   return { left: rows.map((row) => row[0]), right: rows.map((row) => row[1]), counts: rows.map((row) => row[2] ?? 1) };
 }
 
 export type Watch = "complete" | "censored" | "inspected";
 
 /** Units watched to the end, until a random time, or only at six inspections. */
-export function observe(distribution: Distribution, count: number, watch: Watch, random: Random): LifeData {
+export function observe(distribution: Distribution, count: number, watch: Watch, random: Random): Entries {
   const law = lawOf(distribution);
   const inspections = [0.15, 0.3, 0.45, 0.6, 0.75, 0.9].map((share) => law.quantile(share));
   const rows = Array.from({ length: count }, (): [number, number] => {
@@ -31,7 +31,7 @@ export function observe(distribution: Distribution, count: number, watch: Watch,
 }
 
 /** The log-likelihood straight from its definition. */
-export function plainLogLikelihood(distribution: Distribution, { left, right, counts }: LifeData): number {
+export function plainLogLikelihood(distribution: Distribution, { left, right, counts }: Entries): number {
   const law = lawOf(distribution);
   const term = (from: number, to: number) =>
     from === to ? law.logDensity(from) : Math.log(law.survival(from) - law.survival(to));

@@ -52,6 +52,6 @@ describe("writing rows", () => {
 
   it("refuses another format, and what are not rows", async () => {
     await expect(written("rows.xlsx", ROWS)).rejects.toThrow("must be named .csv or .json");
-    await expect(written("rows.csv", [1] as never)).rejects.toThrow("must be a list of objects");
+    await expect(written("rows.csv", [1] as never)).rejects.toThrow("rows[0] must be an object");
   });
 });

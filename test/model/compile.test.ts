@@ -67,7 +67,7 @@ test.each<[string, unknown, string | RegExp]>([
   ["components", [], "components must be a list of at least one, got an empty list"],
   ["format", 2, /^format must be 1, the only format/],
   ["failsWhen", undefined, "failsWhen is missing"],
-  ["failsWhen", "run", 'failsWhen must be a gate, got "run"'],
+  ["failsWhen", "run", "failsWhen must be a gate, such as"],
   ["failsWhen.of.0", "pumps", 'failsWhen.of[0] names "pumps", which is no component or gate'],
   ["failsWhen.of.0", "constructor", /names "constructor", which is no component or gate/],
   ["failsWhen.of.0", "pump[7]", /names "pump\[7\]", but the units of "pump" go from 1 to 6/],

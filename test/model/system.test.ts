@@ -21,6 +21,15 @@ test("a system is plain data, and a copy of its description", () => {
   expect(JSON.parse(JSON.stringify(model))).toEqual(FULL_MODEL);
 });
 
+test("the name of one unit or gate may stand for the whole tree", () => {
+  expect(system({ components, failsWhen: "b" }).failsWhen).toEqual(or(["b"]));
+  expect(system({ components, worksWhen: "a[2]" }).failsWhen).toEqual(or(["a[2]"]));
+  expect(system({ components, gates: { all: and(["a"]) }, failsWhen: "all" }).failsWhen).toEqual(or(["all"]));
+  expect(() => compileModel({ format: 1, components, failsWhen: "b" })).toThrow(
+    'such as { "gate": "or", "of": ["b"] }',
+  );
+});
+
 test("keys that are undefined count as absent", () => {
   const model = system({ format: undefined, components, failsWhen: or(["a"]), crews: undefined });
   expect(model).toEqual({ format: 1, components, failsWhen: or(["a"]) });
@@ -67,6 +76,12 @@ test.each<[object, string | RegExp]>([
   [{ failsWhen: series(["a"]) }, /^failsWhen is a block, which belongs in worksWhen/],
   [{ failsWhen: or(["a"]), worksWhen: series(["a"]) }, /not both/],
   [{}, "failsWhen is missing"],
+  [
+    { failsWhen: "a" },
+    'failsWhen names a group of 3 units; write and(["a"]) for all of them, or or(["a"]) for any one',
+  ],
+  [{ worksWhen: "a" }, /^worksWhen names a group of 3 units; write series/],
+  [{ failsWhen: "c" }, /^failsWhen names "c", which is no component or gate/],
 ])("%j is refused in the words that it was written in", (description, message) => {
   expect(() => system({ components, ...description } as SystemDescription)).toThrow(message);
 });

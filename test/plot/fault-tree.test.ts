@@ -28,8 +28,8 @@ test("a group is one event, a shared gate is drawn once, and a repeated event is
   ]);
   const glyphs = marksOf(plot.spec, "point").map(({ glyph }) => glyph);
   expect(glyphs.filter((glyph) => glyph === "repeatedEvent" || glyph === "transfer")).toHaveLength(3);
-  expect(await textsOf(faultTreePlot(model, { gate: "line" }))).not.toContain("e0");
-  expect(() => faultTreePlot(model, { gate: "e0" })).toThrow(/a name in the model's gates/);
+  expect(await textsOf(faultTreePlot(model, { top: "line" }))).not.toContain("e0");
+  expect(() => faultTreePlot(model, { top: "e0" })).toThrow(/a name in the model's gates/);
 });
 
 test("a huge tree is drawn from its top, within the size asked for, with nothing overlapping", async () => {

@@ -59,6 +59,13 @@ describe("linePlot", () => {
     expect(first).toEqual(second);
   });
 
+  test("gives each panel a scale of its own when asked to", () => {
+    const { concat } = linePlot(sweep, { x: byRate.x, facet: "crews.count", sharedScale: false }).spec;
+    const alone = linePlot(sweep.slice(3), { x: byRate.x }).spec;
+    expect(scaleOf(concat[0], "y")).toEqual(scaleOf(alone, "y"));
+    expect(scaleOf(concat[1], "y")).not.toEqual(scaleOf(alone, "y"));
+  });
+
   test("shows zeros, doubts and gaps for what they are", () => {
     const rows = [
       { value: 0, lower: 0, upper: 1e-7, converged: false },

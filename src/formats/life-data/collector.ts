@@ -3,10 +3,7 @@ import { InputError } from "../../core/errors.js";
 import { withReport } from "../../display/displayable.js";
 import { describeReading } from "./describe.js";
 import { noteSkipped } from "./table.js";
-import type { CheckedLifeData, LifeDataReading } from "./types.js";
-
-/** The reading of life data, but for the numbers of units. */
-export type Origin = Pick<LifeDataReading, "columns" | "ignoredColumns" | "assumptions">;
+import type { Entries, LifeData, Origin, UnitCounts } from "./types.js";
 
 /** Checks and gathers entries, whatever form they came in. */
 export class Collector {
@@ -32,11 +29,14 @@ export class Collector {
     this.counts.push(count);
   }
 
-  finish(origin: Origin): CheckedLifeData {
+  finish(origin: Origin): LifeData {
     const source = { placeOf: this.placeOf, assumptions: [...origin.assumptions] };
     noteSkipped(source, this.withoutUnits, "for a count of 0");
     noteSkipped(source, this.neverUsed, "since a survivor at time 0 says nothing");
-    return lifeDataOf(this.left, this.right, this.counts, { ...origin, assumptions: source.assumptions });
+    return lifeDataOf(
+      { left: this.left, right: this.right, counts: this.counts },
+      { ...origin, assumptions: source.assumptions },
+    );
   }
 
   private check(row: number, left: number, right: number, count: number): void {
@@ -57,18 +57,21 @@ export class Collector {
 }
 
 /** Life data from entries that are known to be sound. */
-export function lifeDataOf(left: number[], right: number[], counts: number[], origin: Origin): CheckedLifeData {
-  if (left.length === 0) throw new InputError("there are no lifetimes in the data");
-  let failures = 0;
-  let intervalFailures = 0;
-  let survivors = 0;
+export function lifeDataOf(entries: Entries, origin: Origin): LifeData {
+  if (entries.left.length === 0) throw new InputError("there are no lifetimes in the data");
+  const reading = { ...countUnits(entries), ...origin };
+  return withReport({ ...entries, reading }, () => ({ title: "Life data", ...describeReading(reading) }));
+}
+
+function countUnits({ left, right, counts }: Entries): UnitCounts {
+  const units = { failures: 0, survivors: 0, leftCensored: 0, intervalCensored: 0 };
   for (let i = 0; i < left.length; i++) {
-    if (right[i] === Infinity) survivors += counts[i];
+    if (right[i] === Infinity) units.survivors += counts[i];
     else {
-      failures += counts[i];
-      if (left[i] < right[i]) intervalFailures += counts[i];
+      units.failures += counts[i];
+      if (left[i] === 0) units.leftCensored += counts[i];
+      else if (left[i] < right[i]) units.intervalCensored += counts[i];
     }
   }
-  const reading = { failures, intervalFailures, survivors, ...origin };
-  return withReport({ left, right, counts, reading }, () => ({ title: "Life data", ...describeReading(reading) }));
+  return units;
 }

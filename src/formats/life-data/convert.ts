@@ -1,8 +1,8 @@
 import type { Frame, Series } from "../frames.js";
-import { lifeDataOf, type Origin } from "./collector.js";
+import { lifeDataOf } from "./collector.js";
 import { interpret } from "./interpret.js";
 import { checkOptions, LIFE_DATA_OPTION_NAMES, type LifeDataOptions } from "./options.js";
-import type { CheckedLifeData, LifeData } from "./types.js";
+import type { Entries, LifeData, Origin } from "./types.js";
 import { isFields, isList, tableOfValue } from "./values.js";
 
 /** Failure times, simulated lifetimes, rows such as `{ time, status, count }`, columns by name, or danfo objects. */
@@ -11,7 +11,7 @@ export type LifeDataInput =
   | { times: ArrayLike<number>; failed?: ArrayLike<boolean | number> }
   | readonly (object | string | number)[]
   | Record<string, ArrayLike<unknown> | Series>
-  | LifeData
+  | { left: number[]; right: number[]; counts: number[] }
   | Frame
   | Series;
 
@@ -21,13 +21,13 @@ export type LifeDataInput =
  * @example
  * toLifeData([{ hours: 120, status: "F" }, { hours: 300, status: "S" }])
  */
-export function toLifeData(input: LifeDataInput, options: LifeDataOptions = {}): CheckedLifeData {
+export function toLifeData(input: LifeDataInput, options: LifeDataOptions = {}): LifeData {
   checkOptions("toLifeData", options, LIFE_DATA_OPTION_NAMES);
   return lifeDataIn(input, options);
 }
 
 /** `toLifeData` for any value, with options that have been checked. */
-export function lifeDataIn(input: unknown, options: LifeDataOptions): CheckedLifeData {
+export function lifeDataIn(input: unknown, options: LifeDataOptions): LifeData {
   const isGuided = LIFE_DATA_OPTION_NAMES.some((name) => options[name] !== undefined);
   const origin = originOf(input);
   const quick = isGuided ? undefined : quickly(input, origin);
@@ -52,7 +52,7 @@ function originOf(input: unknown): Origin | undefined {
 }
 
 /** The forms that programs make, in one pass. Anything out of the ordinary is left to the careful reader. */
-function quickly(input: unknown, origin: Origin | undefined): CheckedLifeData | undefined {
+function quickly(input: unknown, origin: Origin | undefined): LifeData | undefined {
   const { times, failed, left, right, counts } = isFields(input)
     ? input
     : { times: input, failed: undefined, left: undefined, right: undefined, counts: undefined };
@@ -64,18 +64,10 @@ function quickly(input: unknown, origin: Origin | undefined): CheckedLifeData | 
   const { length } = wanted[0];
   if (!wanted.every((list) => list.length === length)) return undefined;
   const entries = left === undefined ? ofTimes(wanted[0], wanted[1]) : ofIntervals(wanted[0], wanted[1], wanted[2]);
-  return (
-    entries &&
-    lifeDataOf(
-      entries.left,
-      entries.right,
-      entries.counts,
-      origin ?? { columns: {}, ignoredColumns: [], assumptions: [] },
-    )
-  );
+  return entries && lifeDataOf(entries, origin ?? { columns: {}, ignoredColumns: [], assumptions: [] });
 }
 
-function ofTimes(times: ArrayLike<unknown>, failed: ArrayLike<unknown> | undefined): LifeData | undefined {
+function ofTimes(times: ArrayLike<unknown>, failed: ArrayLike<unknown> | undefined): Entries | undefined {
   const left = new Array<number>(times.length);
   for (let i = 0; i < times.length; i++) {
     const time = times[i];

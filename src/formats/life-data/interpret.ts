@@ -7,14 +7,14 @@ import { type LifeDataOptions, option } from "./options.js";
 import { CHOSEN_ROLES } from "./pool.js";
 import { codesIn, type Status, statusReader } from "./status.js";
 import { type Column, type Layout, named, type Table } from "./table.js";
-import type { CheckedLifeData, Role } from "./types.js";
+import type { LifeData, Role } from "./types.js";
 import { layoutByContent } from "./unnamed.js";
 import { isUnit } from "./words.js";
 
 const ROLES: readonly Role[] = ["time", "left", "right", "failures", "survivors", "status", "count"];
 
 /** The lifetimes in a table. */
-export function interpret(table: Table, options: LifeDataOptions): CheckedLifeData {
+export function interpret(table: Table, options: LifeDataOptions): LifeData {
   const { columns, assumptions } = table;
   if (!columns[0]?.cells.length) throw new InputError("there are no lifetimes in the data");
   const layout = layoutOf(table, options);
@@ -38,8 +38,8 @@ export function interpret(table: Table, options: LifeDataOptions): CheckedLifeDa
     ignoredColumns: ignored.map(({ name }) => name),
     assumptions,
   });
-  const { survivors, intervalFailures } = data.reading;
-  if (layout.time && !layout.status && ignored.length > 0 && survivors + intervalFailures === 0) {
+  const { survivors, leftCensored, intervalCensored } = data.reading;
+  if (layout.time && !layout.status && ignored.length > 0 && survivors + leftCensored + intervalCensored === 0) {
     data.reading.assumptions.push("No column was taken as the status, so every row counts as a failure.");
   }
   if (endsInSum(data.left)) data.reading.assumptions.push("The last time is the sum of the others: is it a total?");

@@ -8,7 +8,7 @@ import { tableOf } from "./grid.js";
 import { interpret } from "./interpret.js";
 import { MAX_FILE_BYTES } from "./limits.js";
 import { checkOptions, option, READ_OPTION_NAMES, type ReadLifeDataOptions } from "./options.js";
-import type { CheckedLifeData } from "./types.js";
+import type { LifeData } from "./types.js";
 import { isWorkbook, parseWorkbook } from "./workbook.js";
 
 /** A title may start with a bracket too, as in `[Pump test]`. */
@@ -21,13 +21,13 @@ const JSON_START = /^\s*(?:\{|\[\s*(?:[[\]{"]|-?[\d.]|null|NaN|$))/;
  * @example
  * fit(await readLifeData("data/fans.csv"))
  */
-export async function readLifeData(path: string, options: ReadLifeDataOptions = {}): Promise<CheckedLifeData> {
+export async function readLifeData(path: string, options: ReadLifeDataOptions = {}): Promise<LifeData> {
   checkOptions("readLifeData", options, READ_OPTION_NAMES);
   return inFile(path, async () => parseLifeData(await readBytes(path, MAX_FILE_BYTES), options));
 }
 
 /** The format is told from the content, since standard input has no name and extensions mislead. */
-export async function parseLifeData(bytes: Buffer, options: ReadLifeDataOptions): Promise<CheckedLifeData> {
+export async function parseLifeData(bytes: Buffer, options: ReadLifeDataOptions): Promise<LifeData> {
   if (isWorkbook(bytes)) return interpret(tableOf(await parseWorkbook(bytes, options.sheet)), options);
   if (options.sheet !== undefined) throw new InputError(`${option("sheet")} is set, but the file is no XLSX workbook`);
   const { text, guessedEncoding } = await decode(bytes, options.encoding);

@@ -1,14 +1,20 @@
 /** What a column can hold. `failures` and `survivors` are separate columns of times, or of counts beside a time. */
 export type Role = "time" | "status" | "count" | "left" | "right" | "failures" | "survivors";
 
-/** How life data was understood. */
-export interface LifeDataReading {
-  /** Units that failed, at a known time or within an interval. */
+/** How many units of each kind there are. */
+export interface UnitCounts {
+  /** All that failed, at a known time or not. */
   failures: number;
-  /** How many of the failures are known only to lie in an interval, or before a time. */
-  intervalFailures: number;
-  /** Units that were still working when last seen. */
+  /** Still working when last seen: right-censored. */
   survivors: number;
+  /** Those of the failures that were found at the unit's first inspection. */
+  leftCensored: number;
+  /** Those of the failures that came between two inspections. */
+  intervalCensored: number;
+}
+
+/** Where life data came from. */
+export interface Origin {
   /** The columns used, by their headers, or as `column 2` where there are none. */
   columns: Partial<Record<Role, string>>;
   ignoredColumns: string[];
@@ -17,17 +23,17 @@ export interface LifeDataReading {
 }
 
 /**
- * Lifetimes, each known to lie from `left` to `right`. The two are equal for an observed failure; `right` is Infinity
- * for a survivor, and `left` is 0 for a unit that was found already failed.
+ * Checked lifetimes, each known to lie from `left` to `right`. The two are equal for an observed failure; `right` is
+ * Infinity for a survivor, and `left` is 0 for a unit that was found already failed.
  */
 export interface LifeData {
   left: number[];
   right: number[];
   /** How many units each entry stands for: a whole number, at least 1. */
   counts: number[];
-  /** Present on all that `toLifeData` and `readLifeData` return. */
-  reading?: LifeDataReading;
+  /** How the data was understood. */
+  reading: UnitCounts & Origin;
 }
 
-/** Life data that has been checked. It has at least one entry, and none from 0 to 0 or from 0 to Infinity. */
-export type CheckedLifeData = Required<LifeData>;
+/** At least one lifetime, and none from 0 to 0 or from 0 to Infinity. */
+export type Entries = Omit<LifeData, "reading">;

@@ -11,8 +11,8 @@ import { nodesOf, outline, type TreeNode } from "./outline.js";
 export interface FaultTreePlotOptions {
   /** Default: the model's name. */
   title?: string;
-  /** The name of the gate to start from. Default: the top of the tree. */
-  gate?: string;
+  /** The name of the gate to take as the top event. Default: `failsWhen`. */
+  top?: string;
   /** Gates stay folded that would take the diagram past this many pixels. Default 900 by 700. */
   width?: number;
   height?: number;
@@ -45,16 +45,15 @@ const TEXT_STYLES: Record<Drawing["texts"][number]["style"], Spec> = {
  * A model as a fault-tree diagram. A group is one event, a shared gate is drawn once, and a big tree from its top.
  *
  * @example
- * faultTreePlot(model, { gate: "cooling", width: 1400 })
+ * faultTreePlot(model, { top: "cooling", width: 1400 })
  */
 export function faultTreePlot(model: Model, options: FaultTreePlotOptions = {}): Plot {
-  checkPlotOptions("faultTreePlot", options, ["gate"]);
+  checkPlotOptions("faultTreePlot", options, ["top"]);
   const compiled = compileModel(model);
-  const { gate, title = model.name, width = 900, height = 700 } = options;
-  if (gate !== undefined && !Object.hasOwn(model.gates ?? {}, gate))
-    refuse("gate", "a name in the model's gates", gate);
+  const { top, title = model.name, width = 900, height = 700 } = options;
+  if (top !== undefined && !Object.hasOwn(model.gates ?? {}, top)) refuse("top", "a name in the model's gates", top);
   const mostInputs = Math.max(3, Math.floor(height / PIXELS_FOR_AN_INPUT));
-  const root = outline(compiled, gate ?? model.failsWhen, mostInputs, (tree) => {
+  const root = outline(compiled, top ?? model.failsWhen, mostInputs, (tree) => {
     const block = layOutTree(tree);
     return block.width <= width && block.height <= height;
   });
@@ -72,7 +71,7 @@ function notesOn(nodes: readonly TreeNode[]): string[] {
   return [
     ...(nodes.some(({ kind }) => kind === "repeatedEvent") ? ["Filled events are used more than once."] : []),
     ...(isCut
-      ? ["Triangles are gates drawn elsewhere or not at all: the options gate, width and height show more."]
+      ? ["Triangles are gates drawn elsewhere or not at all: the options top, width and height show more."]
       : []),
     ...(folded.length > 0 && !isCut ? ["Triangles are gates drawn elsewhere."] : []),
   ];

@@ -23,9 +23,9 @@ const DATA_NAME = "observed";
  * @example
  * hazardPlot(fit(times), { family: "weibull" })
  */
-export function hazardPlot(lifetimes: Fit | LifeDataInput, options: LifePlotOptions = {}): Plot {
+export function hazardPlot(input: Fit | LifeDataInput, options: LifePlotOptions = {}): Plot {
   checkPlotOptions("hazardPlot", options, LIFE_OPTION_NAMES);
-  const fitted = toFit(lifetimes);
+  const fitted = toFit(input);
   const subject = subjectOf(fitted, options.family);
   const empirical = empiricalSurvival(subject.data);
   const { range, type } = timeRange(empirical, options.xScale);
@@ -68,12 +68,12 @@ export function hazardPlot(lifetimes: Fit | LifeDataInput, options: LifePlotOpti
 
 /** The mean hazard, −Δ ln R / Δt, over periods that are wide enough to see and hold enough failures to trust. */
 function observedRates({ steps, end }: EmpiricalSurvival, x: Axis, startsAtZero: boolean): Point[] {
-  const alive = steps.filter(({ survival }) => survival > 0);
+  const alive = steps.filter(({ value }) => value > 0);
   const last = alive.at(-1);
   if (!last) return [];
   const isGrouped = alive.every(({ since, time }) => since < time) && alive.length <= MOST_PERIODS;
   const enough = isGrouped ? 1 : Math.min(AMPLE_FAILURES, Math.sqrt(2 * alive.length));
-  const edges = [startsAtZero ? { time: 0, survival: 1 } : alive[0]];
+  const edges = [startsAtZero ? { time: 0, value: 1 } : alive[0]];
   let opened = startsAtZero ? -1 : 0;
   for (const [index, step] of alive.entries()) {
     const width = positionOn(x, step.time) - positionOn(x, edges[edges.length - 1].time);
@@ -82,10 +82,10 @@ function observedRates({ steps, end }: EmpiricalSurvival, x: Axis, startsAtZero:
     opened = index;
   }
   // Survivors went on being exposed after the last failure.
-  if (last !== edges[0]) edges.push({ time: last === steps.at(-1) ? end : last.time, survival: last.survival });
-  const points = edges.slice(1).map(({ time, survival }, index) => {
+  if (last !== edges[0]) edges.push({ time: last === steps.at(-1) ? end : last.time, value: last.value });
+  const points = edges.slice(1).map(({ time, value }, index) => {
     const from = edges[index];
-    return { x: from.time, y: Math.log(from.survival / survival) / (time - from.time) };
+    return { x: from.time, y: Math.log(from.value / value) / (time - from.time) };
   });
   return points.concat(points.slice(-1).map(({ y }) => ({ x: edges[edges.length - 1].time, y })));
 }

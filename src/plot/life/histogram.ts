@@ -3,7 +3,6 @@ import { InputError } from "../../core/errors.js";
 import { empiricalSurvival } from "../../fit/empirical.js";
 import type { Fit, SurvivalStep } from "../../fit/types.js";
 import type { LifeDataInput } from "../../formats/life-data/convert.js";
-import type { LifeData } from "../../formats/life-data/types.js";
 import { type Axis, numberAxis, placeOn } from "../axis.js";
 import { figure, panelSize } from "../figure.js";
 import { checkPlotOptions } from "../options.js";
@@ -34,17 +33,18 @@ interface Bar {
  * @example
  * histogram(fit(times), { curves: { supplier: weibull({ shape: 2, scale: 1000 }) } })
  */
-export function histogram(lifetimes: Fit | LifeDataInput, options: HistogramOptions = {}): Plot {
+export function histogram(input: Fit | LifeDataInput, options: HistogramOptions = {}): Plot {
   checkPlotOptions("histogram", options, ["bins", ...LIFE_OPTION_NAMES]);
-  const subject = subjectOf(lifetimes, options.family);
+  const subject = subjectOf(input, options.family);
   const empirical = empiricalSurvival(subject.data);
   if (empirical.steps.length === 0) throw new InputError("no unit failed, so there is no histogram; try survivalPlot");
   const { range, type } = timeRange(empirical, options.xScale);
   const isLog = type === "log";
-  const isComplete = subject.data.left.every((left, index) => left === subject.data.right[index]);
+  const { failures, survivors, leftCensored, intervalCensored } = subject.data.reading;
+  const isComplete = survivors + leftCensored + intervalCensored === 0;
   const edges =
     options.bins === undefined
-      ? usualEdges(range, isLog, subject.data, isComplete)
+      ? usualEdges(range, isLog, failures, isComplete)
       : spaced(range, checkWhole("bins", options.bins, 1, MOST_BINS) + 1, isLog);
   const bars = barsOf(empirical.steps, edges, isLog);
 
@@ -72,8 +72,7 @@ export function histogram(lifetimes: Fit | LifeDataInput, options: HistogramOpti
   });
 }
 
-function usualEdges(range: Extent, isLog: boolean, { right, counts }: LifeData, isComplete: boolean): number[] {
-  const failures = counts.reduce((sum, count, index) => (right[index] < Infinity ? sum + count : sum), 0);
+function usualEdges(range: Extent, isLog: boolean, failures: number, isComplete: boolean): number[] {
   const bins = Math.min(70, Math.max(4, Math.round(2 * Math.cbrt(failures))));
   // Censored data say nothing past their end, so no bar may reach beyond it.
   return isLog || !isComplete ? spaced(range, bins + 1, isLog) : roundSteps(range, bins);
@@ -84,7 +83,7 @@ function barsOf(steps: readonly SurvivalStep[], edges: readonly number[], isLog:
   const shares = new Float64Array(edges.length - 1);
   let bin = 0;
   let before = 1;
-  for (const { since, time, survival } of steps) {
+  for (const { since, time, value: survival } of steps) {
     while (bin < shares.length - 1 && edges[bin + 1] < since) bin++;
     if (since === time) shares[bin] += before - survival;
     for (let i = bin; since < time && i < shares.length && edges[i] < time; i++) {

@@ -47,9 +47,9 @@ const TICKS = [
  * @example
  * probabilityPlot(fit(times), { family: "weibull" })
  */
-export function probabilityPlot(lifetimes: Fit | LifeDataInput, options: ProbabilityPlotOptions = {}): Plot {
+export function probabilityPlot(input: Fit | LifeDataInput, options: ProbabilityPlotOptions = {}): Plot {
   checkPlotOptions("probabilityPlot", options, ["family", "xTitle", "yTitle"]);
-  const fitted = toFit(lifetimes);
+  const fitted = toFit(input);
   const { data, families } = subjectOf(fitted, options.family);
   if (families.length === 0) throw new InputError("family must name at least one family");
   const positions = thinPositions(plottingPositions(data));

@@ -18,9 +18,9 @@ import { timeRange, traceOf } from "./times.js";
  * @example
  * survivalPlot(fit(times), { family: ["weibull", "lognormal"] })
  */
-export function survivalPlot(lifetimes: Fit | LifeDataInput, options: LifePlotOptions = {}): Plot {
+export function survivalPlot(input: Fit | LifeDataInput, options: LifePlotOptions = {}): Plot {
   checkPlotOptions("survivalPlot", options, LIFE_OPTION_NAMES);
-  const subject = subjectOf(lifetimes, options.family);
+  const subject = subjectOf(input, options.family);
   const empirical = empiricalSurvival(subject.data, { confidence: subject.fitted?.confidence });
   const { range, type } = timeRange(empirical, options.xScale);
   const size = panelSize(options);
@@ -60,7 +60,7 @@ export function survivalPlot(lifetimes: Fit | LifeDataInput, options: LifePlotOp
 function cornersOf({ method, steps, end }: EmpiricalSurvival, start: number): Point[] {
   let last: Point = { x: start, y: 1, lower: 1, upper: 1 };
   const corners = [last];
-  for (const { since, time, survival, lower, upper } of steps) {
+  for (const { since, time, value: survival, lower, upper } of steps) {
     // The fall may come anywhere from `since` to `time`, so the band there spans the bounds before it and after it.
     if (method === "Turnbull")
       corners.push(

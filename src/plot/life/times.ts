@@ -17,8 +17,8 @@ export function timeRange(
   { steps, end }: EmpiricalSurvival,
   asked: ScaleType | undefined,
 ): { range: Extent; type: ScaleType } {
-  const halfway = (1 + (steps.at(-1)?.survival ?? 1)) / 2;
-  const median = steps.find(({ survival }) => survival <= halfway)?.time ?? end;
+  const halfway = (1 + (steps.at(-1)?.value ?? 1)) / 2;
+  const median = steps.find(({ value }) => value <= halfway)?.time ?? end;
   const type = asked ?? (end > LONG_TAIL * median ? "log" : "linear");
   const { since = 0, time = end } = steps[0] ?? {};
   if (type === "log") return { range: [since > 0 && since < end ? since : time / 3, end], type };

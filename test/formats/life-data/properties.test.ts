@@ -2,7 +2,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { InputError } from "../../../src/core/errors.js";
-import { type CheckedLifeData, type LifeDataInput, toLifeData } from "../../../src/formats/index.js";
+import { type LifeData, type LifeDataInput, toLifeData } from "../../../src/formats/index.js";
 import { damaged } from "../helpers.js";
 import { jotted, parse } from "./helpers.js";
 
@@ -89,7 +89,7 @@ test("a row whose time is spoilt is refused, wherever it stands", async () => {
 function expectSound(outcome: unknown): void {
   if (outcome instanceof InputError) return void expect(outcome.message).not.toMatch(/\n|\[object/);
   if (outcome instanceof Error) throw outcome;
-  const { left, right, counts, reading } = outcome as CheckedLifeData;
+  const { left, right, counts, reading } = outcome as LifeData;
   const isSound = (time: number, i: number) => time >= 0 && time < Infinity && right[i] >= time && right[i] > 0;
   expect(left.every(isSound) && counts.every((count) => Number.isInteger(count) && count > 0)).toBe(true);
   expect(reading.failures + reading.survivors).toBe(counts.reduce((sum, count) => sum + count));

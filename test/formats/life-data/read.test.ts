@@ -245,7 +245,8 @@ test("the result says which columns were used, what was counted and every row th
   const data = await parse(text);
   expect(data.reading).toEqual({
     failures: 2,
-    intervalFailures: 0,
+    leftCensored: 0,
+    intervalCensored: 0,
     survivors: 7,
     columns: { time: "Hours", status: "Status", count: "Qty" },
     ignoredColumns: ["Unit"],
