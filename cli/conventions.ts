@@ -1,15 +1,30 @@
-import { InvalidArgumentError } from "commander";
-import type { JobOptions } from "../src/core/job.js";
+import { access, constants } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { InvalidArgumentError, Option } from "commander";
+import type { JobOptions, Progress } from "../src/core/job.js";
 import { summaryOf } from "../src/display/displayable.js";
+import { progressBundle } from "../src/display/progress.js";
+import { inFile } from "../src/formats/files.js";
 
+export const EXIT_CELL_FAILED = 1;
 export const EXIT_BAD_INPUT = 2;
 export const EXIT_NOT_CONVERGED = 3;
+export const EXIT_INTERRUPTED = 130;
+
+export const MODEL_HELP = "a model in JSON or Open-PSA XML, or - for standard input";
+
+export const topFlag = (): Option => new Option("--top <GATE>", "the top event of an Open-PSA file that has several");
 
 /** Parses a numeric flag. Its range is the library's to check. */
 export function parseNumber(text: string): number {
   const value = text.trim() === "" ? Number.NaN : Number(text);
   if (Number.isNaN(value)) throw new InvalidArgumentError("It must be a number.");
   return value;
+}
+
+/** For use before the work, so that a slip in an output's name does not waste it. */
+export function checkWritable(path: string): Promise<void> {
+  return inFile(path, () => access(dirname(resolve(path)), constants.W_OK));
 }
 
 /** Prints a result as its readable summary, or as JSON, where infinities become the strings `Infinity` and `-Infinity`. */
@@ -19,20 +34,19 @@ export function printResult(result: object, asJson: boolean | undefined): void {
   console.log(asJson ? JSON.stringify(result, keepInfinity, 2) : summaryOf(result));
 }
 
-const CLEAR_LINE = "\r\x1b[K";
+/** What replaces a terminal's last line with a job's progress, or with nothing. */
+export function progressLine(progress?: Progress): string {
+  const line = progress ? String(progressBundle(progress)["text/plain"]) : "";
+  return `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`;
+}
 
 /** Runs a job with a progress line on standard error, if that is a terminal, and clears the line afterwards. */
 export async function withProgress<Result>(run: (options: JobOptions) => Promise<Result>): Promise<Result> {
   const { stderr } = process;
   if (!stderr.isTTY) return run({});
   try {
-    return await run({
-      onProgress: ({ label, fraction, detail }) => {
-        const line = `${label} ${Math.floor(100 * fraction)}%  ${detail}`;
-        stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
-      },
-    });
+    return await run({ onProgress: (progress) => stderr.write(progressLine(progress)) });
   } finally {
-    stderr.write(CLEAR_LINE);
+    stderr.write(progressLine());
   }
 }

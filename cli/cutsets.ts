@@ -3,7 +3,7 @@ import { checkWhole } from "../src/core/checks.js";
 import { withReport } from "../src/display/displayable.js";
 import { type CutSetsOptions, cutSets, describeCutSets, SETS_SHOWN } from "../src/exact/cut-sets/index.js";
 import { type ReadModelOptions, readModel } from "../src/formats/model-file.js";
-import { parseNumber, printResult, withProgress } from "./conventions.js";
+import { MODEL_HELP, parseNumber, printResult, topFlag, withProgress } from "./conventions.js";
 
 const MOST_LISTED = 100_000;
 
@@ -15,11 +15,11 @@ interface Flags extends ReadModelOptions, Pick<CutSetsOptions, "by" | "time" | "
 export function define(command: Command): void {
   command
     .description("count the minimal cut sets of a coherent fault tree, and list the first of them")
-    .argument("<MODEL>", "a JSON or Open-PSA file, or - for standard input")
-    .option("--list <COUNT>", "how many sets to list", parseNumber, SETS_SHOWN)
+    .argument("<MODEL>", MODEL_HELP)
+    .option("--list <N>", "how many sets to list", parseNumber, SETS_SHOWN)
     .addOption(new Option("--by <KEY>", "what to list them by").choices(["order", "probability"]).default("order"))
-    .option("--time <TIME>", "when probabilities are taken, for units with a life", parseNumber)
-    .option("--top <GATE>", "the top event of an Open-PSA file that has several")
+    .option("--time <T>", "when probabilities are taken, for units with a life", parseNumber)
+    .addOption(topFlag())
     .option("--time-limit <SECONDS>", "give up after this long", parseNumber)
     .option("--json", "print the result as JSON")
     .action(run);

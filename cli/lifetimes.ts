@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { type LifetimesOptions, lifetimes } from "../src/analysis/lifetimes.js";
 import type { Lifetimes } from "../src/analysis/results.js";
 import { readModel } from "../src/formats/model-file.js";
-import { EXIT_NOT_CONVERGED, parseNumber, printResult, withProgress } from "./conventions.js";
+import { EXIT_NOT_CONVERGED, MODEL_HELP, parseNumber, printResult, withProgress } from "./conventions.js";
 import { addSimulationFlags } from "./simulation-flags.js";
 
 const ROWS_AT_A_TIME = 10_000;
@@ -10,7 +10,7 @@ const ROWS_AT_A_TIME = 10_000;
 export function define(command: Command): void {
   command
     .description("simulate times to a model's first failure, as CSV that `fit` reads")
-    .argument("<MODEL>", "a model in JSON or Open-PSA XML")
+    .argument("<MODEL>", MODEL_HELP)
     .option("--count <N>", "how many (default: 1000)", parseNumber)
     .option("--horizon <T>", "censor the lifetimes at this time", parseNumber);
   addSimulationFlags(command)

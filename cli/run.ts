@@ -1,15 +1,14 @@
-import { access, constants } from "node:fs/promises";
-import { basename, dirname, extname, resolve } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { executeNotebook, type RunOptions } from "../kernel/notebook/execute.js";
 import type { Notebook } from "../kernel/notebook/format.js";
 import { toIpynb } from "../kernel/notebook/ipynb.js";
+import { checkOutputSize } from "../kernel/notebook/limits.js";
 import { plainTextOf } from "../kernel/notebook/plain.js";
 import { readNotebook } from "../kernel/notebook/read.js";
-import { progressBundle } from "../src/display/progress.js";
-import { inFile, writeText } from "../src/formats/files.js";
+import { writeText } from "../src/formats/files.js";
+import { checkWritable, EXIT_CELL_FAILED, progressLine } from "./conventions.js";
 
-const EXIT_CELL_FAILED = 1;
 const MOST_ECHOED_LINES = 60;
 
 interface Flags {
@@ -48,8 +47,7 @@ function echoing({ quiet }: Flags): RunOptions {
       }
     },
     onProgress(progress) {
-      const line = progress ? String(progressBundle(progress)["text/plain"]) : "";
-      if (stderr.isTTY) warn(`\r\x1b[K${line.slice(0, (stderr.columns || 80) - 1)}`);
+      if (stderr.isTTY) warn(progressLine(progress));
     },
   };
 }
@@ -70,7 +68,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   // The files are still wanted when a reader such as `head` has seen enough.
   process.stdout.removeAllListeners("error").on("error", () => {});
   const original = await readNotebook(path);
-  for (const target of targets) await inFile(target, () => access(dirname(resolve(target)), constants.W_OK));
+  for (const target of targets) await checkWritable(target);
   const { notebook, failed } = await executeNotebook(original, {
     folder: dirname(path),
     parameters,
@@ -82,6 +80,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     console.error(`error: ${path}: cell ${position} (In[${cell.execution_count}]) failed\n${traceback}`);
     process.exitCode = EXIT_CELL_FAILED;
   }
+  if (targets.length > 0) checkOutputSize(notebook.cells);
   for (const target of targets) {
     await writeText(target, await render(notebook, path, target));
     console.log(`Wrote ${target}${failed ? ", with the outputs so far" : ""}`);

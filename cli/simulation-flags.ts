@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
 import { METHODS } from "../src/analysis/options.js";
-import { parseNumber } from "./conventions.js";
+import { parseNumber, topFlag } from "./conventions.js";
 
 /** The flags of every subcommand that simulates a model. Their names are the library's options. */
 export function addSimulationFlags(command: Command): Command {
   return command
-    .option("--top <GATE>", "the top event of an Open-PSA file that has several")
+    .addOption(topFlag())
     .option("--seed <N>", "the same seed gives the same result (default: random)", parseNumber)
     .option("--threads <N>", "threads to simulate on (default: one for each core)", parseNumber)
     .option("--queue <URL>", "simulate on the workers of this Redis queue (redis://… or rediss://…)")

@@ -1,5 +1,4 @@
-import { access, constants } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { troublesOf } from "../src/analysis/sweep/describe.js";
 import { SWEEP_MEASURES } from "../src/analysis/sweep/measures.js";
@@ -7,14 +6,11 @@ import { recordedSweep } from "../src/analysis/sweep/sweep.js";
 import type { Grid, SweepOptions, SweepResult } from "../src/analysis/sweep/types.js";
 import { InputError } from "../src/core/errors.js";
 import { summaryOf } from "../src/display/displayable.js";
-import { inFile } from "../src/formats/files.js";
 import { readModel } from "../src/formats/model-file.js";
 import { formatOf, rowsToCsv, rowsToJson, writeRows } from "../src/formats/rows-file.js";
-import { EXIT_NOT_CONVERGED, withProgress } from "./conventions.js";
+import { checkWritable, EXIT_INTERRUPTED, EXIT_NOT_CONVERGED, MODEL_HELP, withProgress } from "./conventions.js";
 import { addEstimateFlags } from "./simulation-flags.js";
 import { addAxis } from "./vary.js";
-
-const EXIT_INTERRUPTED = 130;
 
 interface Flags extends Omit<SweepOptions, "store"> {
   vary: Grid;
@@ -33,7 +29,7 @@ function addMeasures(text: string, earlier: string[] = []): string[] {
 export function define(command: Command): void {
   command
     .description("measure a model at every combination of some parameters' values")
-    .argument("<MODEL>", "a model in JSON or Open-PSA XML")
+    .argument("<MODEL>", MODEL_HELP)
     .requiredOption(
       "--vary <PATH=VALUES>",
       "such as crews.count=1,2,3, failsWhen.k=2..5 or pump.life.rate=1e-4..1e-3:5:log; repeatable",
@@ -73,13 +69,12 @@ async function run(path: string, { vary: grid, top, output, json, ...flags }: Fl
   }
 }
 
-/** Before the work, not after it. */
 async function checkOutput(output: string, inputs: (string | undefined)[]): Promise<void> {
   formatOf(output);
   if (inputs.some((input) => input && resolve(input) === resolve(output))) {
     throw new InputError(`${output}: the output would replace the model or the store`);
   }
-  await inFile(output, () => access(dirname(resolve(output)), constants.W_OK));
+  await checkWritable(output);
 }
 
 async function printRows(rows: SweepResult[], asJson: boolean | undefined, remarks: string[]): Promise<void> {

@@ -47,3 +47,11 @@ export function bundleOf(value: unknown): MimeBundle | Promise<MimeBundle> {
   const rows = rowsIn(value);
   return rows ? tableBundle(rows) : { "text/plain": plainText(value) };
 }
+
+/** The characters that a bundle takes in a message or a file. */
+export function sizeOf(bundle: MimeBundle): number {
+  const texts = Object.values(bundle).map((content) =>
+    typeof content === "string" ? content : JSON.stringify(content),
+  );
+  return texts.reduce((sum, text) => sum + text.length, 0);
+}

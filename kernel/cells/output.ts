@@ -1,14 +1,25 @@
 import type { MimeBundle } from "../../src/display/displayable.js";
+import { sizeOf } from "./bundle.js";
 import type { CellEvent } from "./events.js";
 
-const MOST_CHARACTERS = 20_000_000;
+// For one cell. What is printed and displayed is counted in characters.
+const MOST_PRINTED = 20_000_000;
+const MOST_DISPLAYED = 100_000_000;
 const MOST_DISPLAYS = 10_000;
+
+const cutAt = (limit: string): CellEvent => ({
+  type: "stream",
+  name: "stderr",
+  text: `\nOutput past ${limit} in one cell is not shown.\n`,
+});
 
 /** Keeps outputs in the order in which a cell made them, though plots render later, and caps a runaway cell's output. */
 export class OutputQueue {
   private waiting: { event?: CellEvent; ready?: Promise<void> }[] = [];
-  private characters = 0;
+  private printed = 0;
   private displays = 0;
+  private displayed = 0;
+  private isFull = false;
 
   constructor(
     private readonly emit: (event: CellEvent) => void,
@@ -16,22 +27,21 @@ export class OutputQueue {
   ) {}
 
   beginCell(): void {
-    this.characters = 0;
+    this.printed = 0;
     this.displays = 0;
+    this.displayed = 0;
+    this.isFull = false;
   }
 
   write(name: "stdout" | "stderr", text: string): void {
-    const room = MOST_CHARACTERS - this.characters;
-    this.characters += text.length;
+    const room = MOST_PRINTED - this.printed;
+    this.printed += text.length;
     if (room > 0 && text) this.send({ type: "stream", name, text: text.slice(0, room) });
-    if (room >= 0 && text.length > room) this.sayCut(`${MOST_CHARACTERS} characters`);
+    if (room >= 0 && text.length > room) this.send(cutAt(`${MOST_PRINTED} printed characters`));
   }
 
   send(event: CellEvent): void {
-    if (event.type === "clear") this.beginCell();
-    if (event.type === "display" && ++this.displays > MOST_DISPLAYS) {
-      if (this.displays === MOST_DISPLAYS + 1) this.sayCut(`${MOST_DISPLAYS} displays`);
-    } else if (this.waiting.length === 0) this.emit(event);
+    if (this.waiting.length === 0) this.deliver(event);
     else this.waiting.push({ event });
   }
 
@@ -60,10 +70,20 @@ export class OutputQueue {
   }
 
   private release(count: number): void {
-    for (const { event } of this.waiting.splice(0, count)) if (event) this.emit(event);
+    for (const { event } of this.waiting.splice(0, count)) if (event) this.deliver(event);
   }
 
-  private sayCut(limit: string): void {
-    this.send({ type: "stream", name: "stderr", text: `\nOutput past ${limit} in one cell is not shown.\n` });
+  private deliver(event: CellEvent): void {
+    if (event.type === "clear") this.beginCell();
+    if (event.type !== "display" || this.admits(event.data)) this.emit(event);
+  }
+
+  /** Counts a display, and says so at the first that is one too many. */
+  private admits(data: MimeBundle): boolean {
+    if (this.isFull) return false;
+    this.displayed += sizeOf(data);
+    this.isFull = ++this.displays > MOST_DISPLAYS || this.displayed > MOST_DISPLAYED;
+    if (this.isFull) this.emit(cutAt(`${MOST_DISPLAYS} displays or ${MOST_DISPLAYED} displayed characters`));
+    return !this.isFull;
   }
 }

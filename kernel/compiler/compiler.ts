@@ -15,6 +15,7 @@ import { ts } from "./typescript.js";
 
 const NAMESPACE_IMPORT = 'import * as meantime from "meantime";';
 const USED_BEFORE_DECLARATION = 2448;
+const STACK_OVERFLOW: Problem = { line: 0, column: 0, length: 1, message: "The cell nests too deeply to compile." };
 
 /** The name of each value and type of the library. */
 function libraryNames(converter: AdaptedConverter): string[] {
@@ -76,10 +77,15 @@ import { display } from "${CELL_GLOBALS}";
 
   return {
     compile(text) {
-      const code = withoutExports(withObjectInParentheses(text));
-      last = { code, declarations: converter.declare(declarations, code) };
-      const problems = problemsIn(code);
-      return problems.length > 0 ? { problems } : emitCell(converter.current());
+      try {
+        const code = withoutExports(withObjectInParentheses(text));
+        last = { code, declarations: converter.declare(declarations, code) };
+        const problems = problemsIn(code);
+        return problems.length > 0 ? { problems } : emitCell(converter.current());
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        return { problems: [STACK_OVERFLOW] };
+      }
     },
 
     commit(unreached) {

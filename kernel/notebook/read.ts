@@ -2,13 +2,11 @@ import { checkChoice, quote, refuse } from "../../src/core/checks.js";
 import { InputError, LimitError } from "../../src/core/errors.js";
 import type { Row } from "../../src/display/report.js";
 import { isRow } from "../../src/display/values.js";
-import { inFile, MEGABYTE, readBytes } from "../../src/formats/files.js";
+import { inFile, readBytes } from "../../src/formats/files.js";
 import { parseJson } from "../../src/formats/json.js";
 import { decode } from "../../src/formats/text.js";
 import type { Cell, Notebook } from "./format.js";
-
-const MAX_NOTEBOOK_BYTES = 200 * MEGABYTE;
-const MAX_CELLS = 10_000;
+import { checkSourceSize, MAX_CELLS, MAX_NOTEBOOK_BYTES } from "./limits.js";
 
 const checkObject = (place: string, value: unknown): Row => (isRow(value) ? value : refuse(place, "an object", value));
 
@@ -59,7 +57,9 @@ export async function parseNotebook(text: string): Promise<Notebook> {
   if (!Array.isArray(cells)) refuse("cells", "a list", cells);
   if (cells.length > MAX_CELLS) throw new LimitError(`the notebook has more than ${MAX_CELLS} cells`);
   checkLanguage(checkObject("metadata", metadata));
-  return { metadata: metadata as Row, cells: cells.map(checkCell) };
+  const checked = cells.map(checkCell);
+  checkSourceSize(checked);
+  return { metadata: metadata as Row, cells: checked };
 }
 
 export function readNotebook(path: string): Promise<Notebook> {

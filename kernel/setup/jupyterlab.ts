@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { InputError } from "../../src/core/errors.js";
 import { jupyterDataFolder } from "./kernelspec.js";
 
-export const JUPYTERLAB_VERSION = "4.7.0";
+const JUPYTERLAB_VERSION = "4.7.0";
 const OLDEST_PYTHON_MINOR = 11;
 const PYTHONS = ["python3", "python", "py", "python3.14", "python3.13", "python3.12", "python3.11"];
 

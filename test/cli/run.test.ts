@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { runCells } from "../../dist/kernel/index.js";
+import { executeNotebook } from "../../dist/kernel/notebook/execute.js";
+import { parseNotebook } from "../../dist/kernel/notebook/read.js";
 import { code, LINE_PLOT, markdown, meantime, notebook, PAIR, scratchFolder } from "../kernel/scratch.js";
 
 const folder = scratchFolder({
@@ -16,6 +17,7 @@ const folder = scratchFolder({
     code("throw new Error('skipped')", "skip-execution"),
     code(`setInterval(() => {}, 1000);\n${LINE_PLOT}`),
   ),
+  "flooding.ipynb": notebook(...Array(11).fill(code('console.log("x".repeat(19e6))'))),
   "failing.ipynb": notebook(
     markdown("Text"),
     code("1 + 1"),
@@ -53,6 +55,12 @@ describe("meantime run", () => {
     ]);
   });
 
+  it("writes no file that is too large to read again", async () => {
+    const result = await meantime(["run", "flooding.ipynb", "-q", "-o", "flood.ipynb"], folder);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("larger than the limit of 200 MB") });
+    expect(existsSync(join(folder, "flood.ipynb"))).toBe(false);
+  });
+
   it.each([
     [["absent.ipynb"], "absent.ipynb: there is no such file"],
     [["failing.ipynb", "-o", "out.pdf"], "must end in .ipynb or .html"],
@@ -66,14 +74,15 @@ describe("meantime run", () => {
   });
 });
 
-describe("runCells", () => {
-  it("runs past a failure, and gives the process back as it was", async () => {
+describe("executeNotebook", () => {
+  it("runs past a failure that is expected, and gives the process back as it was", async () => {
     const before = [console, process.stdout.write, process.cwd()];
-    const results = await runCells(["const a = 1; console.log('hi'); a", "b", "a + 1"], { folder });
-    expect(results).toMatchObject([
-      { text: "hi\n1", error: undefined },
-      { error: expect.stringContaining("'b'") },
-      { text: "2" },
+    const text = notebook(code("const a = 1; console.log('hi')"), code("b", "raises-exception"), code("a + 1"));
+    const run = await executeNotebook(await parseNotebook(text), { folder });
+    expect(run.notebook.cells.map(({ outputs }) => outputs)).toMatchObject([
+      [{ text: "hi\n" }],
+      [{ evalue: expect.stringContaining("'b'") }],
+      [{ data: { "text/plain": "2" } }],
     ]);
     expect([console, process.stdout.write, process.cwd()]).toEqual(before);
   });

@@ -243,6 +243,19 @@ describe("display", () => {
     expect(events.filter(({ type }) => type === "display")).toHaveLength(10_000);
     expect(textOn("stderr").match(/is not shown/g)).toHaveLength(2);
   });
+
+  it("counts displays that take time to render, as plots do, and their size", async () => {
+    await run("for (let i = 0; i < 10_050; i++) display(Promise.resolve(i));");
+    expect(events.filter(({ type }) => type === "display")).toHaveLength(10_000);
+    await run("const page = 'x'.repeat(1e7); for (let i = 0; i < 20; i++) display.html(page);");
+    // Each is held twice, as HTML and as plain text.
+    expect(events.filter(({ type }) => type === "display")).toHaveLength(5);
+  });
+
+  it("refuses a cell that nests too deeply to compile, and goes on", async () => {
+    expect(await run("[\n".repeat(20_000) + "]".repeat(20_000))).toContain("CompileError: The cell nests too deeply");
+    expect(await run("1 + 1")).toBe("2");
+  });
 });
 
 describe("danfo", () => {

@@ -31,7 +31,8 @@ describe("reading a notebook", () => {
     [notebook({ cell_type: "heading", source: "" }), "cells[0].cell_type must be one of code, markdown, raw"],
     [notebook(code(""), { cell_type: "code", source: [1] }), "cells[1].source must be text or a list of lines"],
     [notebook().replace("typescript", "python"), 'language is "python", and Meantime runs TypeScript'],
-    [notebook(...Array(10_001).fill({})), "more than 10000 cells"],
+    [notebook(...Array(2001).fill({})), "more than 2000 cells"],
+    [notebook(markdown("x".repeat(20e6)), code("1")), "more than 20000000 characters"],
   ])("names the place and the cause of fault %#", async (text, message) => {
     await expect(parseNotebook(text)).rejects.toThrow(message);
   });
