@@ -16,8 +16,6 @@ import { type Design, SweepRun } from "./run.js";
 import { Store } from "./store.js";
 import type { Grid, PointOf, SweepOptions, SweepResult } from "./types.js";
 
-type Subject = Model | MarkovChain;
-
 const OPTION_NAMES = ["grid", "points", "measure", "time", "method", "precision", "commonRandomNumbers", "store"];
 const UNREACHED = failedOutcome("the time limit came before this row was found");
 
@@ -35,7 +33,7 @@ const UNREACHED = failedOutcome("the time limit came before this row was found")
  * linePlot(rows, { x: "crews.count", series: "failsWhen.k" });
  */
 export async function sweep<const Axes extends Grid = Record<never, never>, const Listed extends object = object>(
-  model: Subject | ((point: PointOf<Axes> & Listed) => Subject | Promise<Subject>),
+  model: Model | MarkovChain | ((point: PointOf<Axes> & Listed) => Model | MarkovChain | Promise<Model | MarkovChain>),
   options: SweepOptions<Axes, Listed>,
 ): Promise<(PointOf<Axes> & Listed & SweepResult)[]> {
   return (await recordedSweep(model, options)).rows as (PointOf<Axes> & Listed & SweepResult)[];

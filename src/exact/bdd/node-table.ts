@@ -28,7 +28,7 @@ export const tableSizeFor = (entries: number): number => 2 ** Math.ceil(Math.log
 /** Holds each triple (level, low, high) once. Node 0 is the terminal, and a node comes after those it points to. */
 export class NodeTable {
   size = 1;
-  capacity = FIRST_CAPACITY;
+  private capacity = FIRST_CAPACITY;
   private fields = new Int32Array(FIELDS * FIRST_CAPACITY);
   private buckets = new Int32Array(FIRST_CAPACITY);
 

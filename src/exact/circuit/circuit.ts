@@ -29,7 +29,7 @@ function junction(kind: Junction, inputs: readonly Literal[]): LogicGate {
   return { kind, k: 0, width: 0, circular: false, strict: false, inputs };
 }
 
-export function withInputs({ kind, k, width, circular, strict }: LogicGate, inputs: readonly Literal[]): LogicGate {
+function withInputs({ kind, k, width, circular, strict }: LogicGate, inputs: readonly Literal[]): LogicGate {
   return { kind, k, width, circular, strict, inputs };
 }
 
@@ -37,13 +37,8 @@ export function withInputs({ kind, k, width, circular, strict }: LogicGate, inpu
 export const translate = (table: Int32Array, literal: Literal): Literal => table[literal >> 1] ^ (literal & 1);
 
 /** The start of such a table: variables stay as they are. */
-export function keepingVariables({
-  variableCount,
-  gates,
-}: {
-  variableCount: number;
-  gates: readonly unknown[];
-}): Int32Array {
+export function keepingVariables(circuit: { variableCount: number; gates: readonly unknown[] }): Int32Array {
+  const { variableCount, gates } = circuit;
   const table = new Int32Array(variableCount + gates.length);
   for (let variable = 0; variable < variableCount; variable++) table[variable] = 2 * variable;
   return table;

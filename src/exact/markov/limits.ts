@@ -1,5 +1,7 @@
 export const MAX_STATES = 1_000_000;
 export const MAX_TRANSITIONS = 20_000_000;
+/** Each of these is an object, and is copied when the chain is checked. */
+export const MAX_WRITTEN_TRANSITIONS = 5_000_000;
 /** Sets of like units that a generated chain tells apart. */
 export const MAX_KINDS = 1000;
 /** A ring of at most this many states damps an oscillation before `transient/implicit.ts` could overlook it. */

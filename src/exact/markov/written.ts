@@ -2,7 +2,8 @@ import { checkNonNegative, quote, refuse } from "../../core/checks.js";
 import { InputError, LimitError } from "../../core/errors.js";
 import { withReport } from "../../display/displayable.js";
 import type { Report } from "../../display/report.js";
-import { MAX_STATES, MAX_TRANSITIONS } from "./limits.js";
+import { isRow } from "../../display/values.js";
+import { MAX_STATES, MAX_WRITTEN_TRANSITIONS } from "./limits.js";
 
 /**
  * A continuous-time Markov chain, as plain data. The measures and `curve` take it in place of a model.
@@ -40,18 +41,18 @@ export interface MarkovChain {
  * await mttf(pair);
  */
 export function markovChain(description: Omit<MarkovChain, "format"> & { format?: 1 }): MarkovChain {
-  return checkedChain(isRecord(description) ? { format: 1, ...description } : description);
+  return checkedChain(isRow(description) ? { format: 1, ...description } : description);
 }
 
 /** Whether something is meant as a chain rather than a model. It may still be a faulty one. */
 export function isMarkovChain(subject: unknown): subject is MarkovChain {
-  return isRecord(subject) && !("components" in subject) && ("states" in subject || "transitions" in subject);
+  return isRow(subject) && !("components" in subject) && ("states" in subject || "transitions" in subject);
 }
 
 const KEYS = ["format", "name", "description", "states", "down", "initial", "transitions"];
 const TRANSITION_KEYS = ["from", "to", "rate"];
 const SLACK_IN_TOTAL_CHANCE = 1e-12;
-const MOST_ROWS_SHOWN = 40;
+const MOST_NAMES_SHOWN = 8;
 
 /** A checked copy of anything that claims to be a chain, which displays in a notebook. */
 export function checkedChain(input: unknown): MarkovChain {
@@ -63,7 +64,7 @@ export function checkedChain(input: unknown): MarkovChain {
     typeof name === "string" && known.has(name) ? name : refuse(path, "one of the states", name);
   const down = checkList("down", chain.down, MAX_STATES).map((name, i) => checkState(`down[${i}]`, name));
   if (down.length === 0) refuse("down", "a list of at least one state", down);
-  const transitions = checkList("transitions", chain.transitions, MAX_TRANSITIONS).map((entry, i) => {
+  const transitions = checkList("transitions", chain.transitions, MAX_WRITTEN_TRANSITIONS).map((entry, i) => {
     const path = `transitions[${i}]`;
     const { from, to, rate } = checkRecord(path, entry, TRANSITION_KEYS);
     const ends = { from: checkState(`${path}.from`, from), to: checkState(`${path}.to`, to) };
@@ -80,12 +81,8 @@ export function initialChances({ states, initial = states[0] }: MarkovChain): [s
   return typeof initial === "string" ? [[initial, 1]] : Object.entries(initial);
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function checkRecord(path: string, value: unknown, keys: readonly string[]): Record<string, unknown> {
-  if (!isRecord(value)) refuse(path, "an object", value);
+  if (!isRow(value)) refuse(path, "an object", value);
   const unknown = Object.keys(value).find((key) => !keys.includes(key));
   if (unknown === undefined) return value;
   throw new InputError(`${path} has an unknown key ${quote(unknown)}; its keys are ${keys.join(", ")}`);
@@ -115,7 +112,7 @@ function checkStates(value: unknown): string[] {
 }
 
 function checkInitial(value: unknown, checkState: (path: string, name: unknown) => string): MarkovChain["initial"] {
-  if (!isRecord(value)) return checkState("initial", value);
+  if (!isRow(value)) return checkState("initial", value);
   const chances = Object.entries(value).map(
     ([name, chance]) => [checkState("a key of initial", name), checkNonNegative(`initial.${name}`, chance)] as const,
   );
@@ -129,18 +126,15 @@ function checkInitial(value: unknown, checkState: (path: string, name: unknown) 
 function describeChain(chain: MarkovChain): Report {
   const { name, description, states, down, transitions } = chain;
   const starts = initialChances(chain).map(([state, chance]) => (chance === 1 ? state : `${state} (${chance})`));
-  const hidden = transitions.length - MOST_ROWS_SHOWN;
   return {
     title: name ?? "Markov chain",
     facts: { states: states.length, "starts in": abridged(starts), "down in": abridged(down) },
-    tables: transitions.length > 0 ? [{ caption: "Transitions", rows: transitions.slice(0, MOST_ROWS_SHOWN) }] : [],
-    notes: [
-      ...(hidden > 0 ? [`${hidden} more transitions are not shown.`] : []),
-      ...(description ? [description] : []),
-    ],
+    tables: transitions.length > 0 ? [{ caption: "Transitions", rows: transitions, columns: TRANSITION_KEYS }] : [],
+    notes: description ? [description] : [],
   };
 }
 
 function abridged(names: readonly string[]): string {
-  return names.slice(0, 8).join(", ") + (names.length > 8 ? ` and ${names.length - 8} more` : "");
+  const hidden = names.length - MOST_NAMES_SHOWN;
+  return names.slice(0, MOST_NAMES_SHOWN).join(", ") + (hidden > 0 ? ` and ${hidden} more` : "");
 }

@@ -90,12 +90,8 @@ class Run {
     let chances: Chances = Float64Array.from([...chain.initial, 0]);
     let time = clocks.startFor(Math.min(times[0], LATEST_TIME));
     if (time === 0) throw effort.outOfRange();
-    chances[chain.size] =
-      time *
-      dot(
-        chain.initial,
-        chain.isDown.map((down) => 1 - down),
-      );
+    const isUp = chain.isDown.map((down) => 1 - down);
+    chances[chain.size] = time * dot(chain.initial, isUp);
     for (const limit of times) {
       while (time < limit && this.passingStates.some((state) => chances[state] !== 0)) {
         if (time > LATEST_TIME) throw effort.outOfRange();
