@@ -26,7 +26,7 @@ export function startInTheLongRun(engine: Engine): void {
     const downShare = life && repair ? repair.mean / (life.mean + repair.mean) : 1;
     for (let unit = first; unit < end; unit++) {
       if (repair && (state.status[unit] !== WORKING || random.uniform() >= downShare)) continue;
-      engine.fail(unit, engine.drawCoverage(unit));
+      engine.failByChance(unit);
       if (state.status[unit] !== IN_REPAIR) continue;
       const duration = drawRepair();
       state.workStarted[unit] = -duration * random.uniform();

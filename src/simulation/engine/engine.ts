@@ -31,11 +31,11 @@ export class Engine {
   /** The unit whose repair was started last. Samplers that tilt repair times read and clear it. */
   lastRepairStarted = NO_UNIT;
 
-  private turn = 0;
   /** By group. */
-  private readonly repairs: Supply[];
+ readonly repairs: Supply[];
   private readonly switchovers: Supply[];
   private readonly riskOrder: RiskOrder | undefined;
+ private turn = 0;
 
   constructor(readonly model: CompiledModel) {
     this.state = new State(model);
@@ -104,16 +104,17 @@ export class Engine {
     else {
       const unit = nextKind === LIFE_ENDS ? state.lives.units[0] : state.rates.pick(this.random);
       if (nextKind === POOL_FAILS) this.hazards.redrawPool();
-      this.fail(unit, state.fleetOf[unit].isAlwaysCovered || this.drawCoverage(unit));
+      this.failByChance(unit);
       return unit;
     }
     return NO_UNIT;
   }
 
-  /** Whether a failure of this unit is contained. */
-  drawCoverage(unit: number): boolean {
-    return this.random.uniform() < this.state.fleetOf[unit].group.coverage;
-  }
+  /** Fails a unit, and leaves it to chance whether the failure is contained. */
+failByChance(unit: number): void {
+ const { isAlwaysCovered, group } = this.state.fleetOf[unit];
+ this.fail(unit, isAlwaysCovered || this.random.uniform() < group.coverage);
+}
 
   /** Lets the system run its natural course. */
   runUntil(time: number): void {

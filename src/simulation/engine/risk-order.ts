@@ -1,4 +1,4 @@
-import type { Structure } from "../../model/structure.js";
+
 import { SPARE, type State, SWITCHING, WAITING, WORKING } from "./state.js";
 
 /** Intensities this close are a tie: they differ only in the order of summation. */
@@ -6,18 +6,18 @@ const TIE = 1e-12;
 
 /** Chooses the waiting unit whose repair leaves the lowest system failure intensity. */
 export class RiskOrder {
-  private readonly fewestToFail: number;
+  
   /** Units whose failure alone may bring the system down once the repair is done. */
   private readonly suspects: Int32Array;
 
   constructor(private readonly state: State) {
-    this.fewestToFail = lowerBoundOnCutSize(state.model.structure);
+    
     this.suspects = new Int32Array(state.model.unitCount);
   }
 
   choose(): number {
-    const { queue, downCount, uncoveredCount } = this.state;
-    if (queue.size === 1 || (downCount < this.fewestToFail && uncoveredCount === 0)) return queue.units[0];
+    const { queue, downCount, uncoveredCount, structure } = this.state;
+    if (queue.size === 1 || (downCount < structure.fewestToFail && uncoveredCount === 0)) return queue.units[0];
     const suspectCount = this.listSuspects();
     let best = queue.units[0];
     if (suspectCount === 0) return best;
@@ -63,15 +63,4 @@ export class RiskOrder {
     state.setStatus(repaired, WAITING);
     return staysDown ? Infinity : Math.min(risk, Number.MAX_VALUE);
   }
-}
-
-/** The system is up whenever fewer units than this are down. */
-function lowerBoundOnCutSize({ unitCount, gates, isCoherent }: Structure): number {
-  if (!isCoherent) return 0;
-  const bounds = new Int32Array(unitCount + gates.length).fill(1);
-  gates.forEach(({ k, inputs }, index) => {
-    const areDistinctUnits = inputs.every((node) => node < unitCount) && new Set(inputs).size === inputs.length;
-    bounds[unitCount + index] = areDistinctUnits ? k : inputs.map((node) => bounds[node]).sort()[k - 1];
-  });
-  return bounds[bounds.length - 1];
 }

@@ -46,7 +46,6 @@ export class State {
   readonly queue: PriorityQueue;
   readonly rates: RatePool;
 
-  downCount = 0;
   uncoveredCount = 0;
   busyCrews = 0;
   /** Whether the top gate is true or a fault is uncovered. */
@@ -80,7 +79,11 @@ export class State {
     }
   }
 
-  /** Whether the units that started at work are those at work now. */
+  get downCount(): number {
+ return this.structure.downCount;
+}
+
+/** Whether the units that started at work are those at work now. */
   hasFirstUnitsAtWork({ first, group }: Fleet): boolean {
     for (let unit = first; unit < first + group.active; unit++) if (this.status[unit] !== WORKING) return false;
     return true;
@@ -94,7 +97,7 @@ export class State {
     fleet.failed += +(status >= WAITING) - +(before >= WAITING);
     this.busyCrews += +(status === IN_REPAIR) - +(before === IN_REPAIR);
     if (status >= SWITCHING === before >= SWITCHING) return;
-    this.downCount += status >= SWITCHING ? 1 : -1;
+    
     this.structure.flip(unit);
     this.updateIsDown();
   }

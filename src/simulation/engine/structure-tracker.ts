@@ -1,74 +1,14 @@
-import { hasOnlyLongRuns } from "../../model/evaluate.js";
-import type { CompiledGate, Structure } from "../../model/structure.js";
+import type { Structure } from "../../model/structure.js";
 import { tagUnits } from "./tags.js";
-
-/** One gate, with the state of each input as it was last told. */
-class TrackedGate {
-  private readonly inputIsDown: Uint8Array;
-  private readonly k: number;
-  private readonly hasWindows: boolean;
-  /** Whether it is true just when k inputs are down. */
-  private readonly onlyCounts: boolean;
-  private downCount = 0;
-  /** Windows that hold at least k down inputs. */
-  private fullWindows = 0;
-
-  constructor(
-    private readonly gate: CompiledGate,
-    readonly node: number,
-  ) {
-    this.inputIsDown = new Uint8Array(gate.inputs.length);
-    this.k = gate.k;
-    this.hasWindows = gate.width < gate.inputs.length && !gate.strict;
-    this.onlyCounts = !this.hasWindows && !gate.strict && gate.kind !== "not" && gate.kind !== "xor";
-  }
-
-  tell(position: number, isDown: number): void {
-    const change = isDown - this.inputIsDown[position];
-    this.inputIsDown[position] = isDown;
-    this.downCount += change;
-    const othersDown = this.downCount - isDown;
-    if (this.hasWindows && othersDown >= this.k - 1) this.fullWindows += change * this.windowsDecidedBy(position);
-  }
-
-  isTrue(): boolean {
-    if (this.hasWindows) return this.fullWindows > 0;
-    return this.onlyCounts ? this.downCount >= this.k : this.isTrueThoughNotCoherent();
-  }
-
-  private isTrueThoughNotCoherent(): boolean {
-    const { gate, downCount } = this;
-    if (gate.strict) return downCount >= gate.k && hasOnlyLongRuns(gate, this.inputIsDown);
-    return gate.kind === "not" ? downCount === 0 : downCount % 2 === 1;
-  }
-
-  /** How many windows around an input hold exactly k − 1 other down inputs. */
-  private windowsDecidedBy(position: number): number {
-    const { inputIsDown } = this;
-    const { k, width, circular } = this.gate;
-    const size = inputIsDown.length;
-    const first = circular ? position - width + 1 : Math.max(0, position - width + 1);
-    const last = circular ? position + width - 1 : Math.min(size - 1, position + width - 1);
-    let others = -inputIsDown[position];
-    let windows = 0;
-    for (let end = first; end <= last; end++) {
-      others += inputIsDown[wrap(end, size)];
-      if (end < first + width - 1) continue;
-      if (others === k - 1) windows++;
-      others -= inputIsDown[wrap(end - width + 1, size)];
-    }
-    return windows;
-  }
-}
-
-function wrap(position: number, size: number): number {
-  return position < 0 ? position + size : position >= size ? position - size : position;
-}
+import { TrackedGate } from "./tracked-gate.js";
 
 /** The structure function, kept up to date as units go down and come up, at a cost that does not grow with the model. */
 export class StructureTracker {
-  /** 1 for each unit that is down and each gate that is true. */
-  readonly isDown: Uint8Array;
+  /** 1 for each unit that is down. The gates follow, but are kept up to date only when the top one may be true. */
+readonly isDown: Uint8Array;
+/** The top gate is false whenever fewer units than this are down. */
+readonly fewestToFail: number;
+downCount = 0;
   topIsTrue = false;
   /** 64 bits that name the set of down units: the sums of their tags. */
   fingerprintLow = 0;
@@ -80,7 +20,7 @@ export class StructureTracker {
   private readonly firstWire: Int32Array;
   private readonly wireGate: Int32Array;
   private readonly wirePosition: Int32Array;
-  /** The first `pending` are gates whose change has not yet been passed on. */
+  /** The first `pending` are units and gates whose change has not yet been passed on. */
   private readonly changed: Int32Array;
   private pending = 0;
   private readonly isListedAsChanged: Uint8Array;
@@ -89,6 +29,7 @@ export class StructureTracker {
     const { unitCount, gates } = structure;
     const nodeCount = unitCount + gates.length;
     this.top = nodeCount - 1;
+ this.fewestToFail = lowerBoundOnCutSize(structure);
     this.isDown = new Uint8Array(nodeCount);
     this.changed = new Int32Array(nodeCount);
     this.isListedAsChanged = new Uint8Array(nodeCount);
@@ -119,8 +60,10 @@ export class StructureTracker {
     const sign = 2 * this.isDown[unit] - 1;
     this.fingerprintLow = (this.fingerprintLow + Math.imul(sign, this.tags[2 * unit])) | 0;
     this.fingerprintHigh = (this.fingerprintHigh + Math.imul(sign, this.tags[2 * unit + 1])) | 0;
-    this.announce(unit);
-    if (this.pending > 0) this.propagate();
+    this.downCount += sign;
+this.listAsChanged(unit);
+if (this.downCount >= this.fewestToFail) this.propagate();
+else this.topIsTrue = false;
   }
 
   private announce(node: number): void {
@@ -136,7 +79,11 @@ export class StructureTracker {
     const { node } = gate;
     if (+gate.isTrue() === this.isDown[node]) return;
     this.isDown[node] ^= 1;
-    if (this.isListedAsChanged[node]) return;
+    this.listAsChanged(node);
+}
+
+private listAsChanged(node: number): void {
+ if (this.isListedAsChanged[node]) return;
     this.isListedAsChanged[node] = 1;
     this.changed[this.pending++] = node;
   }
@@ -152,9 +99,23 @@ export class StructureTracker {
 
   /** Whether the top gate would be true if this unit, which is up, were down. */
   isCritical(unit: number): boolean {
+    if (this.pending > 0) this.propagate();
+    const wire = this.firstWire[unit];
+    const hasOneWire = this.firstWire[unit + 1] === wire + 1;
+    if (hasOneWire && !this.gates[this.wireGate[wire]].mayAnswerTo(this.wirePosition[wire])) return this.topIsTrue;
     this.flip(unit);
     const { topIsTrue } = this;
     this.flip(unit);
     return topIsTrue;
   }
+}
+
+function lowerBoundOnCutSize({ unitCount, gates, isCoherent }: Structure): number {
+  if (!isCoherent) return 0;
+  const bounds = new Int32Array(unitCount + gates.length).fill(1);
+  gates.forEach(({ k, inputs }, index) => {
+    const areDistinctUnits = inputs.every((node) => node < unitCount) && new Set(inputs).size === inputs.length;
+    bounds[unitCount + index] = areDistinctUnits ? k : inputs.map((node) => bounds[node]).sort()[k - 1];
+  });
+  return bounds[bounds.length - 1];
 }

@@ -17,7 +17,13 @@ export class Supply {
     return this.block[this.next()];
   }
 
-  /** Call when the random stream is restarted. */
+  /** The sample that `take` will give next. */
+peek(): number {
+ if (this.left === 0) this.refill();
+ return this.block[this.left - 1];
+}
+
+/** Call when the random stream is restarted. */
   discard(): void {
     this.left = 0;
   }

@@ -36,7 +36,7 @@ export class ForcingSampler implements Sampler {
       this.weight *= chanceOfAny(inMission);
       next.draw(span);
       course.wait(Math.min(state.time + next.wait, horizon), this.weight);
-      engine.fail(next.unit, engine.drawCoverage(next.unit));
+      engine.failByChance(next.unit);
     } else if (workEnds <= horizon) {
       this.weight *= Math.exp(-beforeWorkEnds) / (1 - forced);
       course.wait(workEnds, this.weight);

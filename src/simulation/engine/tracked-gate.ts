@@ -1,0 +1,73 @@
+import { hasOnlyLongRuns } from "../../model/evaluate.js";
+import type { CompiledGate } from "../../model/structure.js";
+
+/** One gate, with the state of each input as it was last told. */
+export class TrackedGate {
+  private readonly inputIsDown: Uint8Array;
+  private readonly k: number;
+  private readonly hasWindows: boolean;
+  /** Whether it is true just when k inputs are down. */
+  private readonly onlyCounts: boolean;
+  private downCount = 0;
+  /** The down inputs of each window, by the position at which it starts. */
+  private readonly downInWindow: Int32Array;
+  /** Windows that hold at least k down inputs. */
+  private fullWindows = 0;
+
+  constructor(
+    private readonly gate: CompiledGate,
+    readonly node: number,
+  ) {
+    const { inputs, width, circular, strict, kind } = gate;
+    this.inputIsDown = new Uint8Array(inputs.length);
+    this.k = gate.k;
+    this.hasWindows = width < inputs.length && !strict;
+    this.onlyCounts = !this.hasWindows && !strict && kind !== "not" && kind !== "xor";
+    this.downInWindow = new Int32Array(this.hasWindows ? inputs.length - (circular ? 0 : width - 1) : 0);
+  }
+
+  tell(position: number, isDown: number): void {
+    const change = isDown - this.inputIsDown[position];
+    if (change === 0) return;
+    this.inputIsDown[position] = isDown;
+    this.downCount += change;
+    if (this.hasWindows) this.recountWindows(position, change);
+  }
+
+  isTrue(): boolean {
+    if (this.hasWindows) return this.fullWindows > 0;
+    return this.onlyCounts ? this.downCount >= this.k : this.isTrueThoughNotCoherent();
+  }
+
+  /** False only if the gate would stay as it is when this input, which is up, went down. */
+  mayAnswerTo(position: number): boolean {
+    const { downInWindow, k } = this;
+    if (!this.hasWindows) return !this.onlyCounts || this.downCount === k - 1;
+    for (let start = this.firstWindowOf(position); start <= position && start < downInWindow.length; start++) {
+      if (downInWindow[start < 0 ? start + downInWindow.length : start] === k - 1) return true;
+    }
+    return false;
+  }
+
+  private isTrueThoughNotCoherent(): boolean {
+    const { gate, downCount } = this;
+    if (gate.strict) return downCount >= gate.k && hasOnlyLongRuns(gate, this.inputIsDown);
+    return gate.kind === "not" ? downCount === 0 : downCount % 2 === 1;
+  }
+
+  private recountWindows(position: number, change: number): void {
+    const { downInWindow, k } = this;
+    for (let start = this.firstWindowOf(position); start <= position && start < downInWindow.length; start++) {
+      const window = start < 0 ? start + downInWindow.length : start;
+      const before = downInWindow[window];
+      downInWindow[window] = before + change;
+      this.fullWindows += +(before + change >= k) - +(before >= k);
+    }
+  }
+
+  /** Negative where a ring wraps round. */
+  private firstWindowOf(position: number): number {
+    const start = position - this.gate.width + 1;
+    return start < 0 && !this.gate.circular ? 0 : start;
+  }
+}
