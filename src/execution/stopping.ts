@@ -4,11 +4,15 @@ import type { Plan } from "../simulation/plan.js";
 import type { Tally } from "../simulation/tally.js";
 
 const FEWEST_CONTRIBUTIONS = 100;
-/** Weighted paths can agree with each other for a while before a rare kind shows up. */
-const FEWEST_WEIGHTED_HITS = 2000;
+
 const LEAST_EFFECTIVE_SAMPLE_SIZE = 80;
 const LARGEST_SHARE = 0.05;
 const LARGEST_VARIANCE_OF_VARIANCE = 0.1;
+
+/** Weighted paths can agree with each other for a while before a rare kind shows up. A wide interval has more room for it. */
+function fewestWeightedHits(precision: number): number {
+  return Math.min(2000, Math.max(1000, 100 / precision));
+}
 
 /** Why an interval is not yet to be trusted, however narrow it is. Empty when it is. */
 export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment): string[] {
@@ -20,7 +24,8 @@ export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment): s
   const doubts: string[] = [];
   if (assessment.outageShare > precision)
     doubts.push("the outages seen are so short that a rare long one would change the estimate");
-  if (!isCrude && tally.hits < FEWEST_WEIGHTED_HITS) doubts.push(`only ${tally.hits} weighted paths saw a failure`);
+  if (!isCrude && tally.hits < fewestWeightedHits(precision))
+    doubts.push(`only ${tally.hits} weighted paths saw a failure`);
   if (!(effectiveSampleSize >= LEAST_EFFECTIVE_SAMPLE_SIZE)) {
     doubts.push(`the effective sample size is only ${formatNumber(effectiveSampleSize, 2)}`);
   }
@@ -36,7 +41,7 @@ export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment): s
 export function shareDone(plan: Plan, tally: Tally, assessment: Assessment, precision: number): number {
   const { contributions, relativeVariance } = assessment;
   const byWidth = (precision / 1.96) ** 2 / (contributions < 10 ? 1 / (contributions + 3) : relativeVariance);
-  const byHits = plan.sampler.name === "crude" ? 1 : (tally.hits + 3) / FEWEST_WEIGHTED_HITS;
+  const byHits = plan.sampler.name === "crude" ? 1 : (tally.hits + 3) / fewestWeightedHits(precision);
   return Math.min(
     1,
     contributions < 10 ? 1 : precision / assessment.outageShare,

@@ -14,7 +14,8 @@ export class CrudeSampler implements Sampler {
     const { episode } = course.plan;
     // A single cycle would end with the first lone failure.
     const isOneCycle = episode.kind === "cycle" && !episode.leastEvents;
-    this.loneFailures = LoneFailures.applyTo(course.engine) && !isOneCycle ? new LoneFailures(course.engine) : undefined;
+    this.loneFailures =
+      LoneFailures.applyTo(course.engine) && !isOneCycle ? new LoneFailures(course.engine) : undefined;
   }
 
   begin(): boolean {

@@ -32,10 +32,10 @@ export class Engine {
   lastRepairStarted = NO_UNIT;
 
   /** By group. */
- readonly repairs: Supply[];
+  readonly repairs: Supply[];
   private readonly switchovers: Supply[];
   private readonly riskOrder: RiskOrder | undefined;
- private turn = 0;
+  private turn = 0;
 
   constructor(readonly model: CompiledModel) {
     this.state = new State(model);
@@ -111,10 +111,10 @@ export class Engine {
   }
 
   /** Fails a unit, and leaves it to chance whether the failure is contained. */
-failByChance(unit: number): void {
- const { isAlwaysCovered, group } = this.state.fleetOf[unit];
- this.fail(unit, isAlwaysCovered || this.random.uniform() < group.coverage);
-}
+  failByChance(unit: number): void {
+    const { isAlwaysCovered, group } = this.state.fleetOf[unit];
+    this.fail(unit, isAlwaysCovered || this.random.uniform() < group.coverage);
+  }
 
   /** Lets the system run its natural course. */
   runUntil(time: number): void {

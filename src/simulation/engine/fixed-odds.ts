@@ -10,8 +10,8 @@ export class FixedOdds {
   constructor(weights: Float64Array) {
     const { length } = weights;
     const sums = weights.slice();
-for (let index = 1; index < length; index++) sums[index] += sums[index - 1];
-const sum = sums[length - 1];
+    for (let index = 1; index < length; index++) sums[index] += sums[index - 1];
+    const sum = sums[length - 1];
     this.ends = sums.map((end) => (end < sum ? (end / sum) * length : length));
     this.guides = new Int32Array(length);
     for (let point = 0, index = 0; point < length; point++) {

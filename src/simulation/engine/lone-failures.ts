@@ -15,9 +15,9 @@ export class LoneFailures {
 
   private readonly odds: FixedOdds;
 
-/** Every unit must be up. */
-constructor(private readonly engine: Engine) {
- this.odds = new FixedOdds(engine.state.rates.leaves.subarray(0, engine.model.unitCount));
+  /** Every unit must be up. */
+  constructor(private readonly engine: Engine) {
+    this.odds = new FixedOdds(engine.state.rates.leaves.subarray(0, engine.model.unitCount));
     this.ratesWithout = new Float64Array(engine.model.unitCount).fill(UNKNOWN);
   }
 

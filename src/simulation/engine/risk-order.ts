@@ -1,4 +1,3 @@
-
 import { SPARE, type State, SWITCHING, WAITING, WORKING } from "./state.js";
 
 /** Intensities this close are a tie: they differ only in the order of summation. */
@@ -6,12 +5,10 @@ const TIE = 1e-12;
 
 /** Chooses the waiting unit whose repair leaves the lowest system failure intensity. */
 export class RiskOrder {
-  
   /** Units whose failure alone may bring the system down once the repair is done. */
   private readonly suspects: Int32Array;
 
   constructor(private readonly state: State) {
-    
     this.suspects = new Int32Array(state.model.unitCount);
   }
 

@@ -80,10 +80,10 @@ export class State {
   }
 
   get downCount(): number {
- return this.structure.downCount;
-}
+    return this.structure.downCount;
+  }
 
-/** Whether the units that started at work are those at work now. */
+  /** Whether the units that started at work are those at work now. */
   hasFirstUnitsAtWork({ first, group }: Fleet): boolean {
     for (let unit = first; unit < first + group.active; unit++) if (this.status[unit] !== WORKING) return false;
     return true;
@@ -97,7 +97,7 @@ export class State {
     fleet.failed += +(status >= WAITING) - +(before >= WAITING);
     this.busyCrews += +(status === IN_REPAIR) - +(before === IN_REPAIR);
     if (status >= SWITCHING === before >= SWITCHING) return;
-    
+
     this.structure.flip(unit);
     this.updateIsDown();
   }

@@ -5,10 +5,10 @@ import { TrackedGate } from "./tracked-gate.js";
 /** The structure function, kept up to date as units go down and come up, at a cost that does not grow with the model. */
 export class StructureTracker {
   /** 1 for each unit that is down. The gates follow, but are kept up to date only when the top one may be true. */
-readonly isDown: Uint8Array;
-/** The top gate is false whenever fewer units than this are down. */
-readonly fewestToFail: number;
-downCount = 0;
+  readonly isDown: Uint8Array;
+  /** The top gate is false whenever fewer units than this are down. */
+  readonly fewestToFail: number;
+  downCount = 0;
   topIsTrue = false;
   /** 64 bits that name the set of down units: the sums of their tags. */
   fingerprintLow = 0;
@@ -29,7 +29,7 @@ downCount = 0;
     const { unitCount, gates } = structure;
     const nodeCount = unitCount + gates.length;
     this.top = nodeCount - 1;
- this.fewestToFail = lowerBoundOnCutSize(structure);
+    this.fewestToFail = lowerBoundOnCutSize(structure);
     this.isDown = new Uint8Array(nodeCount);
     this.changed = new Int32Array(nodeCount);
     this.isListedAsChanged = new Uint8Array(nodeCount);
@@ -61,9 +61,9 @@ downCount = 0;
     this.fingerprintLow = (this.fingerprintLow + Math.imul(sign, this.tags[2 * unit])) | 0;
     this.fingerprintHigh = (this.fingerprintHigh + Math.imul(sign, this.tags[2 * unit + 1])) | 0;
     this.downCount += sign;
-this.listAsChanged(unit);
-if (this.downCount >= this.fewestToFail) this.propagate();
-else this.topIsTrue = false;
+    this.listAsChanged(unit);
+    if (this.downCount >= this.fewestToFail) this.propagate();
+    else this.topIsTrue = false;
   }
 
   private announce(node: number): void {
@@ -80,10 +80,10 @@ else this.topIsTrue = false;
     if (+gate.isTrue() === this.isDown[node]) return;
     this.isDown[node] ^= 1;
     this.listAsChanged(node);
-}
+  }
 
-private listAsChanged(node: number): void {
- if (this.isListedAsChanged[node]) return;
+  private listAsChanged(node: number): void {
+    if (this.isListedAsChanged[node]) return;
     this.isListedAsChanged[node] = 1;
     this.changed[this.pending++] = node;
   }

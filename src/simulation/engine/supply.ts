@@ -18,12 +18,12 @@ export class Supply {
   }
 
   /** The sample that `take` will give next. */
-peek(): number {
- if (this.left === 0) this.refill();
- return this.block[this.left - 1];
-}
+  peek(): number {
+    if (this.left === 0) this.refill();
+    return this.block[this.left - 1];
+  }
 
-/** Call when the random stream is restarted. */
+  /** Call when the random stream is restarted. */
   discard(): void {
     this.left = 0;
   }

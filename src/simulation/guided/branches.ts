@@ -9,7 +9,9 @@ import type { Outlook } from "./outlook.js";
 import { repairWorthTilting, tiltRepair } from "./tilt.js";
 
 /** A path is safe from roulette until it is worth less than the target over this. */
-const LENIENCE = 3;
+const LENIENCE = 2;
+/** The roulette before a survey rests on an older forecast, so it is gentler. */
+const EARLY_ROULETTE = { margin: 1.5, leastSurvival: 0.1 };
 /** In the first pilot, each path aims at this many branches. */
 const SCOUTING_BRANCHES = 1.5;
 /** And lowers its parent's target by no more than this factor to get them. */
@@ -27,6 +29,8 @@ export class Branches {
   private readonly forks: Fork[] = [];
   private readonly shortestWork: number;
   private costAtStart = 0;
+  /** The deepest that this replication has branched. */
+  private deepest = 0;
 
   constructor(
     private readonly course: Course,
@@ -56,6 +60,7 @@ export class Branches {
     this.costAtStart = this.outlook.cost;
     this.forkAt(0).phase = this.engine.random.uniform();
     this.forkAt(0).target = 0;
+    this.deepest = 0;
   }
 
   /** Follows one branch from the present state, and comes back to it. */
@@ -84,7 +89,10 @@ export class Branches {
     const fork = this.forkAt(depth);
     fork.weight = startWeight;
     fork.target = startTarget;
-    fork.phase = engine.random.uniform();
+    if (depth > this.deepest) {
+      fork.phase = engine.random.uniform();
+      this.deepest = depth;
+    }
     while (this.settings.isRestless || !this.calm.holds) {
       if ((state.isDown && outlook.goal !== "downAtHorizon") || this.isOverAllowance() || depth >= MOST_DEPTH) {
         engine.lastRepairStarted = NO_UNIT;
@@ -92,6 +100,7 @@ export class Branches {
         continue;
       }
       if (!this.surveyAndSurvive(fork, depth)) return;
+      const lastingWorth = outlook.worth - outlook.passingWorth;
       engine.lookAhead();
       const end = this.endOfSpan();
       this.launcher.launch(fork, end - state.time, false);
@@ -101,6 +110,8 @@ export class Branches {
       else if (!course.runToNextEvent(fork.weight)) return;
       else if (course.lastFailed !== NO_UNIT && fork.isSteered[course.lastFailed]) return;
       else if (!course.arrive(fork.weight)) return;
+      else if (course.lastFailed === NO_UNIT && !state.isDown && !this.survivesEarlyRoulette(fork, lastingWorth))
+        return;
     }
   }
 
@@ -115,15 +126,22 @@ export class Branches {
       const least = fork.target || this.forks[depth - 1].target / SCOUTING_REACH;
       fork.target = Math.max(least, (fork.weight * outlook.worth) / SCOUTING_BRANCHES) || Infinity;
     }
-    if (!this.survivesRoulette(fork)) return false;
+    const { leastSurvival } = this.settings;
+    if (!this.survivesRoulette(fork, outlook.worth, leastSurvival)) return false;
     if (undecided === NO_UNIT) return true;
     fork.weight *= tiltRepair(this.course, outlook, undecided);
     outlook.surveyBusy(NO_UNIT, aftermath);
-    return this.survivesRoulette(fork);
+    return this.survivesRoulette(fork, outlook.worth, leastSurvival);
   }
 
-  private survivesRoulette(fork: Fork): boolean {
-    const survival = Math.max(this.settings.leastSurvival, (LENIENCE * fork.weight * this.outlook.worth) / fork.target);
+  /** Most paths are worth little once a repair has ended. This saves the survey that would find it out. */
+  private survivesEarlyRoulette(fork: Fork, worth: number): boolean {
+    const { margin, leastSurvival } = EARLY_ROULETTE;
+    return this.survivesRoulette(fork, margin * worth, Math.max(leastSurvival, this.settings.leastSurvival));
+  }
+
+  private survivesRoulette(fork: Fork, worth: number, leastSurvival: number): boolean {
+    const survival = Math.max(leastSurvival, (LENIENCE * fork.weight * worth) / fork.target);
     if (survival >= 1) return true;
     fork.weight /= survival;
     return this.engine.random.uniform() < survival;

@@ -28,7 +28,10 @@ export class Fork {
   weight = 0;
   /** The score that each branch should be worth. */
   target = 0;
-  /** Branches leave at even steps of their expected number. This is the way left to the next. */
+  /**
+   * Branches leave at even steps of their expected number, and this is the way left to the next. It carries over from
+   * path to path at one depth, so that what one is rounded up by, the next is rounded down by.
+   */
   phase = 0;
   count = 0;
   readonly branches: Branch[] = [];

@@ -28,6 +28,8 @@ export class Outlook {
   count = 0;
   /** What the path is expected to score, per unit of weight. */
   worth = 0;
+  /** The part of that which is lost when the first repair or switch-over under way ends. */
+  passingWorth = 0;
   /** The cost of all surveys so far, in plain events. */
   cost = 0;
   private readonly state: State;
@@ -97,6 +99,9 @@ export class Outlook {
           Infinity,
         );
         if (!isKnown) this.reconsiderWindow(scenario, first);
+        else if (this.count === 1)
+          this.passingWorth =
+            this.worthOf(scenario) * (1 - Math.min(1, (reached - shortest) / scenario.window) ** scenario.growth);
         first = holds.firstBackAfter(reached);
       }
     }
@@ -128,7 +133,7 @@ export class Outlook {
   private begin(timeLeft: number, undecided: number): number {
     const distance = this.distance.now();
     this.count = 0;
-    this.worth = 0;
+    this.worth = this.passingWorth = 0;
     this.timeLeft = timeLeft;
     this.holds.list(distance, undecided);
     anticipateLoads(this.state, this.loads);

@@ -8,7 +8,7 @@ const CHANCES = Float64Array.from({ length: COUNT }, (_, j) => Math.exp(-EDGES[j
 
 const HIGHEST_POWER = 24;
 /** The part of a tilt that uses half the power, in case the full one overshoots. */
-const GENTLE_SHARE = 0.3;
+const GENTLE_SHARE = 0.2;
 /** What a repair that ends too early is still taken to be worth. */
 const WORTH_IF_SHORT = 1e-6;
 

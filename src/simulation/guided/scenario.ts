@@ -226,6 +226,8 @@ export class Scenario {
     const stayShare = stay / window;
     let spares = 0;
     let total = 0;
+    let lastAge = -1;
+    let unloaded = 0;
     for (let unit = fleet.first; unit < fleet.end; unit++) {
       const status = state.status[unit];
       drift[unit] = 0;
@@ -234,7 +236,9 @@ export class Scenario {
       const age = !fleet.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
       // A spare is at risk only once those before it have been called on.
       const use = status === SPARE ? Math.max(dormancy, active / (active + ++spares)) : 1;
-      const exposure = Math.min(1, fleet.exposure(age, span)) * (window / span) * use * this.loads[unit];
+      if (age !== lastAge) unloaded = Math.min(1, fleet.exposure(age, span)) * (window / span);
+      lastAge = age;
+      const exposure = unloaded * use * this.loads[unit];
       const whileDown = exposure * stayShare;
       chance[unit] = whileDown / (1 + whileDown);
       drift[unit] = exposure - whileDown;

@@ -3,7 +3,7 @@ import { NO_UNIT } from "../engine/engine.js";
 import { IN_REPAIR } from "../engine/state.js";
 import type { Outlook } from "./outlook.js";
 
-const MOST_TILTED_SHARE = 0.85;
+const MOST_TILTED_SHARE = 0.9;
 
 /** The unit whose repair has just begun, unless its length is fixed or will hardly matter before the horizon. */
 export function repairWorthTilting({ engine, state, horizon }: Course): number {

@@ -12,6 +12,15 @@ const MOST_ROUND_EFFORT = 2 ** 22;
 const MOST_ROUNDS = 6;
 const HITS_PER_ROUND = 150;
 const FEWEST_REPLICATIONS = 10;
+/**
+ * The paths of one replication that should reach a failure. More of them even out each other's luck, but share a trunk.
+ * A cycle's trunk adds no variance of its own, as its length divides its score.
+ */
+const FEWEST_HITS = 4;
+const HITS_PER_CYCLE = 8;
+const MOST_HITS = 20;
+/** A visit to a calm spell costs far less than the branches that leave it. */
+const VISITS_PER_HIT = 3;
 /** A round that moves the estimate by less than this factor is the last. */
 const SETTLED = 2;
 /** For pilots, and for models whose forecast is known to be blind in places. */
@@ -34,7 +43,10 @@ export async function tuneGuided(
   const { model } = pilot;
   const layout = new CounterLayout(new Corrections(model.groups.length), model.groups.length);
   const trunkEffort = natural.effort / Math.max(1, natural.replications);
-  const hitsPerReplication = Math.min(20, Math.max(2, trunkEffort / 100));
+  const hitsPerReplication = Math.min(
+    MOST_HITS,
+    Math.max(setting.episode.kind === "cycle" ? HITS_PER_CYCLE : FEWEST_HITS, trunkEffort / 100),
+  );
   const budget = {
     effort: PILOT_BATCH_EFFORT,
     mostEffort: Math.max(MOST_ROUND_EFFORT, 30 * trunkEffort),
@@ -76,7 +88,7 @@ export async function tuneGuided(
       calmWorth: model.groups.map(
         (_, group) => counters[layout.calmScore(group)] / counters[layout.calmWeight(group)] || 0,
       ),
-      visitShare: Math.min(1, hitsPerReplication / Math.max(1, spells)),
+      visitShare: Math.min(1, (VISITS_PER_HIT * hitsPerReplication) / Math.max(1, spells)),
     };
     if (isSettled) break;
   }

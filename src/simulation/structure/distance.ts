@@ -35,11 +35,14 @@ export class Distance {
 
   private measure(): number {
     const { distances } = this;
-    const { unitCount, firstDecision, asks, ifDown, ifUp, top } = this.diagram;
+    const { unitCount, firstDecision, asks, ifDown, ifUp, runStarts, top } = this.diagram;
     const { isDown } = this.state.structure;
     for (let unit = 0; unit < unitCount; unit++) distances[unit] = 1 - isDown[unit];
-    for (let i = 0; i < asks.length; i++) {
-      distances[firstDecision + i] = Math.min(distances[asks[i]] + distances[ifDown[i]], distances[ifUp[i]]);
+    for (let run = 1, i = 0; run < runStarts.length; run++) {
+      const toTakeDown = distances[asks[i]];
+      for (const end = runStarts[run]; i < end; i++) {
+        distances[firstDecision + i] = Math.min(toTakeDown + distances[ifDown[i]], distances[ifUp[i]]);
+      }
     }
     return distances[top];
   }

@@ -20,6 +20,8 @@ export interface FlatDiagram {
   readonly asks: Int32Array;
   readonly ifDown: Int32Array;
   readonly ifUp: Int32Array;
+  /** Decisions `runStarts[r]` … `runStarts[r + 1] − 1` all ask the same slot. */
+  readonly runStarts: Int32Array;
   readonly top: number;
   /** False when it was built gate by gate, so that chances and distances count a repeated unit once for each use. */
   readonly isExact: boolean;
@@ -91,8 +93,8 @@ class Builder {
       const slotOf = new Int32Array(isReached.length);
       slotOf[FALSE] = this.unitCount;
       slotOf[TRUE] = this.unitCount + 1;
-      for (let edge: Edge = TRUE + 1; edge < isReached.length; edge++) {
-        if (!isReached[edge]) continue;
+      const edges = [...isReached.keys()].filter((edge) => edge > TRUE && isReached[edge]);
+      for (const edge of edges.sort((a, b) => level[b >> 1] - level[a >> 1])) {
         slotOf[edge] = this.unitCount + 2 + this.size;
         this.asks.push(slotOfPart[parts[level[edge >> 1]]]);
         this.ifDown.push(slotOf[high[edge >> 1] ^ (edge & 1)]);
@@ -106,6 +108,7 @@ class Builder {
   finish(top: number, isExact: boolean): FlatDiagram {
     const { unitCount } = this;
     const [asks, ifDown, ifUp] = [this.asks, this.ifDown, this.ifUp].map((slots) => Int32Array.from(slots));
+    const runStarts = Int32Array.from([...asks.keys(), this.size].filter((i) => i === 0 || asks[i] !== asks[i - 1]));
     return {
       unitCount,
       firstDecision: unitCount + 2,
@@ -113,6 +116,7 @@ class Builder {
       asks,
       ifDown,
       ifUp,
+      runStarts,
       top,
       isExact,
     };

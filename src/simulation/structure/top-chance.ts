@@ -22,10 +22,13 @@ export class TopChance {
 
   findChance(): number {
     const { chance } = this;
-    const { firstDecision, asks, ifDown, ifUp, top } = this.diagram;
-    for (let i = 0; i < asks.length; i++) {
+    const { firstDecision, asks, ifDown, ifUp, runStarts, top } = this.diagram;
+    for (let run = 1, i = 0; run < runStarts.length; run++) {
       const down = chance[asks[i]];
-      chance[firstDecision + i] = down * chance[ifDown[i]] + (1 - down) * chance[ifUp[i]];
+      const up = 1 - down;
+      for (const end = runStarts[run]; i < end; i++) {
+        chance[firstDecision + i] = down * chance[ifDown[i]] + up * chance[ifUp[i]];
+      }
     }
     return chance[top];
   }
@@ -33,16 +36,23 @@ export class TopChance {
   /** Call after `findChance`. */
   findSlopes(): void {
     const { chance, slope } = this;
-    const { firstDecision, asks, ifDown, ifUp, top } = this.diagram;
+    const { firstDecision, asks, ifDown, ifUp, runStarts, top } = this.diagram;
     slope.fill(0);
     slope[top] = 1;
-    for (let i = asks.length - 1; i >= 0; i--) {
-      const reach = slope[firstDecision + i];
-      if (reach === 0) continue;
-      const down = chance[asks[i]];
-      slope[ifDown[i]] += reach * down;
-      slope[ifUp[i]] += reach * (1 - down);
-      slope[asks[i]] += reach * (chance[ifDown[i]] - chance[ifUp[i]]);
+    for (let run = runStarts.length - 2, i = asks.length - 1; run >= 0; run--) {
+      const asked = asks[i];
+      const down = chance[asked];
+      const up = 1 - down;
+      let slopeOfAsked = 0;
+      for (const start = runStarts[run]; i >= start; i--) {
+        const reach = slope[firstDecision + i];
+        const high = ifDown[i];
+        const low = ifUp[i];
+        slopeOfAsked += reach * (chance[high] - chance[low]);
+        slope[high] += reach * down;
+        slope[low] += reach * up;
+      }
+      slope[asked] += slopeOfAsked;
     }
   }
 
