@@ -1,4 +1,4 @@
-import { formatNumber } from "../display/numbers.js";
+import { formatCount, formatNumber } from "../display/numbers.js";
 import type { Report, Row } from "../display/report.js";
 import { percent } from "../execution/stopping.js";
 import type { Measure } from "../model/types.js";
@@ -19,7 +19,7 @@ function factsOf({ method, reason, converged, events, seconds, seed }: Provenanc
   return {
     method: `${method}: ${reason}`,
     converged: converged ? undefined : "no",
-    effort: method === "exact" ? time : `${events.toLocaleString("en-US")} events, ${time}`,
+    effort: method === "exact" ? time : `${formatCount(events)} events, ${time}`,
     seed: seed === null ? undefined : String(seed),
   };
 }
@@ -94,17 +94,15 @@ export function describeLifetimes({ times, failed, converged, events, seconds, s
   const censored = failed.filter((hasFailed) => !hasFailed).length;
   const isComplete = censored === 0 && times.length > 0;
   return {
-    title: `${times.length.toLocaleString("en-US")} simulated lifetimes`,
+    title: `${formatCount(times.length)} simulated lifetimes`,
     facts: {
       censored:
-        censored > 0
-          ? `${censored.toLocaleString("en-US")} at time ${formatNumber(sorted[sorted.length - 1])}`
-          : undefined,
+        censored > 0 ? `${formatCount(censored)} at time ${formatNumber(sorted[sorted.length - 1])}` : undefined,
       mean: isComplete ? sorted.reduce((sum, time) => sum + time, 0) / times.length : undefined,
       median:
         2 * censored < times.length ? (sorted[(times.length - 1) >> 1] + sorted[times.length >> 1]) / 2 : undefined,
       range: isComplete ? `${formatNumber(sorted[0])} to ${formatNumber(sorted[sorted.length - 1])}` : undefined,
-      effort: `${events.toLocaleString("en-US")} events, ${formatNumber(Number(seconds.toPrecision(2)))} s`,
+      effort: `${formatCount(events)} events, ${formatNumber(Number(seconds.toPrecision(2)))} s`,
       seed: String(seed),
     },
     warnings: converged ? [] : ["The time limit ended the run before the count was reached."],

@@ -4,12 +4,10 @@ import { runJob } from "../core/job.js";
 import { withReport } from "../display/displayable.js";
 import { isStatic } from "../model/compile.js";
 import type { Measure } from "../model/types.js";
-import { assess } from "../simulation/interval.js";
 import { answer } from "./answer.js";
 import { describeEstimate } from "./describe.js";
 import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf } from "./options.js";
 import type { Estimate } from "./results.js";
-import { simulate } from "./simulate.js";
 import { checkedSubject, type Subject } from "./subject.js";
 
 /** Any of the four measures, by name. */
@@ -27,16 +25,9 @@ export async function estimate(
   return runJob(measure, options, async (job) => {
     const { intervals, provenance, diagnostics } = await answer(subject, request, job, async (model) => {
       const times = request.times ?? (takesTime && isStatic(model) ? [0] : undefined);
-      const { plan, tally, provenance, restart } = await simulate(model, { ...request, times }, settings, job);
-      const { value, lower, upper, contributions, effectiveSampleSize, largestShare } = assess(plan, tally);
-      const diagnostics = {
-        replications: tally.replications,
-        contributions,
-        effectiveSampleSize,
-        largestShare,
-        ...(restart && { restart }),
-      };
-      return { intervals: [{ value, lower, upper }], provenance, diagnostics };
+      // An exact answer does not wait for the samplers to load.
+      const { simulateEstimate } = await import("./simulate.js");
+      return simulateEstimate(model, { ...request, times }, settings, job);
     });
     const result = {
       measure,

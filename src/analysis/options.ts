@@ -1,9 +1,8 @@
-import { randomInt } from "node:crypto";
 import { checkChoice, checkFraction, checkPositive, checkWhole } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import { JOB_OPTION_NAMES, type JobOptions } from "../core/job.js";
-import { PLACEMENT_OPTION_NAMES, type PlacementOptions } from "../execution/batches.js";
 import type { RunSettings } from "../execution/converge.js";
+import type { PlacementOptions } from "../execution/spread.js";
 import type { Measure } from "../model/types.js";
 import type { SimulationRequest } from "../simulation/choose.js";
 import type { Method } from "./results.js";
@@ -41,7 +40,7 @@ export interface EstimateOptions extends SimulationOptions {
   biasFraction?: number;
 }
 
-export const SIMULATION_OPTION_NAMES = ["seed", "maxEvents", ...PLACEMENT_OPTION_NAMES, ...JOB_OPTION_NAMES];
+export const SIMULATION_OPTION_NAMES = ["seed", "maxEvents", "threads", "queue", ...JOB_OPTION_NAMES];
 export const ESTIMATE_OPTION_NAMES = [
   "method",
   "precision",
@@ -55,7 +54,13 @@ const DEFAULT_PRECISION = 0.05;
 const MAX_THREADS = 1024;
 
 export function runSettingsOf(options: EstimateOptions): RunSettings {
-  const { seed = randomInt(2 ** 31), precision = DEFAULT_PRECISION, maxEvents, timeLimit, threads } = options;
+  const {
+    seed = Math.floor(Math.random() * 2 ** 31),
+    precision = DEFAULT_PRECISION,
+    maxEvents,
+    timeLimit,
+    threads,
+  } = options;
   if (threads !== undefined) checkWhole("threads", threads, 1, MAX_THREADS);
   return {
     seed: checkWhole("seed", seed, 0),

@@ -3,11 +3,13 @@ import { converge, type RunSettings, taskFor } from "../execution/converge.js";
 import type { CompiledModel } from "../model/compile.js";
 import { caveatsOf } from "../simulation/caveats.js";
 import { choosePlan, type SimulationRequest } from "../simulation/choose.js";
+import { assess } from "../simulation/interval.js";
 import { Pilot } from "../simulation/pilot.js";
 import type { Plan } from "../simulation/plan.js";
 import { type RestartDiagnostics, reportOnRestart } from "../simulation/restart/report.js";
 import type { Tally } from "../simulation/tally.js";
-import type { Provenance } from "./results.js";
+import type { Answer } from "./answer.js";
+import type { Diagnostics, Provenance } from "./results.js";
 
 export interface Simulation {
   plan: Plan;
@@ -43,4 +45,22 @@ export async function simulate(
       ? reportOnRestart(plan, sampler, tally, natural)
       : undefined;
   return { plan, tally, provenance, restart };
+}
+
+export async function simulateEstimate(
+  model: CompiledModel,
+  request: SimulationRequest,
+  settings: RunSettings,
+  job: Job,
+): Promise<Answer & { diagnostics: Diagnostics }> {
+  const { plan, tally, provenance, restart } = await simulate(model, request, settings, job);
+  const { value, lower, upper, contributions, effectiveSampleSize, largestShare } = assess(plan, tally);
+  const diagnostics = {
+    replications: tally.replications,
+    contributions,
+    effectiveSampleSize,
+    largestShare,
+    ...(restart && { restart }),
+  };
+  return { intervals: [{ value, lower, upper }], provenance, diagnostics };
 }

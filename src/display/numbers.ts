@@ -10,6 +10,11 @@ export function formatNumber(value: number, digits = DEFAULT_DIGITS): string {
   return formatterFor([value], digits)(value);
 }
 
+/** A whole number with commas. `toLocaleString` would spend 20 ms on loading its locale. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** Formats a column's numbers alike: one notation and one number of decimals, the fewest that show all `digits`. */
 export function formatterFor(values: readonly number[], digits = DEFAULT_DIGITS): (value: number) => string {
   const sizes = values.filter((value) => Number.isFinite(value) && value !== 0).map(Math.abs);

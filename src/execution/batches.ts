@@ -7,10 +7,6 @@ import { decode, encode } from "./encoding.js";
 import type { Craft, Work } from "./orders.js";
 import { type PlacementOptions, spread } from "./spread.js";
 
-export type { PlacementOptions };
-
-export const PLACEMENT_OPTION_NAMES = ["threads", "queue"] as const;
-
 /** Batches by index. What they share is the model and the task. */
 export const craft: Craft<number, Tally> = {
   name: "batches",

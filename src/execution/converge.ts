@@ -5,7 +5,8 @@ import type { CompiledModel } from "../model/compile.js";
 import { assess } from "../simulation/interval.js";
 import type { Plan, Task } from "../simulation/plan.js";
 import { emptyTally, mergeTally, type Tally } from "../simulation/tally.js";
-import { batchesOf, type PlacementOptions } from "./batches.js";
+import { batchesOf } from "./batches.js";
+import type { PlacementOptions } from "./spread.js";
 import { doubtsAbout, percent, shareDone } from "./stopping.js";
 
 export const DEFAULT_MAX_EVENTS = 1e9;

@@ -32,7 +32,7 @@ export interface Choice {
 const DEFAULT_BIAS_FRACTION = 0.5;
 const CRUDE = { name: "crude" } as const;
 /** Most cycles are two events long, and cost less to simulate than to tally. */
-const CYCLES_IN_A_ROW = { kind: "cycle", leastEvents: 2048 } as const;
+const CYCLES_IN_A_ROW = { kind: "cycle", leastEvents: 1024 } as const;
 const NATURAL_PILOT_EFFORT = 2 ** 14;
 
 /** The plan for a request: the sampler that was named or that pilots find best, tuned. */

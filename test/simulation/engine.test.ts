@@ -4,6 +4,7 @@ import { Random } from "../../src/math/random.js";
 import { compileModel } from "../../src/model/compile.js";
 import { evaluateStructure } from "../../src/model/evaluate.js";
 import { Engine } from "../../src/simulation/engine/engine.js";
+import { FixedOdds } from "../../src/simulation/engine/fixed-odds.js";
 import { PriorityQueue } from "../../src/simulation/engine/priority-queue.js";
 import { RatePool } from "../../src/simulation/engine/rate-pool.js";
 import { LifeLottery } from "../../src/simulation/engine/redraw.js";
@@ -58,6 +59,19 @@ describe("the structure function", () => {
         for (const which of sequence) {
           flip(state, which);
           expect(state.isDown).toBe(evaluateStructure(model.structure, state.structure.isDown.subarray(0, UNITS)));
+        }
+      }),
+    );
+  });
+
+  it("knows which units are critical", () => {
+    check(
+      fc.property(anyTree, flips, (model, sequence) => {
+        const state = new State(model);
+        for (const which of sequence) flip(state, which);
+        const down = state.structure.isDown.slice(0, UNITS);
+        for (const which of [...down.keys()].filter((each) => !down[each])) {
+          expect(state.structure.isCritical(which)).toBe(evaluateStructure(model.structure, down.with(which, 1)));
         }
       }),
     );
@@ -138,12 +152,13 @@ describe("the rate pool", () => {
     expect(pool.total).toBe(1e-30);
   });
 
-  it("picks units in proportion to their rates", () => {
-    const rates = [3, 0, 1, 4, 2];
+  it.each(["as they change", "by fixed odds"])("picks units in proportion to their rates, %s", (way) => {
+    const rates = [0, 3, 0, 0.5, 0.5, 4, 2, 0];
     const pool = new RatePool(rates.length);
     for (const [which, rate] of rates.entries()) set(pool, which, rate);
+    const picker = way === "by fixed odds" ? new FixedOdds(pool.leaves) : pool;
     const [random, draws, counts] = [new Random(1), 50_000, rates.map(() => 0)];
-    for (let i = 0; i < draws; i++) counts[pool.pick(random)]++;
+    for (let i = 0; i < draws; i++) counts[picker.pick(random)]++;
     for (const [which, rate] of rates.entries()) {
       expect(Math.abs(counts[which] - (draws * rate) / 10)).toBeLessThanOrEqual(4 * Math.sqrt((draws * rate) / 10));
     }

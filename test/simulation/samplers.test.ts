@@ -68,6 +68,43 @@ describe("on random Markov models with every feature", () => {
   );
 });
 
+describe("where most failures are repaired before the next", () => {
+  const model = system({
+    components: [
+      {
+        name: "a",
+        count: 5,
+        life: exponential({ rate: 0.02 }),
+        repair: exponential({ rate: 1 }),
+        load: { on: "precedingRun", factors: [1, 6], circular: true },
+      },
+      {
+        name: "b",
+        count: 2,
+        life: exponential({ rate: 0.05 }),
+        repair: exponential({ rate: 4 }),
+        load: { on: "groupFailures", factors: [1, 0.3] },
+      },
+      { name: "c", life: exponential({ rate: 0.004 }), repair: exponential({ rate: 2 }), coverage: 0.5 },
+      { name: "d", life: exponential({ rate: 0.002 }), repair: exponential({ rate: 1 }) },
+    ],
+    failsWhen: or([consecutive(2, ["a"]), and(["b"]), and(["c", "a[1]"]), "d"]),
+    crews: { count: 1 },
+  });
+
+  it.each([["unreliability", 12], ["unavailability", 8], ["unavailability"], ["mtbf"], ["mttf"]])(
+    "crude simulation, which passes over them, finds %s to 1%%",
+    async (measure, time) => {
+      await expectAgreement(
+        model,
+        measure,
+        { method: "crude", precision: 0.01, ...(time && { time }) },
+        await exactly(model, measure, time),
+      );
+    },
+  );
+});
+
 describe("on systems that are not Markov", () => {
   const independent = (scale, repaired) =>
     system({
@@ -157,7 +194,7 @@ describe("on systems that are not Markov", () => {
       failsWhen: and(["unit"]),
     });
     await expectAgreement(model, "unavailability", { method: "simulation" }, await exactly(model, "unavailability"));
-    const crude = await simulate(model, "unavailability", { method: "crude", maxEvents: 1e5 });
+    const crude = await simulate(model, "unavailability", { method: "crude", maxEvents: 3e5 });
     expect(crude.warnings.join()).toMatch(/a rare long one/);
   });
 
