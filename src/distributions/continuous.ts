@@ -1,5 +1,5 @@
 import type { Random } from "../math/random.js";
-import type { Law } from "./types.js";
+import type { Law, Residual } from "./types.js";
 
 /** An exposure below this share of the cumulative hazard, or a life below this share of the age, loses digits in a sum. */
 const SMALL = 1e-3;
@@ -27,6 +27,10 @@ export abstract class ContinuousLaw implements Law {
 
   quantile(probability: number): number {
     return this.inverseLogSurvival(Math.log1p(-probability));
+  }
+
+  findResidual(residual: Residual): void {
+    residual.life = this.residualLife(residual.age, residual.exposure);
   }
 
   residualLife(age: number, exposure: number): number {

@@ -1,5 +1,5 @@
 import { checkOptionNames, checkPositive } from "../core/checks.js";
-import type { Fixed, Law } from "./types.js";
+import type { Fixed, Law, Residual } from "./types.js";
 
 /**
  * A duration that is always the same.
@@ -50,6 +50,10 @@ export class FixedLaw implements Law {
 
   sample(): number {
     return this.mean;
+  }
+
+  findResidual(residual: Residual): void {
+    residual.life = this.residualLife(residual.age);
   }
 
   residualLife(age: number): number {

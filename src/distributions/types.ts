@@ -27,4 +27,12 @@ export interface Law {
   sample(random: Random): number;
   /** The further time that a unit of this age takes to build up `exposure` more cumulative hazard. */
   residualLife(age: number, exposure: number): number;
+  /** The same, for the event loop: it sets `life`. Numbers that travel in fields are never boxed on the heap. */
+  findResidual(residual: Residual): void;
+}
+
+export interface Residual {
+  age: number;
+  exposure: number;
+  life: number;
 }

@@ -3,7 +3,7 @@ import { logFactorial } from "../math/gamma.js";
 import { logRatio } from "../math/logarithms.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw, densityAtStart } from "./continuous.js";
-import type { Weibull } from "./types.js";
+import type { Residual, Weibull } from "./types.js";
 
 /**
  * The Weibull distribution: R(t) = exp(−(t / scale)^shape). A shape above 1 is wear; one below 1 is early failure.
@@ -68,13 +68,26 @@ export class WeibullLaw extends ContinuousLaw {
   }
 
   override residualLife(age: number, exposure: number): number {
-    if (age === 0 || exposure === 0 || exposure === Infinity) return this.timeAt(exposure);
+    if (age === 0) return this.timeAt(exposure);
+    const residual = { age, exposure, life: 0 };
+    this.findResidual(residual);
+    return residual.life;
+  }
+
+  /** Its powers are written out, because a call that V8 does not inline would box its numbers. */
+  override findResidual(residual: Residual): void {
     const { shape, scale } = this;
+    const { age, exposure } = residual;
     const scaled = age / scale;
-    if (shape === 2) return (scale * exposure) / (Math.sqrt(scaled * scaled + exposure) + scaled);
-    const spent = quickPower(scaled, shape);
-    if (exposure > spent) return this.timeAt(spent + exposure) - age;
-    return age * Math.expm1(Math.log1p(exposure / spent) / shape);
+    if (exposure === 0 || exposure === Infinity) residual.life = exposure;
+    else if (shape === 2) residual.life = (scale * exposure) / (Math.sqrt(scaled * scaled + exposure) + scaled);
+    else {
+      const spent = Math.exp(shape * Math.log(scaled));
+      residual.life =
+        exposure > spent
+          ? scale * Math.exp(Math.log(spent + exposure) / shape) - age
+          : age * Math.expm1(Math.log1p(exposure / spent) / shape);
+    }
   }
 
   private timeAt(cumulativeHazard: number): number {

@@ -10,9 +10,11 @@ const BLOCK = 128;
  * the generator in registers and leaves methods so small that callers inline them and nothing is allocated.
  */
 export class Random {
+  /** For the event loop, which reads `exponentials[nextExponential()]` so that no call can box the number. */
+  readonly exponentials = new Float64Array(BLOCK);
   private readonly state = new Int32Array(4);
   private readonly uniforms = new Float64Array(BLOCK);
-  private readonly exponentials = new Float64Array(BLOCK);
+
   private readonly normals = new Float64Array(BLOCK);
   private uniformsLeft = 0;
   private exponentialsLeft = 0;
@@ -57,7 +59,7 @@ export class Random {
     return --this.uniformsLeft;
   }
 
-  private nextExponential(): number {
+  nextExponential(): number {
     if (this.exponentialsLeft === 0) this.makeExponentials();
     return --this.exponentialsLeft;
   }

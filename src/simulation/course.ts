@@ -2,7 +2,7 @@ import { type Engine, NO_UNIT } from "./engine/engine.js";
 import type { Fleet } from "./engine/fleet.js";
 import { LifeLottery } from "./engine/redraw.js";
 import type { State } from "./engine/state.js";
-import { startInTheLongRun } from "./long-run-start.js";
+import { longRunStarter } from "./long-run-start.js";
 import type { Plan } from "./plan.js";
 import { Scoreboard } from "./scoreboard.js";
 
@@ -21,6 +21,7 @@ export class Course {
   private cycleMayEndAt = Infinity;
   private readonly standbyFleets: Fleet[];
   readonly staticFleets: Fleet[];
+  private readonly startInTheLongRun: () => void;
   private readonly missionLives: LifeLottery | undefined;
 
   constructor(
@@ -31,6 +32,7 @@ export class Course {
     this.state = engine.state;
     this.board = new Scoreboard(this.state, plan);
     this.endsAtFailure = measure === "unreliability" || measure === "mttf";
+    this.startInTheLongRun = longRunStarter(engine);
 
     this.standbyFleets = this.state.fleets.filter((fleet) => fleet.hasStandby);
     this.staticFleets = this.state.fleets.filter((fleet) => !fleet.life);
@@ -137,7 +139,7 @@ export class Course {
 
   private warmUp(warmUp: number, length: number): void {
     const { engine } = this;
-    startInTheLongRun(engine);
+    this.startInTheLongRun();
     this.drawStaticUnits();
     // A random start keeps the span from beginning at one phase of a system that runs like clockwork.
     const start = warmUp * (1 + engine.random.uniform());

@@ -6,33 +6,41 @@ import type { Fleet } from "./engine/fleet.js";
 import { IN_REPAIR, WORKING } from "./engine/state.js";
 
 /**
- * Puts a fresh system in the state that it would have after a very long time if its units were independent: each is
- * part of the way through a life or a repair, and those that are never repaired have failed. The warm-up then has only
- * their interplay to settle.
+ * Returns a function that puts a fresh system in the state that it would have after a very long time if its units were
+ * independent: each is part of the way through a life or a repair, and those that are never repaired have failed. The
+ * warm-up then has only their interplay to settle.
  */
-export function startInTheLongRun(engine: Engine): void {
+export function longRunStarter(engine: Engine): () => void {
   const { state, history, random } = engine;
-  const fleets = state.fleets.filter((fleet) => fleet.life && !isClockwork(fleet));
-  for (const { first, end, ages, group } of fleets) {
-    const drawLife = spanningDurations(group.life, random);
-    for (let unit = first; ages && unit < end; unit++) {
-      history.protect(unit);
-      state.age[unit] = unit - first < group.active ? random.uniform() * drawLife() : 0;
+  const fleets = state.fleets
+    .filter((fleet) => fleet.life && !isClockwork(fleet))
+    .map((fleet) => ({
+      fleet,
+      drawLife: spanningDurations(fleet.group.life, random),
+      drawRepair: spanningDurations(fleet.group.repair, random),
+    }));
+  return () => {
+    for (const { fleet, drawLife } of fleets) {
+      const { first, end, ages, group } = fleet;
+      for (let unit = first; ages && unit < end; unit++) {
+        history.protect(unit);
+        state.age[unit] = unit - first < group.active ? random.uniform() * drawLife() : 0;
+      }
     }
-  }
-  engine.hazards.drawAllLives();
-  for (const { first, end, life, repair, group } of fleets) {
-    const drawRepair = spanningDurations(group.repair, random);
-    const downShare = life && repair ? repair.mean / (life.mean + repair.mean) : 1;
-    for (let unit = first; unit < end; unit++) {
-      if (repair && (state.status[unit] !== WORKING || random.uniform() >= downShare)) continue;
-      engine.failByChance(unit);
-      if (state.status[unit] !== IN_REPAIR) continue;
-      const duration = drawRepair();
-      state.workStarted[unit] = -duration * random.uniform();
-      engine.scheduleWork(unit, state.workStarted[unit] + duration);
+    engine.hazards.drawAllLives();
+    for (const { fleet, drawRepair } of fleets) {
+      const { first, end, life, repair } = fleet;
+      const downShare = life && repair ? repair.mean / (life.mean + repair.mean) : 1;
+      for (let unit = first; unit < end; unit++) {
+        if (repair && (state.status[unit] !== WORKING || random.uniform() >= downShare)) continue;
+        engine.failByChance(unit);
+        if (state.status[unit] !== IN_REPAIR) continue;
+        const duration = drawRepair();
+        state.workStarted[unit] = -duration * random.uniform();
+        engine.scheduleWork(unit, state.workStarted[unit] + duration);
+      }
     }
-  }
+  };
 }
 
 /** Units with fixed lives and fixed repairs keep step for ever, so their starting ages are never forgotten. */

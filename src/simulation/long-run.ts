@@ -3,7 +3,7 @@ import type { CompiledModel } from "../model/compile.js";
 import { evaluateStructure } from "../model/evaluate.js";
 import { Engine } from "./engine/engine.js";
 import { type Fleet, fleetsOf } from "./engine/fleet.js";
-import { isClockwork, startInTheLongRun } from "./long-run-start.js";
+import { isClockwork, longRunStarter } from "./long-run-start.js";
 import type { Pilot } from "./pilot.js";
 import type { Episode } from "./plan.js";
 
@@ -91,6 +91,7 @@ async function isDrifting(pilot: Pilot, warmUp: number): Promise<boolean> {
   const engine = new Engine(pilot.model);
   if (engine.state.fleets.every(isClockwork)) return false;
   engine.reseed(pilot.seed, `drift ${warmUp}`);
+  const startInTheLongRun = longRunStarter(engine);
   const meanDownCount = (from: number, to: number): number => {
     const looks = 32;
     let sum = 0;
@@ -104,7 +105,7 @@ async function isDrifting(pilot: Pilot, warmUp: number): Promise<boolean> {
   let squares = 0;
   for (let trial = 0; trial < DRIFT_TRIALS && !pilot.job.isOutOfTime; trial++) {
     engine.reset();
-    startInTheLongRun(engine);
+    startInTheLongRun();
     // The early look starts before the warm-up ends, which leaves a margin.
     const change = meanDownCount(warmUp / 4, warmUp) - meanDownCount(warmUp, 4 * warmUp);
     sum += change;

@@ -188,17 +188,21 @@ export class Engine {
     const { state } = this;
     const unit = state.status.indexOf(SPARE, fleet.first);
     this.hazards.move(unit, fleet.switchover ? SWITCHING : WORKING);
-    if (!fleet.switchover) return;
-    state.workStarted[unit] = state.time;
-    state.work.set(unit, state.time + this.switchovers[fleet.index].take());
+    if (fleet.switchover) this.startWork(unit, this.switchovers[fleet.index]);
   }
 
   private startRepair(unit: number): void {
     const { state } = this;
     state.status[unit] = IN_REPAIR;
     state.busyCrews++;
-    state.workStarted[unit] = state.time;
-    state.work.set(unit, state.time + this.repairs[state.fleetOf[unit].index].take());
+    this.startWork(unit, this.repairs[state.fleetOf[unit].index]);
     this.lastRepairStarted = unit;
+  }
+
+  private startWork(unit: number, durations: Supply): void {
+    const { time, work, workStarted } = this.state;
+    workStarted[unit] = time;
+    work.newKey = time + durations.samples[durations.take()];
+    work.place(unit);
   }
 }

@@ -1,3 +1,4 @@
+import type { Residual } from "../../distributions/types.js";
 import type { Random } from "../../math/random.js";
 import type { Fleet } from "./fleet.js";
 import type { History } from "./history.js";
@@ -8,6 +9,7 @@ import { Supply } from "./supply.js";
 export class Hazards {
   /** By group. */
   private readonly newLives: Supply[];
+  private readonly residual: Residual = { age: 0, exposure: 0, life: 0 };
 
   constructor(
     private readonly state: State,
@@ -51,7 +53,7 @@ export class Hazards {
   }
 
   redrawPool(): void {
-    this.state.poolExposure = this.random.exponential();
+    this.state.poolExposure = this.random.exponentials[this.random.nextExponential()];
   }
 
   /** Draws every ageing unit's time of failure anew, given its age. */
@@ -103,7 +105,7 @@ export class Hazards {
   }
 
   private drawLife(unit: number): void {
-    const { state } = this;
+    const { state, random, residual } = this;
     const { life, paces, index } = state.fleetOf[unit];
     const pace = paces[state.status[unit]];
     const load = state.load[unit];
@@ -111,10 +113,15 @@ export class Hazards {
       state.lives.remove(unit);
       return;
     }
-    const age = state.age[unit] + pace * (state.operatingTime - state.agedAt[unit]);
-    const span =
-      age === 0 && load === 1 ? this.newLives[index].take() : life.residualLife(age, this.random.exponential() / load);
-    state.lives.set(unit, state.operatingTime + span / pace);
+    const newLives = this.newLives[index];
+    residual.age = state.age[unit] + pace * (state.operatingTime - state.agedAt[unit]);
+    if (residual.age === 0 && load === 1) residual.life = newLives.samples[newLives.take()];
+    else {
+      residual.exposure = random.exponentials[random.nextExponential()] / load;
+      life.findResidual(residual);
+    }
+    state.lives.newKey = state.operatingTime + residual.life / pace;
+    state.lives.place(unit);
   }
 
   private reload(unit: number): void {

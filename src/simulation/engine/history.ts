@@ -1,3 +1,4 @@
+import type { PriorityQueue } from "./priority-queue.js";
 import type { State } from "./state.js";
 
 const UNIT_RECORD = 12;
@@ -90,10 +91,15 @@ export class History {
     state.rejuvenation[unit] = records[at + 6];
     state.load[unit] = records[at + 7];
     state.workStarted[unit] = records[at + 8];
-    state.work.set(unit, records[at + 9]);
-    state.queue.set(unit, records[at + 11]);
-    if (state.fleetOf[unit].ages) state.lives.set(unit, records[at + 10]);
+    this.restoreKey(state.work, unit, at + 9);
+    this.restoreKey(state.queue, unit, at + 11);
+    if (state.fleetOf[unit].ages) this.restoreKey(state.lives, unit, at + 10);
     else state.updateRate(unit);
+  }
+
+  private restoreKey(queue: PriorityQueue, unit: number, at: number): void {
+    queue.newKey = this.records[at];
+    queue.place(unit);
   }
 
   private reserve(length: number): number {

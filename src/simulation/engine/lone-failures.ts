@@ -38,7 +38,7 @@ export class LoneFailures {
       const unit = odds.pick(random);
       if (ratesWithout[unit] === UNKNOWN) this.measure(unit);
       const supply = repairs[state.fleetOf[unit].index];
-      const repair = supply.peek();
+      const repair = supply.samples[supply.peek()];
       const exposure = random.exponential();
       const exposureLeft = exposure - repair * ratesWithout[unit];
       const nextFailure = time + repair + exposureLeft * meanWait;

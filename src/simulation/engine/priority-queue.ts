@@ -8,7 +8,8 @@ export class PriorityQueue {
   /** The keys of `units`. The entry after the last is Infinity, so `keys[0]` is always the least key. */
   readonly keys: Float64Array;
   private readonly slotOf: Int32Array;
-  private readonly newKey = new Float64Array(1);
+  /** The argument of `place`. */
+  newKey = Infinity;
 
   constructor(unitCount: number) {
     this.units = new Int32Array(unitCount);
@@ -23,18 +24,18 @@ export class PriorityQueue {
 
   /** A key of Infinity takes the unit out. */
   set(unit: number, key: number): void {
-    // Kept this small so that it is inlined: a number passed to a real call would be boxed on the heap.
-    this.newKey[0] = key;
+    this.newKey = key;
     this.place(unit);
   }
 
-  private place(unit: number): void {
-    if (this.newKey[0] === Infinity) {
+  /** `set`, for the event loop: a fraction that is passed in a field is never boxed on the heap. */
+  place(unit: number): void {
+    if (this.newKey === Infinity) {
       this.remove(unit);
       return;
     }
     const slot = this.slotOf[unit] === ABSENT ? this.size++ : this.slotOf[unit];
-    this.keys[slot] = this.newKey[0];
+    this.keys[slot] = this.newKey;
     this.settle(unit, slot);
   }
 

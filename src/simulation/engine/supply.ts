@@ -3,9 +3,12 @@ import type { Random } from "../../math/random.js";
 
 const BLOCK = 16;
 
-/** Samples of one law, drawn a block at a time: taking one is then too small a call to box its result on the heap. */
+/**
+ * Samples of one law, drawn a block at a time. Take one as `samples[supply.take()]`: V8 would box a fraction that a
+ * method returned, whenever it chose not to inline the call.
+ */
 export class Supply {
-  private readonly block = new Float64Array(BLOCK);
+  readonly samples = new Float64Array(BLOCK);
   private left = 0;
 
   constructor(
@@ -13,14 +16,16 @@ export class Supply {
     private readonly random: Random,
   ) {}
 
+  /** The index of a new sample. */
   take(): number {
-    return this.block[this.next()];
+    this.left = this.peek();
+    return this.left;
   }
 
-  /** The sample that `take` will give next. */
+  /** The index that `take` will give next. */
   peek(): number {
     if (this.left === 0) this.refill();
-    return this.block[this.left - 1];
+    return this.left - 1;
   }
 
   /** Call when the random stream is restarted. */
@@ -28,14 +33,9 @@ export class Supply {
     this.left = 0;
   }
 
-  private next(): number {
-    if (this.left === 0) this.refill();
-    return --this.left;
-  }
-
   private refill(): void {
-    const { law, block, random } = this;
-    if (law) for (let i = 0; i < BLOCK; i++) block[i] = law.sample(random);
+    const { law, samples, random } = this;
+    if (law) for (let i = 0; i < BLOCK; i++) samples[i] = law.sample(random);
     this.left = BLOCK;
   }
 }
