@@ -8,7 +8,7 @@ export function isRow(value: unknown): value is Row {
   return typeof value === "object" && value !== null && !isList(value);
 }
 
-function isList(value: unknown): value is ArrayLike<unknown> {
+export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 

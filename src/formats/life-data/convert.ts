@@ -1,9 +1,10 @@
+import { isList } from "../../display/values.js";
 import type { Frame, Series } from "../frames.js";
 import { lifeDataOf } from "./collector.js";
 import { interpret } from "./interpret.js";
 import { checkOptions, LIFE_DATA_OPTION_NAMES, type LifeDataOptions } from "./options.js";
 import type { Entries, LifeData, Origin } from "./types.js";
-import { isFields, isList, tableOfValue } from "./values.js";
+import { isFields, tableOfValue } from "./values.js";
 
 /** Failure times, simulated lifetimes, rows such as `{ time, status, count }`, columns by name, or danfo objects. */
 export type LifeDataInput =
@@ -30,8 +31,8 @@ export function toLifeData(input: LifeDataInput, options: LifeDataOptions = {}):
 export function lifeDataIn(input: unknown, options: LifeDataOptions): LifeData {
   const isGuided = LIFE_DATA_OPTION_NAMES.some((name) => options[name] !== undefined);
   const origin = originOf(input);
-  const quick = isGuided ? undefined : quickly(input, origin);
-  if (quick) return quick;
+  const quick = isGuided ? undefined : quickly(input);
+  if (quick) return lifeDataOf(quick, origin ?? { columns: {}, ignoredColumns: [], assumptions: [] });
   const data = interpret(tableOfValue(input), options);
   if (origin)
     Object.assign(data.reading, origin, { assumptions: [...origin.assumptions, ...data.reading.assumptions] });
@@ -51,23 +52,25 @@ function originOf(input: unknown): Origin | undefined {
     : undefined;
 }
 
+/** What our own results hold beside their lists. */
+const RECORD_KEYS = ["reading", "converged", "seed", "events", "seconds"];
+
 /** The forms that programs make, in one pass. Anything out of the ordinary is left to the careful reader. */
-function quickly(input: unknown, origin: Origin | undefined): LifeData | undefined {
-  const { times, failed, left, right, counts } = isFields(input)
-    ? input
-    : { times: input, failed: undefined, left: undefined, right: undefined, counts: undefined };
-  const lists = isFields(input)
-    ? Object.values(input).filter((field) => typeof field === "object" && field !== input.reading)
-    : [input];
-  const wanted = left === undefined ? [times, ...(failed === undefined ? [] : [failed])] : [left, right, counts];
-  if (lists.length !== wanted.length || !wanted.every(isList)) return undefined;
-  const { length } = wanted[0];
-  if (!wanted.every((list) => list.length === length)) return undefined;
-  const entries = left === undefined ? ofTimes(wanted[0], wanted[1]) : ofIntervals(wanted[0], wanted[1], wanted[2]);
-  return entries && lifeDataOf(entries, origin ?? { columns: {}, ignoredColumns: [], assumptions: [] });
+function quickly(input: unknown): Entries | undefined {
+  if (!isFields(input)) return isList(input) ? ofTimes(input) : undefined;
+  const isRecord = (key: string) =>
+    RECORD_KEYS.includes(key) && !isList(input[key]) && ("failed" in input || "left" in input);
+  const keys = Object.keys(input)
+    .filter((key) => input[key] !== undefined && !isRecord(key))
+    .sort();
+  const lists = keys.map((key) => input[key]);
+  if (!lists.every(isList) || lists.some(({ length }) => length !== lists[0].length)) return undefined;
+  if (keys.join() === "times") return ofTimes(lists[0]);
+  if (keys.join() === "failed,times") return ofTimes(lists[1], lists[0]);
+  return keys.join() === "counts,left,right" ? ofIntervals(lists[1], lists[2], lists[0]) : undefined;
 }
 
-function ofTimes(times: ArrayLike<unknown>, failed: ArrayLike<unknown> | undefined): Entries | undefined {
+function ofTimes(times: ArrayLike<unknown>, failed?: ArrayLike<unknown>): Entries | undefined {
   const left = new Array<number>(times.length);
   for (let i = 0; i < times.length; i++) {
     const time = times[i];

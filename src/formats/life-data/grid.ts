@@ -8,6 +8,7 @@ import { filled, isBareRule, isComment, isFootnote, isHashLabelled, isSummary, t
 import { columnOf, type Grid, noteSkipped, type Table } from "./table.js";
 
 const ROWS_SEARCHED_FOR_HEADER = 200;
+const MOST_REMARKS = 200;
 
 const widthOf = (row: Row) => row.findLastIndex((cell) => !isBlank(cell)) + 1;
 
@@ -22,8 +23,8 @@ export function tableOf(source: Grid): Table {
   const header = headerAt === undefined ? undefined : namesOf(rows[used[headerAt]]);
   const titles = used.slice(0, start).filter((_, at) => at !== headerAt);
   noteSkipped(grid, titles, "as text above the data");
-  const { body, comments } = withoutAsides(grid, used.slice(start), header);
-  const remarks = [...titles, ...comments.slice(0, ROWS_SEARCHED_FOR_HEADER)].map((i) => textOf(rows[i]));
+  const { body, notes } = withoutAsides(grid, used.slice(start), header);
+  const remarks = [...titles, ...notes].map((i) => textOf(rows[i]));
   const table = { ...grid, remarks, placeOf: (row: number) => placeOf(body[row]) };
   const first = rows[body[0]] ?? [];
   const width = body.reduce((widest, i) => Math.max(widest, widthOf(rows[i])), 0);
@@ -40,7 +41,10 @@ export function tableOf(source: Grid): Table {
   checkTableSize(body.length, Math.max(width, widthOf(header ?? [])));
   const cellsOf = (column: number) => body.map((i) => rows[i][column]);
   const names = header && alignHeader(grid, body, header, width, isSequence(cellsOf(0)));
-  if (header && !names) noteSkipped(grid, [used[headerAt ?? 0]], "as text above the data");
+  if (header && !names) {
+    noteSkipped(grid, [used[headerAt ?? 0]], "as text above the data");
+    remarks.push(textOf(header));
+  }
   const length = Math.max(width, widthOf(names ?? []));
   return { ...table, columns: Array.from({ length }, (_, i) => columnOf(names && (names[i] ?? ""), i, cellsOf(i))) };
 }
@@ -89,7 +93,7 @@ function withoutAsides(grid: Grid, candidates: number[], header: string[] | unde
   noteSkipped(grid, comments, "as comments");
   noteSkipped(grid, repeats, "as the header again");
   noteSkipped(grid, closing.reverse(), "as totals or notes below the data");
-  return { body, comments };
+  return { body, notes: [...comments.slice(0, MOST_REMARKS), ...closing.slice(0, MOST_REMARKS)] };
 }
 
 /** The names of the columns, or nothing if the header turns out to be a title. */

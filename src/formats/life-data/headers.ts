@@ -25,6 +25,7 @@ export type Meaning =
   | "mode"
   | "atRisk"
   | "unsupported"
+  | "remark"
   | "label";
 
 const TIME = anyOf(
@@ -53,6 +54,12 @@ const FILLER = anyOf(
   "is, has, was, still, unit, flag, indicator, ind, observed, occurred, y n, yes no, 0 1, 1 0",
 );
 
+/** What a unit is and where it ran, which says nothing of how it ended. */
+const DESCRIPTION = anyOf(
+  "name, batch, lot, group, model, make, brand, supplier, vendor, manufacturer, material, size, design, version",
+  "site, plant, location, region, line, rig, machine, station, position, shift, operator, fitter, customer",
+);
+
 const has = (words: string) => new RegExp(`(?:^| )${words}(?: |$)`);
 const hasBoth = (one: string, other: string) => new RegExp(`^(?=.*\\b${one}\\b)(?=.*\\b${other}\\b)`);
 const only = (words: string, beside?: string) =>
@@ -74,7 +81,7 @@ const RULES: [RegExp, Meaning][] = [
   [only(FAILED, FILLER), "failed"],
   [new RegExp(`\\b${STATUS}$`), "status"],
   [new RegExp(`^(?=.*\\b${TIME}\\b)(?=.*\\bfail)(?=.*\\b(?:censor|suspen))`), "time"],
-  [hasBoth(TIME, anyOf(CENSORED, SURVIVORS, "censor, censoring")), "survivorTimes"],
+  [hasBoth(TIME, anyOf(CENSORED, SURVIVORS, "censor, censoring, without failure")), "survivorTimes"],
   [hasBoth(TIME, anyOf(FAILED, FAILURES)), "failureTimes"],
   [has(TIME), "time"],
   [has(anyOf("at risk, n risk, remaining, tested, on test, inspected")), "atRisk"],
@@ -88,7 +95,7 @@ const RULES: [RegExp, Meaning][] = [
   [only(COUNT, anyOf("unit, units, item, items, of")), "count"],
   [only(`${NUMBER} (?:of )?(?:in state|in group|units|items|parts|specimens|samples|observations)`), "count"],
   [only(anyOf("n, number, num, units, nombre")), "maybeCount"],
-  [only(anyOf("weights?, wt, w, (?:number|no|num) of .*")), "doubtfulCount"],
+  [only(anyOf("weights?, wt, w, (?:number|no|num) of .*, (?:group|batch|lot|sample) size")), "doubtfulCount"],
   [has("cum(?:ulative)?"), "runningTotal"],
   [only(anyOf("result, outcome, code, indicator, flag, condition, disposition, ergebnis"), "test"), "maybeStatus"],
   [has(anyOf("mode, cause, reason")), "mode"],
@@ -97,6 +104,8 @@ const RULES: [RegExp, Meaning][] = [
     only(anyOf("no, nr, #, sn, s n, row, rank, obs, unit, item, part, sample, specimen, .* (?:no|nr|number|#)")),
     "label",
   ],
+  [only(DESCRIPTION, anyOf("test, unit, name, type, code, of")), "label"],
+  [only(anyOf("notes?, comments?, remarks?")), "remark"],
 ];
 
 const BRACKETS = /[([][^()[\]]*[)\]]/g;

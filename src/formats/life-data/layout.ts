@@ -1,7 +1,8 @@
 import { InputError } from "../../core/errors.js";
-import { isMissing, isSequence, roughValue } from "./cells.js";
-import { type LifeDataOptions, option } from "./options.js";
-import { CHOSEN_ROLES, ColumnPool, hasNumbers, isTally, theOne } from "./pool.js";
+import { isSequence, roughValue } from "./cells.js";
+import { chosenRoles, type LifeDataOptions, option } from "./options.js";
+import { refuseDoubtfulCount } from "./overlooked.js";
+import { ColumnPool, hasNumbers, isTally, theOne } from "./pool.js";
 import { codesIn, failedCodes, statusLook } from "./status.js";
 import { type Column, type Layout, named, type Table } from "./table.js";
 import { findTimes } from "./time-columns.js";
@@ -11,18 +12,15 @@ import { wordsOf } from "./words.js";
 export function layoutByName(table: Table, options: LifeDataOptions): Layout {
   const pool = new ColumnPool(table, options);
   const { layout } = pool;
-  for (const role of CHOSEN_ROLES) {
-    const choice = options[`${role}Column`];
-    const isNone = choice === "none" && (role === "status" || role === "count");
-    if (choice !== undefined && !isNone) pool.choose(role, choice);
-  }
+  for (const [role, choice] of chosenRoles(options)) pool.choose(role, choice);
   if (layout.time && (layout.left || layout.right)) {
     throw new InputError(`give ${option("timeColumn")}, or the two ends of an interval, not both`);
   }
   if (!layout.time) findTimes(pool);
   const areLists = !layout.time && !layout.left;
   if (options.countColumn === undefined) findCount(pool);
-  if (options.statusColumn === undefined && !areLists && !findTallies(pool)) findStatus(pool);
+  if (areLists || layout.status || findTallies(pool)) return layout;
+  if (options.statusColumn === undefined) findStatus(pool);
   return layout;
 }
 
@@ -39,11 +37,7 @@ function findCount(pool: ColumnPool): void {
   // Serial numbers, or the N of a fatigue test, are all different and never 1.
   const values = count.meaning === "maybeCount" && pool.layout.time ? count.cells.map(roughValue) : [];
   const mayBeOther = values.length > 2 && !values.includes(1) && new Set(values).size === values.length;
-  if (count.meaning === "doubtfulCount" || mayBeOther) {
-    throw new InputError(
-      `${named(count)} may or may not be numbers of units; set ${option("countColumn")} to it, or to "none"`,
-    );
-  }
+  if (count.meaning === "doubtfulCount" || mayBeOther) refuseDoubtfulCount(count);
   pool.layout.count = count;
 }
 
@@ -52,10 +46,16 @@ function findTallies(pool: ColumnPool): boolean {
   const { layout, options } = pool;
   const [failures] = pool.free("failures", "failed").filter(isTally);
   const [survivors] = pool.free("survivors", "censored").filter(isTally);
-  if (!failures || options.failed !== undefined || pool.free("status").some(statusLook)) return false;
+  if (
+    !failures ||
+    options.failed !== undefined ||
+    (options.statusColumn === undefined && pool.free("status").some(statusLook))
+  )
+    return false;
   if (!survivors && (failures.meaning === "failed" || options.countColumn === "none")) return false;
   const settle = `set ${option("statusColumn")} or ${option("countColumn")} to the one meant`;
-  if (!survivors && layout.time && statusLook(failures) && codesIn(failures).includes("0")) {
+  const mayBeStatus = options.statusColumn === undefined && statusLook(failures) && codesIn(failures).includes("0");
+  if (!survivors && layout.time && mayBeStatus) {
     throw new InputError(`a 0 in ${named(failures)} could be a survivor or no unit at all; ${settle}`);
   }
   const [rival] = [layout.count ?? [], survivors ? [] : pool.free("atRisk")].flat();
@@ -65,6 +65,8 @@ function findTallies(pool: ColumnPool): boolean {
         `or ${settle}`,
     );
   }
+  // 1, 2, 3, 4 under `Failures` may number them.
+  if (!survivors && failures.cells.length > 3 && isSequence(failures.cells)) refuseDoubtfulCount(failures);
   if (survivors) Object.assign(layout, { failures, survivors });
   else layout.count = failures;
   return true;
@@ -85,21 +87,6 @@ function findStatus(pool: ColumnPool): void {
     unheaded.filter((column) => (failed === undefined ? statusLook(column) === "words" : isMarked(column))),
     headed.filter((column) => !isVague(column)),
   );
-  const [flags] = unheaded.filter(mayBeStatus);
-  if (!status && flags && pool.layout.time) {
-    throw new InputError(
-      `${named(flags)} may or may not be the status; set ${option("statusColumn")} to "none", ` +
-        `or to it, with ${option("failed")} for the value that means a failure`,
-    );
-  }
   if (status && !headed.includes(status)) pool.table.assumptions.push(`The status is taken from ${named(status)}.`);
   pool.layout.status = status;
-}
-
-function mayBeStatus(column: Column): boolean {
-  if (column.meaning === "mode") return column.cells.some(isMissing) && !column.cells.every(isMissing);
-  const isVaried = codesIn(column).length > 1;
-  return (
-    isVaried && (statusLook(column) !== undefined || (column.meaning === "maybeStatus" && codesIn(column).length < 5))
-  );
 }

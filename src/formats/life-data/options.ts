@@ -42,6 +42,20 @@ export const READ_OPTION_NAMES = [...LIFE_DATA_OPTION_NAMES, "delimiter", "sheet
 
 type OptionName = (typeof READ_OPTION_NAMES)[number];
 
+const CHOSEN_ROLES = ["time", "status", "count", "left", "right"] as const;
+
+/** A role that an option can give. */
+export type ChosenRole = (typeof CHOSEN_ROLES)[number];
+
+/** The columns that the options name, by role. */
+export function chosenRoles(options: LifeDataOptions): [ChosenRole, string | number][] {
+  return CHOSEN_ROLES.flatMap((role) => {
+    const choice = options[`${role}Column`];
+    const isNone = choice === "none" && (role === "status" || role === "count");
+    return choice === undefined || isNone ? [] : [[role, choice]];
+  });
+}
+
 /** An option as messages name it, for code and for the command line: `timeColumn (--time-column)`. */
 export function option(name: OptionName): string {
   return `${name} (--${name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)})`;

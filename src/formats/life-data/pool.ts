@@ -2,13 +2,9 @@ import { quote } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import { isMissing, isNumeric, roughValue } from "./cells.js";
 import type { Meaning } from "./headers.js";
-import { type LifeDataOptions, option } from "./options.js";
+import { type ChosenRole, type LifeDataOptions, option } from "./options.js";
 import { type Column, type Layout, named, type Table } from "./table.js";
 import { wordsOf } from "./words.js";
-
-/** The roles that an option can give. */
-export const CHOSEN_ROLES = ["time", "status", "count", "left", "right"] as const;
-type ChosenRole = (typeof CHOSEN_ROLES)[number];
 
 /** A table's columns while they are being given roles. */
 export class ColumnPool {

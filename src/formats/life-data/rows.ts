@@ -56,7 +56,7 @@ export function isUnitsRow(row: Row): boolean {
 /** A time that went wrong: `n/a`, `#DIV/0!` or `12O`. */
 export function isSpoilt(cell: unknown): boolean {
   if (typeof cell !== "string" || cell === "" || isNumeric(cell)) return false;
-  return isMissing(cell) || isSpreadsheetError(cell) || /^(?!\d{4}-\d\d)[-+<>]?\d[^ ]*$/.test(cell);
+  return isMissing(cell) || isSpreadsheetError(cell) || /^(?!\d{4}-\d\d)[-+<>(]?\d[^ ]*$/.test(cell);
 }
 
 /** A row that is not to be taken for a title, even where its time is spoilt. */

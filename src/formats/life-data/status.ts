@@ -1,11 +1,11 @@
 import { quote } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import { isMissing, isNumeric, roughValue } from "./cells.js";
+import { legendOf } from "./legend.js";
 import { type LifeDataOptions, option } from "./options.js";
 import { type Column, listOf, named, type Table } from "./table.js";
+import type { Status } from "./types.js";
 import { anyOf, wordsOf } from "./words.js";
-
-export type Status = "failed" | "survived" | "failedBefore" | "failedWithin";
 
 /** Words that mean the same under any header. */
 const WORDS: [Status, string][] = [
@@ -21,7 +21,8 @@ const WORDS: [Status, string][] = [
 const PATTERNS = WORDS.map(([status, words]) => ({ status, pattern: new RegExp(`^${anyOf(words)}$`) }));
 const YES = new RegExp(`^${anyOf("1, true, t, yes, y, wahr, ja, vrai, oui, verdadero, si")}$`);
 const NO = new RegExp(`^${anyOf("0, false, no, n, falsch, nein, faux, non, falso")}$`);
-const LEGEND = /\b(\d) ?[=:] ?([a-z]+(?:[ -](?:censored|failed|failure))?)|\b((?:not )?[a-z]+) ?= ?(\d)\b/gi;
+/** Under `Operating status` a 1 may well mean a survivor, and under `Warranty status` neither. */
+const QUALIFIER = /\b(?:cens|susp|surviv|operati|running|working|service|alive|active|health|ok\b|warranty)/;
 
 /** A cell in the form in which status values are compared: `1.0` is `1`, and `Right-Censored` is `right censored`. */
 function codeOf(cell: unknown): string {
@@ -90,43 +91,35 @@ function byOption({ assumptions }: Table, column: Column, failed: string[]): (co
 }
 
 function byConvention(table: Table, column: Column): (code: string, row: number) => Status {
-  const legend = legendOf([...(table.remarks ?? []), column.header ?? ""]);
+  const { header = "", meaning } = column;
+  const legend = legendOf([...(table.remarks ?? []), header], (words) => statusOfWord(codeOf(words)));
   const codes = codesIn(column);
   // Beside T, an F is false, not failed.
   const isFalse = (code: string) => code === "f" && codes.includes("t") && !codes.includes("s");
-  const isInverse = column.meaning === "censored" || column.meaning === "survivors";
-  const isUnclear = column.meaning === "unclearFlag" || /\d ?[=:]|= ?\d|[([] ?(?:cens|susp)/i.test(column.header ?? "");
+  const isInverse = meaning === "censored" || meaning === "survivors";
+  const isUnclear =
+    meaning === "unclearFlag" ||
+    /\d ?[=:]|= ?\d|[([] ?(?:cens|susp)/i.test(header) ||
+    (meaning === "status" && QUALIFIER.test(wordsOf(header)));
   const settle = `set ${option("failed")} to the values that mean a failure`;
   return (code, row) => {
-    const stated = legend.get(code);
-    if (stated) table.assumptions.push(`Status ${code} is taken as ${stated}, as the text above the data says.`);
+    const stated = legend.stated.get(code);
+    if (stated) table.assumptions.push(`Status ${code} is taken as ${stated}, as the legend says.`);
     const status = stated ?? (isFalse(code) ? undefined : statusOfWord(code));
     if (status) return status;
     const truth = isFalse(code) ? false : truthOf(code);
     const place = `${table.placeOf(row)}: ${named(column)}`;
     if (code === "") throw new InputError(`${place} is empty; fill it in, or ${settle}`);
     if (truth === undefined) {
-      const isTally = column.meaning === "failed" && Number(code) > 1;
+      const isTally = meaning === "failed" && Number(code) > 1;
       throw new InputError(
         `${place} has the unknown status ${quote(column.cells[row])}; use 1 and 0 or F and S, or ${settle}` +
           (isTally ? `, or ${option("countColumn")} if these are numbers of failures` : ""),
       );
     }
     if (isUnclear) throw new InputError(`${place} is ${code}, which programs read in opposite ways; ${settle}`);
-    return truth === isInverse ? "survived" : "failed";
+    const usual = truth === isInverse ? "survived" : "failed";
+    if ((legend.hinted.get(code) ?? usual) === usual) return usual;
+    throw new InputError(`${place} is ${code}, and the text round the data may give that another meaning; ${settle}`);
   };
-}
-
-/** Reads `0 = failed, 1 = censored`. Naming one of 0 and 1 settles the other. */
-function legendOf(texts: readonly string[]): Map<string, Status> {
-  const legend = new Map<string, Status>();
-  for (const match of texts.flatMap((text) => [...text.slice(0, 1000).matchAll(LEGEND)])) {
-    const status = statusOfWord(codeOf(match[2] ?? match[3]));
-    if (status) legend.set(match[1] ?? match[4], status);
-  }
-  const [[code, status] = []] = legend;
-  if (legend.size === 1 && (code === "0" || code === "1")) {
-    legend.set(code === "0" ? "1" : "0", status === "survived" ? "failed" : "survived");
-  }
-  return legend;
 }

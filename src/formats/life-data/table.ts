@@ -29,8 +29,10 @@ export interface Grid extends Source {
 /** Data alone, in columns of one length. */
 export interface Table extends Source {
   readonly columns: readonly Column[];
-  /** Titles and comments, which may explain the status codes. */
+  /** Titles, comments and footnotes, which may explain the status codes. */
   readonly remarks?: readonly string[];
+  /** The keys that stood beside the table in an object, with their values. */
+  readonly asides?: readonly (readonly [key: string, value: unknown])[];
 }
 
 /** Which column holds what. */

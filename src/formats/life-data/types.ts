@@ -1,6 +1,9 @@
 /** What a column can hold. `failures` and `survivors` are separate columns of times, or of counts beside a time. */
 export type Role = "time" | "status" | "count" | "left" | "right" | "failures" | "survivors";
 
+/** What a status says of a unit at its time. */
+export type Status = "failed" | "survived" | "failedBefore" | "failedWithin";
+
 /** How many units of each kind there are. */
 export interface UnitCounts {
   /** All that failed, at a known time or not. */

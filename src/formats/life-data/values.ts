@@ -1,5 +1,6 @@
 import { quote, refuse } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
+import { isList } from "../../display/values.js";
 import { isFrame, isSeries, valuesOf } from "../frames.js";
 import { isBlank, tidy } from "./cells.js";
 import { tableOf } from "./grid.js";
@@ -10,12 +11,10 @@ import { columnOf, listOf, type Table } from "./table.js";
 const DEEPEST_WRAPPER = 5;
 
 type Fields = Record<string, unknown>;
+type Field = [name: string, value: unknown];
+type List = [name: string, cells: unknown[]];
 
 const placeOf = (row: number) => `row ${row + 1}`;
-
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !isList(value) && !(value instanceof Date);
@@ -29,36 +28,39 @@ export function tableOfValue(value: unknown, depth = 0): Table {
   if (value instanceof Promise) throw new InputError("the life data is a promise; put await before it");
   if (typeof value === "string") refuse("life data", "a list or a table (readLifeData reads a file)", value);
   if (!isFields(value) || depth > DEEPEST_WRAPPER) return refuse("life data", "a list or a table", value);
-  if (Array.isArray(value.columns) && Array.isArray(value.data)) return tableOfRows(value.columns, value.data);
-  const fields = Object.entries(value).map(([name, field]) => [name, asList(field) ?? field] as const);
-  const lists = fields.filter(
-    (field): field is [string, unknown[]] => Array.isArray(field[1]) && !field[1].some(isNested),
-  );
+  const { columns, data, ...rest } = value;
+  if (Array.isArray(columns) && Array.isArray(data)) {
+    return { ...tableOfRows(columns, data), asides: Object.entries(rest).flatMap(asidesOf) };
+  }
+  const fields = Object.entries(value).map(([name, field]): Field => [name, asList(field) ?? field]);
+  const lists = fields.filter((field): field is List => Array.isArray(field[1]) && !field[1].some(isNested));
   const nested = fields.filter(([, field]) => (Array.isArray(field) ? field.some(isNested) : isFields(field)));
   const tables = nested.filter(([, field]) => Array.isArray(field));
+  const besides = (used: Field[]) => fields.filter((field) => !used.includes(field)).flatMap(asidesOf);
   if (lists.some(([name]) => meaningOf(name)) || (lists.length > 0 && tables.length === 0)) {
-    // A status that is no list would otherwise pass for a remark, and every unit for a failure.
-    const isStatus = (name: string) => /^(?:failed|censored)$/.test(name);
-    const rival =
-      tables.find(([name]) => meaningOf(name)) ??
-      fields.find(([name, field]) => isStatus(name) && field !== undefined && !Array.isArray(field));
-    return rival ? refuse(quote(rival[0]), "a list of plain values", rival[1]) : tableOfColumns(lists);
+    const rival = nested.find(([name, field]) => meaningOf(name) && (Array.isArray(field) || name === "data"));
+    if (rival) refuse(quote(rival[0]), "a list of plain values", rival[1]);
+    const table = tableOfColumns(lists);
+    return { ...table, asides: besides(lists.filter(([name]) => table.columns.some(({ header }) => header === name))) };
   }
   const inner = tables.length > 0 ? tables : nested;
   if (inner.length !== 1) {
-    const keys =
-      listOf(
-        (inner.length > 0 ? inner : fields).map(([name]) => name),
-        quote,
-      ) || "none";
-    throw new InputError(`life data must hold one list or table, but its keys are ${keys}`);
+    const keys = listOf(inner.length > 0 ? inner : fields, ([name]) => quote(name));
+    throw new InputError(`life data must hold one list or table, but its keys are ${keys || "none"}`);
   }
   const [[name, content]] = inner;
-  if (/^(?:survivors|survivorTimes|censored)$/.test(meaningOf(name) ?? ""))
+  if (/^(?:survivors|survivorTimes|censored)$/.test(meaningOf(name) ?? "")) {
     refuse(quote(name), "a list of times", content);
+  }
   const table = tableOfValue(content, depth + 1);
   table.assumptions.push(`The data is taken from the key ${quote(name)}.`);
-  return table;
+  return { ...table, asides: [...(table.asides ?? []), ...besides(inner)] };
+}
+
+/** A key that is not read, and the keys within it. Saved life data has a `reading`, which is only a record. */
+function asidesOf([name, value]: Field): Field[] {
+  if (value === undefined || value === null || name === "reading") return [];
+  return [[name, value], ...(isFields(value) ? Object.entries(value) : [])];
 }
 
 const isNested = (cell: unknown) => isList(cell) || isFields(cell);
@@ -104,7 +106,7 @@ function tableOfRows(names: readonly unknown[], rows: readonly unknown[]): Table
   return { columns, placeOf, assumptions: [] };
 }
 
-function tableOfColumns(lists: [string, unknown[]][]): Table {
+function tableOfColumns(lists: List[]): Table {
   const columns = lists.map(([name, cells], i) => columnOf(name, i, cells.map(tidy)));
   const known = columns.filter(({ meaning }) => meaning);
   const length = (known.length > 0 ? known : columns).reduce((most, { cells }) => Math.max(most, cells.length), 0);

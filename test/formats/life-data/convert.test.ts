@@ -55,7 +55,7 @@ test.each<[unknown, string | RegExp]>([
   [[{ time: 3, failed: true }, { time: 4 }], 'row 2: "failed" is empty'],
   [{ times: [3, 4], failed: [true] }, '"failed" has 1 values, where another list has 2'],
   [{ times: [3, 4], failed: [1, 2] }, /row 2: .*unknown status 2/],
-  [{ times: [3, 4], failed: false }, '"failed" must be a list'],
+  [{ times: [3, 4], failed: false }, '"failed" (false) stands beside the data'],
   [{ left: [3], right: [2], counts: [1] }, "row 1: an interval's right end"],
   [{ left: [1], right: [2], counts: [0.5] }, "row 1: a count must be a whole number"],
   ["data.csv", "readLifeData reads a file"],
