@@ -30,6 +30,7 @@ export interface FitLifetimeOptions extends Omit<LifetimesOptions, "count"> {
 const OWN_OPTION_NAMES = ["batchSize", "minCount", "maxCount", "precision", "autocorrelation", "confidence", "horizon"];
 const LARGEST_BATCH = 10_000;
 const MOST_BATCHES = 10_000;
+const MOST_LIFETIMES = 10_000_000;
 
 /**
  * Simulates a system's lifetimes until Baek et al.'s sequential rule is met, and fits a distribution to them.
@@ -72,11 +73,16 @@ export async function fitLifetime(model: Model, options: FitLifetimeOptions = {}
 function settingsOf(options: FitLifetimeOptions) {
   const { batchSize = 50, minCount, maxCount, precision, autocorrelation, confidence, ...simulation } = options;
   checkWhole("batchSize", batchSize, 5, LARGEST_BATCH);
+  const mostBatches = Math.min(MOST_BATCHES, Math.floor(MOST_LIFETIMES / batchSize));
   const wholeBatches = (place: string, count: unknown, least: number) =>
-    batchSize * Math.ceil(checkWhole(place, count, least, MOST_BATCHES * batchSize) / batchSize);
+    batchSize * Math.ceil(checkWhole(place, count, least, mostBatches * batchSize) / batchSize);
   const fewest = FEWEST_BATCHES * batchSize;
   const least = minCount === undefined ? undefined : wholeBatches("minCount", minCount, fewest);
-  const most = wholeBatches("maxCount", maxCount ?? Math.max(least ?? 0, 2000 * batchSize), least ?? fewest);
+  const most = wholeBatches(
+    "maxCount",
+    maxCount ?? Math.max(least ?? 0, Math.min(2000, mostBatches) * batchSize),
+    least ?? fewest,
+  );
   return {
     rule: {
       batchSize,

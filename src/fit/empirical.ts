@@ -54,9 +54,9 @@ export function plottingPositions(data: Entries): { time: number; probability: n
   const units = totalWeight(sorted.failures) + totalWeight(sorted.survivors);
   const positions: { time: number; probability: number }[] = [];
   let rank = 0;
-  forEachRiskSet(sorted, (time, failed, atRisk) => {
+  forEachRiskSet(sorted, (time, failed, atRisk, isKept) => {
     const increment = (units + 1 - rank) / (atRisk + 1);
-    positions.push({ time, probability: (rank + (increment * (failed + 1)) / 2 - 0.3) / (units + 0.4) });
+    if (isKept) positions.push({ time, probability: (rank + (increment * (failed + 1)) / 2 - 0.3) / (units + 0.4) });
     rank += increment * failed;
   });
   return positions;

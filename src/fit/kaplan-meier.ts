@@ -8,18 +8,36 @@ export interface Fall {
   logVariance: number;
 }
 
+/** A curve with more distinct failure times than this keeps only some of its steps. */
+const MOST_STEPS = 1_000_000;
+/** The most that lies between two steps that are kept: as a share of the time, and of the steps to the nearer end. */
+const GRAIN = 1e-4;
+
 /** Visits each failure time in order. A survivor at that very time still counts as at risk. */
 export function forEachRiskSet(
   { failures, survivors }: Tally,
-  visit: (time: number, failed: number, atRisk: number) => void,
+  visit: (time: number, failed: number, atRisk: number, isKept: boolean) => void,
 ): void {
   let atRisk = totalWeight(failures) + totalWeight(survivors);
   let gone = 0;
+  const keeps = stepPicker(failures.at);
   failures.at.forEach((time, i) => {
     while (gone < survivors.at.length && survivors.at[gone] < time) atRisk -= survivors.weights[gone++];
-    visit(time, failures.weights[i], atRisk);
+    visit(time, failures.weights[i], atRisk, keeps(i));
     atRisk -= failures.weights[i];
   });
+}
+
+/** Says of each index in turn whether its step is kept. Both tails and every gap in time stay as they are. */
+function stepPicker(times: Float64Array): (index: number) => boolean {
+  if (times.length <= MOST_STEPS) return () => true;
+  let first = 0;
+  return (index) => {
+    const toNearerEnd = Math.min(index, times.length - 1 - index);
+    const isKept = index + 1 - first >= GRAIN * toNearerEnd || times[index + 1] > (1 + GRAIN) * times[first];
+    if (isKept) first = index + 1;
+    return isKept;
+  };
 }
 
 /** The product-limit estimate with Greenwood's variance. */
@@ -27,10 +45,10 @@ export function kaplanMeier(data: Tally): Fall[] {
   const falls: Fall[] = [];
   let survival = 1;
   let logVariance = 0;
-  forEachRiskSet(data, (time, failed, atRisk) => {
+  forEachRiskSet(data, (time, failed, atRisk, isKept) => {
     survival *= (atRisk - failed) / atRisk;
     logVariance += failed / (atRisk * (atRisk - failed));
-    falls.push({ since: time, time, survival, logVariance });
+    if (isKept) falls.push({ since: time, time, survival, logVariance });
   });
   return falls;
 }

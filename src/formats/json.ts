@@ -3,6 +3,9 @@ import { InputError, LimitError } from "../core/errors.js";
 import { placeOf } from "./text.js";
 
 const MAX_DEPTH = 1000;
+/** Parsed, a few bytes of text become tens of bytes, so the size of a file is no bound on memory. */
+const MAX_VALUES = 25_000_000;
+const MAX_CONTAINERS = 10_000_000;
 
 type Locator = (offset: number) => string;
 
@@ -26,7 +29,7 @@ const COMPLAINTS: Record<string, string> = {
 export async function parseJson(text: string, firstLine = 1): Promise<unknown> {
   if (text.trim() === "") throw new InputError("the file is empty");
   const place = (offset: number) => placeOf(text, offset, firstLine);
-  const repeated = findRepeatedKey(text, place);
+  const repeated = scan(text, place);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -41,17 +44,20 @@ export async function parseJson(text: string, firstLine = 1): Promise<unknown> {
 /** The values of a text with one on each line, or nothing if it is not laid out so. */
 export async function parseJsonLines(text: string): Promise<unknown[] | undefined> {
   if (!/^\s*[[{].*[}\]][ \t]*[\r\n]\s*[[{]/.test(text)) return undefined;
+  scan(text, (offset) => placeOf(text, offset));
   const values: unknown[] = [];
   for (const [i, line] of text.split(/\r\n?|\n/).entries()) if (line.trim()) values.push(await parseJson(line, i + 1));
   return values;
 }
 
-/** Also bounds the depth. Good files are thus read without loading a parser. */
-function findRepeatedKey(text: string, place: Locator): { key: string; offset: number } | undefined {
+/** Bounds the depth and size, and finds a repeated key. Good files are thus read without loading a parser. */
+function scan(text: string, place: Locator): { key: string; offset: number } | undefined {
   const open: (Set<string> | undefined)[] = [];
   let repeated: { key: string; offset: number } | undefined;
   let textStart = 0;
   let textEnd = 0;
+  let commas = 0;
+  let containers = 0;
   for (let i = 0; i < text.length; i++) {
     const character = text[i];
     if (character === '"') {
@@ -59,9 +65,13 @@ function findRepeatedKey(text: string, place: Locator): { key: string; offset: n
       while (i < text.length && text[i] !== '"') i += text[i] === "\\" ? 2 : 1;
       textEnd = i;
     } else if (character === "{" || character === "[") {
+      if (++containers > MAX_CONTAINERS)
+        throw new LimitError(`the JSON has more than ${MAX_CONTAINERS} lists and objects`);
       if (open.push(character === "{" ? new Set() : undefined) <= MAX_DEPTH) continue;
       throw new LimitError(`${place(i)}: the JSON nests more than ${MAX_DEPTH} deep`);
     } else if (character === "}" || character === "]") open.pop();
+    else if (character === "," && ++commas >= MAX_VALUES)
+      throw new LimitError(`the JSON has more than ${MAX_VALUES} values`);
     else if (character === ":" && textEnd > textStart) {
       const key = withoutEscapes(text.slice(textStart + 1, textEnd));
       if (open.at(-1)?.has(key)) repeated ??= { key, offset: textStart };

@@ -75,3 +75,12 @@ test("plotting positions are Benard's median ranks, with Johnson's adjustment fo
   );
   expect(plottingPositions(spans([7, 7, 3]))).toEqual([{ time: 7, probability: 0.5 }]);
 });
+
+test("a curve of over a million steps keeps its tails, and exact values at the steps that it lists", () => {
+  const count = 1_200_000;
+  const { steps } = empiricalSurvival(Float64Array.from({ length: count }, (_, i) => i + 1));
+  expect(steps.length).toBeLessThan(count / 5);
+  expect([...steps.slice(0, 2), ...steps.slice(-2)].map(({ time }) => time)).toEqual([1, 2, count - 1, count]);
+  expect(steps.every(({ time, value }) => Math.abs(value - (1 - time / count)) < 1e-9)).toBe(true);
+  expect(steps.every(({ time }, i) => i === 0 || time <= 1.0001 * (steps[i - 1].time + 1))).toBe(true);
+});

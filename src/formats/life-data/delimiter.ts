@@ -10,6 +10,7 @@ import { isUnit } from "./words.js";
 /** In order of preference. `aligned` is two spaces or more, which lets a header be several words. */
 const CANDIDATES = ["\t", ";", "|", ",", "aligned", "space"];
 const SAMPLED_CHARACTERS = 20_000;
+const FEWEST_SAMPLED_LINES = 10;
 
 /** The start of a file, split at one candidate. */
 interface Trial {
@@ -27,9 +28,9 @@ export function splitAtSpaces(line: string, delimiter: string): string[] {
 
 /** The delimiter under which most of a text makes sense: a character, `aligned`, `space` or `none`. */
 export function chooseDelimiter(text: string, decimal: DecimalMark | undefined): string {
-  const lines = text.trimStart().slice(0, SAMPLED_CHARACTERS).split("\n");
-  if (text.length > SAMPLED_CHARACTERS && lines.length > 2) lines.pop();
-  const sample = lines.map((line) => line.replace(/^#\s+(?=\D*$)/, "")).filter((line) => /\S/.test(line));
+  const sample = firstLines(text.trimStart())
+    .map((line) => line.replace(/^#\s+(?=\D*$)/, ""))
+    .filter((line) => /\S/.test(line));
   const trials = CANDIDATES.map((delimiter) => trialOf(sample, delimiter)).filter(splitsData);
   const merit = (trial: Trial) => (fitsHeader(trial) ? 1e9 : 0) + charactersUnderstood(trial);
   const [best] = trials.sort((one, other) => merit(other) - merit(one));
@@ -37,6 +38,12 @@ export function chooseDelimiter(text: string, decimal: DecimalMark | undefined):
   const whole = trialOf(sample, "none");
   const mayBeList = whole.rows.length >= best.rows.length && (best.delimiter === "," || best.delimiter === "space");
   return mayBeList ? settleList(best, whole, decimal) : best.delimiter;
+}
+
+/** Enough lines to judge by, even where the header alone is very long. */
+function firstLines(text: string): string[] {
+  const count = text.slice(0, SAMPLED_CHARACTERS).split("\n").length;
+  return text.split("\n", Math.max(count, FEWEST_SAMPLED_LINES)).map((line) => line.slice(0, SAMPLED_CHARACTERS));
 }
 
 function trialOf(lines: readonly string[], delimiter: string): Trial {

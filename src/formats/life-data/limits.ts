@@ -3,6 +3,8 @@ import { MEGABYTE } from "../files.js";
 
 export const MAX_FILE_BYTES = 100 * MEGABYTE;
 export const MAX_UNPACKED_BYTES = 200 * MEGABYTE;
+/** The XLSX library copies all rows so far after each piece of a sheet, and never ends one of a million. */
+export const MAX_SHEET_ROWS = 250_000;
 
 const LIMITS = { rows: 5_000_000, columns: 16_384, cells: 20_000_000 };
 

@@ -11,8 +11,8 @@ import { checkOptions, option, READ_OPTION_NAMES, type ReadLifeDataOptions } fro
 import type { LifeData } from "./types.js";
 import { isWorkbook, parseWorkbook } from "./workbook.js";
 
-/** A title may start with a bracket too, as in `[Pump test]`. */
-const JSON_START = /^\s*(?:\{|\[\s*(?:[[\]{"]|-?[\d.]|null|NaN|$))/;
+/** A title may start with a bracket too, as in `[Pump test]`. JSON under a comment is refused as JSON. */
+const JSON_START = /^\s*(?:(?:\/\/|```)[^\r\n]*[\r\n]\s*)?(?:\{|\[\s*(?:[[\]{"]|-?[\d.]|null|NaN|$))/;
 
 /**
  * Reads life data from CSV, TSV, a plain list, JSON or XLSX. The path `-` is standard input.

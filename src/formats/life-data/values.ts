@@ -5,7 +5,7 @@ import { isFrame, isSeries, valuesOf } from "../frames.js";
 import { isBlank, tidy } from "./cells.js";
 import { tableOf } from "./grid.js";
 import { meaningOf } from "./headers.js";
-import { checkTableSize } from "./limits.js";
+import { checkLimit, checkTableSize } from "./limits.js";
 import { columnOf, listOf, type Table } from "./table.js";
 
 const DEEPEST_WRAPPER = 5;
@@ -78,6 +78,7 @@ function tableOfList(items: unknown[]): Table {
   const kind = kindOf(items[0]);
   const odd = items.findIndex((item) => kindOf(item) !== kind);
   if (odd >= 0) refuse(placeOf(odd), `${kind}, as row 1 is`, items[odd]);
+  checkLimit("rows", items.length);
   if (kind === "a number") return { columns: [columnOf(undefined, 0, items.map(tidy))], placeOf, assumptions: [] };
   if (kind === "a list") {
     return tableOf({ rows: items.map((row) => Array.from(row as unknown[], tidy)), placeOf, assumptions: [] });

@@ -1,7 +1,7 @@
 import { quote } from "../../core/checks.js";
-import { InputError } from "../../core/errors.js";
+import { InputError, LimitError } from "../../core/errors.js";
 import { isNumeric, tidy } from "./cells.js";
-import { checkLimit, checkTableSize } from "./limits.js";
+import { checkLimit, checkTableSize, MAX_SHEET_ROWS } from "./limits.js";
 import { option } from "./options.js";
 import { type Grid, listOf } from "./table.js";
 
@@ -53,7 +53,9 @@ async function readSheets(bytes: Buffer): Promise<{ sheet: string; data: unknown
   for (const [name, content] of files) {
     if (!content.includes("sheetData")) continue;
     const xml = content.toString();
-    const { rows, filledRows, columns } = extentOf(xml);
+    const { rows, writtenRows, filledRows, columns } = extentOf(xml);
+    if (writtenRows > MAX_SHEET_ROWS)
+      throw new LimitError(`a sheet has more than the limit of ${MAX_SHEET_ROWS} rows; save it as CSV`);
     checkTableSize(filledRows, columns);
     total.rows += rows;
     total.cells += filledRows * columns;
@@ -73,12 +75,13 @@ export function withErrorsAsText(xml: string): string {
 }
 
 /** One cell in a sheet's far corner would have the library fill in all the others. */
-function extentOf(xml: string): { rows: number; filledRows: number; columns: number } {
-  const extent = { rows: 0, filledRows: 0, columns: 0 };
+function extentOf(xml: string): Record<"rows" | "writtenRows" | "filledRows" | "columns", number> {
+  const extent = { rows: 0, writtenRows: 0, filledRows: 0, columns: 0 };
   for (const [tag] of xml.matchAll(ROW_OR_CELL)) {
     const [, letters, number] = /\sr\s*=\s*["']([A-Z]*)([^"']*)/.exec(tag) ?? ["", "", "0"];
     const row = /^\d+$/.test(number) ? Number(number) : Infinity;
     extent.rows = Math.max(extent.rows, row);
+    if (letters === "") extent.writtenRows++;
     if (letters === "" || tag.endsWith("/>")) continue;
     const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
     extent.filledRows = Math.max(extent.filledRows, row);

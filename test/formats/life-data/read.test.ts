@@ -279,6 +279,7 @@ test.each([
   ['{"t":1}\n{"t":2,"t":3}', /^line 2, column 8: the key "t" is given twice/],
   ['{"data":{"times":[5,9]},"suspensions":[50]}', /"data" must be a list/],
   ["(5)\n9\n7", /^line 1: a time must be a number/],
+  ['// exported\n{"times":[5,9]}', /^line 1, column 1: JSON has no comments/],
   ["[120,null,140]", /^row 2: a time must be a number, got null/],
   ['{"a":[[1,1]],"b":[[2,1]]}', /one list or table, but its keys are "a", "b"/],
 ])("%j is refused with %s", async (text, message) => {
@@ -346,4 +347,15 @@ test("a table past the limits is refused", async () => {
   await expect(parse("1\n".repeat(5_000_001))).rejects.toThrow(LimitError);
   await expect(parse(`${"1;".repeat(20_000)}\n2;3`)).rejects.toThrow(/16384 columns/);
   await expect(parse(`${"1;".repeat(10_000)}\n${"2;3\n".repeat(10_000)}`)).rejects.toThrow(/20000000 cells/);
+});
+
+test("a header longer than the sample that decides the delimiter is read", async () => {
+  const others = Array.from({ length: 5000 }, (_, i) => `,sensor${i}`).join("");
+  const rest = ",7".repeat(5000);
+  expect(jotted(await parse(`time,status${others}\n5,F${rest}\n9,S${rest}`))).toBe("5 9+");
+});
+
+test("JSON that would fill the memory is refused before it is parsed", async () => {
+  await expect(parse(`[${"1,".repeat(25_000_000)}1]`)).rejects.toThrow(/more than 25000000 values/);
+  await expect(parse("{}\n".repeat(10_000_001))).rejects.toThrow(/more than 10000000 lists and objects/);
 });

@@ -66,3 +66,8 @@ test("a damaged workbook gives the same data or a clear error", async () => {
   const place = fc.integer({ min: 4, max: sound.length - 1 });
   await fc.assert(fc.asyncProperty(place, fc.nat(255), fc.boolean(), check), { seed: 1, numRuns: 300 });
 });
+
+test("a sheet too long for the XLSX library is refused", async () => {
+  const rows = Array.from({ length: 250_001 }, () => [1]);
+  await expect(parse(await workbook({ Data: rows }))).rejects.toThrow(/250000 rows; save it as CSV/);
+});
