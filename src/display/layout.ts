@@ -6,7 +6,7 @@ const DEFAULT_MAX_ROWS = 40;
 const MOST_COLUMNS = 40;
 const LONGEST_CELL = 300;
 
-export interface Column {
+interface Column {
   name: string;
   isNumeric: boolean;
   cells: string[];

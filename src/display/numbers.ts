@@ -1,4 +1,4 @@
-export const DEFAULT_DIGITS = 4;
+const DEFAULT_DIGITS = 4;
 const SMALLEST_PLAIN = 1e-3;
 const LARGEST_PLAIN = 1e6;
 const LARGEST_WHOLE = 1e10;
@@ -46,4 +46,10 @@ function chooseNotation(sizes: readonly number[], digits: number): (value: numbe
 /** A reliability of 0.999987 must not read as 1. */
 function shortOfOne(value: number): string {
   return String(Number(value.toFixed(1 - Math.floor(Math.log10(1 - value)))));
+}
+
+/** A share that is short of 1 never reads as 100%. */
+export function formatPercent(share: number): string {
+  const decimals = Math.min(12, Math.max(1, Math.ceil(-Math.log10(100 * (1 - share)))));
+  return `${Number((100 * share).toFixed(decimals))}%`;
 }

@@ -1,5 +1,6 @@
 import { checkChoice, refuse } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
+import { toLifeData } from "../formats/life-data/convert.js";
 import type { Interval } from "../math/interval.js";
 import { logRatio } from "../math/logarithms.js";
 import { solveIncreasing } from "../math/roots.js";
@@ -54,7 +55,8 @@ function regionOf(fitted: Fit, family: Family): ConfidenceRegion {
   regions.set(fitted, known);
   if (known[family]) return known[family];
   const refusal = fitted.refused.find((each) => each.family === family);
-  const peak = refusal ? undefined : findPeak(family, sampleOf(tally(fitted.data)));
+  // By way of JSON, a survivor's Infinity has become null.
+  const peak = refusal ? undefined : findPeak(family, sampleOf(tally(toLifeData(fitted.data))));
   if (!peak) throw new InputError(`the ${family} was not fitted: ${refusal?.reason ?? "the fit's data have changed"}`);
   known[family] = new ConfidenceRegion(peak, fitted.confidence);
   return known[family];

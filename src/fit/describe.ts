@@ -1,8 +1,8 @@
-import { formatNumber } from "../display/numbers.js";
+import { formatNumber, formatPercent } from "../display/numbers.js";
 import type { Report, Row } from "../display/report.js";
 import { describeReading } from "../formats/life-data/describe.js";
 import type { FamilyFit, Fit } from "./types.js";
-import { describePValue, percent } from "./warnings.js";
+import { describePValue } from "./warnings.js";
 
 /** Margins under these are a likelihood ratio of less than e. */
 const CLOSE_MARGIN = { OIS: 1, AIC: 2 };
@@ -22,7 +22,7 @@ export function describeFit(fit: Fit): Report {
     },
     tables: [
       { rows: fits.map(rankingRow), digits: 12 },
-      { caption: `The ${fit.selected}, with ${percent(fit.confidence)} intervals`, rows: estimateRows(fits[0]) },
+      { caption: `The ${fit.selected}, with ${formatPercent(fit.confidence)} intervals`, rows: estimateRows(fits[0]) },
     ],
     warnings: fit.warnings,
     notes: [

@@ -1,6 +1,6 @@
 import { withReport } from "../display/displayable.js";
-import type { LifeDataInput } from "../formats/life-data/convert.js";
-import type { Entries } from "../formats/life-data/types.js";
+import { formatPercent } from "../display/numbers.js";
+import { type LifeDataInput, toLifeData } from "../formats/life-data/convert.js";
 import { normalQuantile } from "../math/normal.js";
 import { type FitOptions, takeData } from "./fit.js";
 import { forEachRiskSet, kaplanMeier } from "./kaplan-meier.js";
@@ -8,7 +8,6 @@ import { rangeOf } from "./sample.js";
 import { isRightCensoredAtMost, tally, totalWeight } from "./tally.js";
 import { turnbull } from "./turnbull.js";
 import type { EmpiricalSurvival } from "./types.js";
-import { percent } from "./warnings.js";
 
 /**
  * The survival curve with no family assumed: Kaplan and Meier's, or Turnbull's for inspection data.
@@ -36,7 +35,7 @@ export function empiricalSurvival(input: LifeDataInput, options: FitOptions = {}
     confidence,
   };
   return withReport(result, ({ method }) => ({
-    title: `${method} survival curve, with ${percent(confidence)} intervals`,
+    title: `${method} survival curve, with ${formatPercent(confidence)} intervals`,
     tables: [{ rows: steps, columns: [...(isExact ? [] : ["since"]), "time", "value", "lower", "upper"], maxRows: 20 }],
     notes: steps.length === 0 ? ["No unit failed, so the curve stays at 1."] : [],
   }));
@@ -46,8 +45,8 @@ export function empiricalSurvival(input: LifeDataInput, options: FitOptions = {}
  * The points of a probability plot, in order of time, with probabilities above 0 and below 1. They are Benard's median
  * ranks with Johnson's adjustment for survivors, one point for a tie; or the corners of Turnbull's curve.
  */
-export function plottingPositions(data: Entries): { time: number; probability: number }[] {
-  const sorted = tally(data);
+export function plottingPositions(input: LifeDataInput): { time: number; probability: number }[] {
+  const sorted = tally(toLifeData(input));
   if (!isRightCensoredAtMost(sorted)) {
     return turnbull(sorted).flatMap(({ time, survival }) => (survival > 0 ? { time, probability: 1 - survival } : []));
   }

@@ -2,7 +2,7 @@ import { LogGamma, LogWeibull, type Member, Normal } from "./log-laws.js";
 import type { Family } from "./types.js";
 
 /** A reported parameter, by way of a `coordinate` that has no bounds and does not overflow. */
-export interface Parameter {
+interface Parameter {
   coordinate(member: Member): number;
   value(coordinate: number, reference: number): number;
   /** The size of the derivative of the value in the coordinate. */

@@ -1,10 +1,9 @@
 import { checkFinite, checkOptionNames, checkPositive, refuse } from "../core/checks.js";
 import { withReport } from "../display/displayable.js";
-import { formatNumber } from "../display/numbers.js";
+import { formatNumber, formatPercent } from "../display/numbers.js";
 import type { Interval } from "../math/interval.js";
 import { confidenceBands } from "./bands.js";
 import type { Family, Fit } from "./types.js";
-import { percent } from "./warnings.js";
 
 /**
  * The time by which `percent` of the units have failed, with its confidence interval: B10 is `{ percent: 10 }`.
@@ -39,7 +38,7 @@ function reported(estimate: Interval, label: string, fitted: Fit, family = fitte
   return withReport(estimate, ({ value, lower, upper }) => ({
     title: `${label} = ${formatNumber(value)}`,
     facts: {
-      [`${percent(fitted.confidence)} interval`]: `${formatNumber(lower)} to ${formatNumber(upper)}`,
+      [`${formatPercent(fitted.confidence)} interval`]: `${formatNumber(lower)} to ${formatNumber(upper)}`,
       Family: family,
     },
     warnings: test?.adequate === false ? [`The ${family} fails the check of fit, and the interval assumes it.`] : [],

@@ -1,4 +1,4 @@
-import { formatNumber } from "../display/numbers.js";
+import { formatNumber, formatPercent } from "../display/numbers.js";
 import type { Tally } from "./tally.js";
 import type { Fit } from "./types.js";
 
@@ -6,12 +6,6 @@ const HEAVY_CENSORING = 0.8;
 const FEW_FAILURES = 5;
 /** Rounding matters when the failures fall on fewer distinct times than this, with several units on each. */
 const FEW_DISTINCT_TIMES = 20;
-
-/** A share that is short of 1 never reads as 100%. */
-export function percent(share: number): string {
-  const decimals = Math.min(12, Math.max(1, Math.ceil(-Math.log10(100 * (1 - share)))));
-  return `${Number((100 * share).toFixed(decimals))}%`;
-}
 
 /** Reasons to doubt a fit. */
 export function warningsOf(fit: Fit, data: Tally): string[] {
@@ -23,7 +17,7 @@ export function warningsOf(fit: Fit, data: Tally): string[] {
   if (censored >= HEAVY_CENSORING) {
     const bias = fit.criterion === "OIS" ? " OIS then favours the lognormal whatever the truth, and the" : " The";
     warnings.push(
-      `${percent(censored)} of the units have not failed.${bias} mean life is an extrapolation that rests on the family.`,
+      `${formatPercent(censored)} of the units have not failed.${bias} mean life is an extrapolation that rests on the family.`,
     );
   }
   if (failed < FEW_FAILURES) {

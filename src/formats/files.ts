@@ -58,9 +58,13 @@ function checkSize(size: number, maxBytes: number): void {
 }
 
 /** Writes a whole file or nothing, with errors that name it. */
-export function writeText(path: string, text: string): Promise<void> {
+export function writeBytes(path: string, bytes: Buffer): Promise<void> {
   return inFile(path, async () => {
     const { default: writeFileAtomic } = await import("write-file-atomic");
-    await writeFileAtomic(path, text);
+    await writeFileAtomic(path, bytes);
   });
+}
+
+export function writeText(path: string, text: string): Promise<void> {
+  return writeBytes(path, Buffer.from(text));
 }

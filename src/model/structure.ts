@@ -138,7 +138,8 @@ class Linker {
   }
 }
 
-function splitUnitName(name: string): [group: string, number?: number] {
+/** `pump[3]` is the group `pump` and the number 3. */
+export function splitUnitName(name: string): [group: string, number?: number] {
   const match = /\[(\d+)\]$/.exec(name);
   return match ? [name.slice(0, match.index), Number(match[1])] : [name];
 }

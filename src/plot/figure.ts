@@ -107,8 +107,3 @@ function heading(title: string | undefined, notes: string[]): Spec | undefined {
   // Vega-Lite drops the subtitle of an empty title.
   return title ? { text: title, subtitle: notes } : { text: " ", fontSize: 1, subtitle: notes };
 }
-
-/** `1 row`, `3 rows`. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

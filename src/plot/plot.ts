@@ -3,6 +3,7 @@ import { checkOptionNames, checkPositive, quote, refuse } from "../core/checks.j
 import { InputError } from "../core/errors.js";
 import { DISPLAY, type MimeBundle } from "../display/displayable.js";
 import { isRow } from "../display/values.js";
+import { writeBytes } from "../formats/files.js";
 import { isFrame, rowsOf } from "../formats/frames.js";
 import { renderSvg, svgToPng } from "./render.js";
 import { mergeSpecs, type Spec } from "./spec.js";
@@ -57,12 +58,7 @@ class VegaLitePlot implements Plot {
   }
 
   async save(path: string): Promise<void> {
-    const contents = await this.contentsFor(path);
-    const { default: writeFileAtomic } = await import("write-file-atomic");
-    await writeFileAtomic(path, Buffer.from(contents)).catch((error: NodeJS.ErrnoException) => {
-      const cause = error.code === "ENOENT" ? "its folder does not exist" : (error.code ?? error.message);
-      throw new InputError(`cannot write ${path}: ${cause}`);
-    });
+    await writeBytes(path, Buffer.from(await this.contentsFor(path)));
   }
 
   private async contentsFor(path: string): Promise<string | Uint8Array> {

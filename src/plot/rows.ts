@@ -5,7 +5,6 @@ import { formatNumber } from "../display/numbers.js";
 import type { Row } from "../display/report.js";
 import { formatValue, isRow } from "../display/values.js";
 import { type Rows, toRows } from "../formats/frames.js";
-import { counted } from "./figure.js";
 import type { Point } from "./trace.js";
 
 /** Columns of results, which say nothing of the settings behind them. */
@@ -35,7 +34,7 @@ export function rowsToPlot(data: Rows): Row[] {
   return rows;
 }
 
-export function hasColumn(rows: readonly Row[], name: string): boolean {
+function hasColumn(rows: readonly Row[], name: string): boolean {
   return rows.some((row) => Object.hasOwn(row, name));
 }
 
@@ -68,7 +67,7 @@ function boundsOf(column: string): readonly string[] {
 }
 
 export function noteOnMissing(count: number): string[] {
-  return count > 0 ? [`Left out for want of a value: ${counted(count, "row")}.`] : [];
+  return count > 0 ? [`Left out for want of a value: ${count} ${count === 1 ? "row" : "rows"}.`] : [];
 }
 
 /** A setting as a label, with enough digits to tell close ones apart. */

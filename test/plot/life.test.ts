@@ -201,3 +201,8 @@ test("awkward data give a plot with finite axes that hold every mark, or a clear
   fc.assert(property, { seed: 1, numRuns: 25 });
   expect(drawn).toBeGreaterThan(50);
 });
+
+test("a fit with survivors that was saved as JSON gives the same plot", () => {
+  const fitted = fit({ times: [3, 5, 8, 13, 20, 20], failed: [true, true, true, true, false, false] });
+  expect(probabilityPlot(JSON.parse(JSON.stringify(fitted))).spec).toEqual(probabilityPlot(fitted).spec);
+});

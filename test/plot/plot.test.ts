@@ -60,7 +60,7 @@ test("a plot saves as SVG, PNG or JSON by its extension, and leaves nothing else
   expect(JSON.parse(readFileSync(join(folder, "a.json"), "utf8"))).toEqual(bars.spec);
   await expect(bars.toPNG({ scale: 1000 })).rejects.toThrow(/at most 100000000 pixels/);
   await expect(bars.save(join(folder, "a.pdf"))).rejects.toThrow(/\.svg, \.png or \.json/);
-  await expect(bars.save(join(folder, "none", "a.svg"))).rejects.toThrow(/folder does not exist/);
+  await expect(bars.save(join(folder, "none", "a.svg"))).rejects.toThrow(/no such file or folder/);
   expect(readdirSync(folder).sort()).toEqual(["a.PNG", "a.json", "a.svg"]);
 });
 

@@ -28,8 +28,7 @@ export function unzip(archive: Buffer, wanted: RegExp): Map<string, Buffer> {
     const start = header + 30 + archive.readUInt16LE(header + 26) + archive.readUInt16LE(header + 28);
     const packed = archive.subarray(start, start + packedSize);
     const content = method === DEFLATED ? zlib.inflateRawSync(packed, { maxOutputLength: size + 1 }) : packed;
-    // Node has crc32 from 20.15 on.
-    if ((zlib.crc32?.(content) ?? checksum) !== checksum) throw new Error(`${name} is damaged`);
+    if (zlib.crc32(content) !== checksum) throw new Error(`${name} is damaged`);
     files.set(name, content);
   }
   return files;

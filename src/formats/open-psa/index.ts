@@ -7,18 +7,13 @@ import { Expressions, truthOf } from "./expressions.js";
 import { type Formula, REFERENCES, translateFormula } from "./formulas.js";
 import { attributeOf, checkChildCount, type Element, parseXml, reject } from "./xml.js";
 
-export interface OpenPsaOptions {
-  /** The gate to take as the top event. Default: the one gate that feeds no other. */
-  top?: string;
-}
-
 const MOST_TOPS_NAMED = 5;
 
 /**
  * The static fault tree in a document of the Open-PSA Model Exchange Format. Errors begin with the line; the caller
  * adds the file's name. The whole document is checked, and the model holds what stands under the top gate.
  */
-export function parseOpenPsa(text: string, options: OpenPsaOptions = {}): Model {
+export function parseOpenPsa(text: string, options: { top?: string } = {}): Model {
   const { events, parameters } = collectDefinitions(parseXml(text));
   const expressions = new Expressions(parameters);
   const needs = new Map([...events.values()].map((event) => [event, referredTo(events, event, REFERENCES)]));

@@ -1,6 +1,7 @@
 import { shorten } from "../../display/values.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { gateRule } from "../../model/describe.js";
+import { splitUnitName } from "../../model/structure.js";
 import type { Gate, GateInput } from "../../model/types.js";
 
 /** A part of the diagram: a unit or group, a gate, or a count of inputs left out. */
@@ -54,11 +55,9 @@ function nodeMaker({ source, groups, structure }: CompiledModel): (input: GateIn
     if (typeof input !== "string") return { kind: "gate", label: `${gateRule(input)} …`, gate: input };
     const label = shorten(input, LONGEST_NAME);
     if (gates.has(input)) return { kind: "gate", label, name: input, gate: gates.get(input) };
-    const [, groupName = input, number] = /^(.*)\[(\d+)\]$/s.exec(input) ?? [];
+    const [groupName, number] = splitUnitName(input);
     const { first = 0, count = 1 } = groupsByName.get(groupName) ?? {};
-    const own = number
-      ? uses.subarray(first + Number(number) - 1, first + Number(number))
-      : uses.subarray(first, first + count);
+    const own = number ? uses.subarray(first + number - 1, first + number) : uses.subarray(first, first + count);
     const kind = own.some((times) => times > 1) ? "repeatedEvent" : "event";
     return { kind, label: own.length > 1 ? `${label} × ${own.length}` : label };
   };

@@ -1,7 +1,7 @@
+import { formatPercent } from "../../display/numbers.js";
 import { confidenceBands } from "../../fit/bands.js";
 import { empiricalSurvival } from "../../fit/empirical.js";
 import type { EmpiricalSurvival, Fit } from "../../fit/types.js";
-import { percent } from "../../fit/warnings.js";
 import type { LifeDataInput } from "../../formats/life-data/convert.js";
 import { type Axis, numberAxis, positionOn, scaleForValues } from "../axis.js";
 import { figure, panelSize } from "../figure.js";
@@ -62,7 +62,7 @@ export function hazardPlot(input: Fit | LifeDataInput, options: LifePlotOptions 
     title: options.title,
     description: "Hazard rate over time",
     looks: [...(observed.points.length > 0 ? [dataLook(DATA_NAME, true)] : []), ...curves.map(({ look }) => look)],
-    notes: first ? [`Shaded: pointwise ${percent(fitted.confidence)} intervals for the ${first.family}.`] : [],
+    notes: first ? [`Shaded: pointwise ${formatPercent(fitted.confidence)} intervals for the ${first.family}.`] : [],
   });
 }
 

@@ -1,10 +1,10 @@
 import { InputError } from "../../core/errors.js";
+import { formatPercent } from "../../display/numbers.js";
 import { formatValue } from "../../display/values.js";
 import { lawOf } from "../../distributions/law.js";
 import { confidenceBands } from "../../fit/bands.js";
 import { plottingPositions } from "../../fit/empirical.js";
 import type { Family, Fit } from "../../fit/types.js";
-import { percent } from "../../fit/warnings.js";
 import type { LifeDataInput } from "../../formats/life-data/convert.js";
 import { type Axis, isOnScale, numberAxis, positionOn, withLabels } from "../axis.js";
 import { figure, panelSize } from "../figure.js";
@@ -89,7 +89,7 @@ export function probabilityPlot(input: Fit | LifeDataInput, options: Probability
     isLegendHidden: true,
     notes: [
       ...(isRanked ? [`Best first, by ${fitted.criterion}.`] : []),
-      `Shaded: pointwise ${percent(fitted.confidence)} intervals of the fitted line.`,
+      `Shaded: pointwise ${formatPercent(fitted.confidence)} intervals of the fitted line.`,
     ],
   });
 }

@@ -1,6 +1,6 @@
+import { formatPercent } from "../../display/numbers.js";
 import { empiricalSurvival } from "../../fit/empirical.js";
 import type { EmpiricalSurvival, Fit } from "../../fit/types.js";
-import { percent } from "../../fit/warnings.js";
 import type { LifeDataInput } from "../../formats/life-data/convert.js";
 import { numberAxis } from "../axis.js";
 import { figure, panelSize } from "../figure.js";
@@ -50,7 +50,7 @@ export function survivalPlot(input: Fit | LifeDataInput, options: LifePlotOption
     looks: [dataLook(data.name, true), ...curves.map(({ look }) => look)],
     notes: [
       ...(empirical.steps.length > 0
-        ? [`Shaded: pointwise ${percent(empirical.confidence)} intervals.`]
+        ? [`Shaded: pointwise ${formatPercent(empirical.confidence)} intervals.`]
         : ["No unit failed."]),
       ...(isSloped ? ["Along a slope, the data do not say when the units failed."] : []),
     ],
