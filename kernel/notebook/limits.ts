@@ -14,7 +14,7 @@ export function checkSourceSize(cells: readonly Cell[]): void {
   throw new LimitError(`the cells hold more than ${MAX_SOURCE_CHARACTERS} characters of code and text`);
 }
 
-/** A larger file could not be run again, nor perhaps be made at all. */
+/** A file is made as one string, and at a few times this size that fails. */
 export function checkOutputSize(cells: readonly Cell[]): void {
   const size = (output: Output) => ("data" in output ? sizeOf(output.data) : "text" in output ? output.text.length : 0);
   const outputs = cells.flatMap(({ outputs = [] }) => outputs);

@@ -55,7 +55,7 @@ describe("meantime run", () => {
     ]);
   });
 
-  it("writes no file that is too large to read again", async () => {
+  it("refuses to write outputs past the limit", async () => {
     const result = await meantime(["run", "flooding.ipynb", "-q", "-o", "flood.ipynb"], folder);
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("larger than the limit of 200 MB") });
     expect(existsSync(join(folder, "flood.ipynb"))).toBe(false);
