@@ -203,6 +203,6 @@ test("awkward data give a plot with finite axes that hold every mark, or a clear
 });
 
 test("a fit with survivors that was saved as JSON gives the same plot", () => {
-  const fitted = fit({ times: [3, 5, 8, 13, 20, 20], failed: [true, true, true, true, false, false] });
+  const fitted = fitFamilies({ times: [3, 5, 8, 13, 20, 20], failed: [true, true, true, true, false, false] });
   expect(probabilityPlot(JSON.parse(JSON.stringify(fitted))).spec).toEqual(probabilityPlot(fitted).spec);
 });
