@@ -17,6 +17,9 @@ import { randomMarkovModel } from "./random-models.js";
 const UNITS = 6;
 const unit = fc.integer({ min: 1, max: UNITS }).map((number) => `u[${number}]`);
 
+const staticModel = (failsWhen) =>
+  compileModel({ format: 1, components: [{ name: "u", count: UNITS, probability: 0.1 }], failsWhen });
+
 function trees(kinds) {
   const { gate } = fc.letrec((tie) => ({
     gate: fc
@@ -37,13 +40,14 @@ function trees(kinds) {
         return { gate: kind, of };
       }),
   }));
-  return gate.map((failsWhen) =>
-    compileModel({ format: 1, components: [{ name: "u", count: UNITS, probability: 0.1 }], failsWhen }),
-  );
+  return gate.map(staticModel);
 }
 
 const COHERENT = ["and", "or", "atLeast", "consecutive", "window"];
 const anyTree = trees([...COHERENT, "strict", "not", "xor"]);
+const oneGate = fc
+  .tuple(fc.integer({ min: 1, max: UNITS }), fc.nat(), fc.boolean())
+  .map(([width, k, circular]) => staticModel({ gate: "window", k: 1 + (k % width), width, circular, of: ["u"] }));
 const allStates = Array.from({ length: 2 ** UNITS }, (_, bits) =>
   Array.from({ length: UNITS }, (_, i) => (bits >> i) & 1),
 );
@@ -66,7 +70,7 @@ describe("the structure function", () => {
 
   it("knows which units are critical", () => {
     check(
-      fc.property(anyTree, flips, (model, sequence) => {
+      fc.property(fc.oneof(anyTree, oneGate), flips, (model, sequence) => {
         const state = new State(model);
         for (const which of sequence) flip(state, which);
         const down = state.structure.isDown.slice(0, UNITS);
@@ -79,7 +83,7 @@ describe("the structure function", () => {
 
   it("is as far from failure as enumeration says, repeated units and all", () => {
     check(
-      fc.property(trees(COHERENT), flips, (model, sequence) => {
+      fc.property(fc.oneof(trees(COHERENT), oneGate), flips, (model, sequence) => {
         const failing = allStates.filter((down) => evaluateStructure(model.structure, down));
         const state = new State(model);
         const distance = new Distance(state);

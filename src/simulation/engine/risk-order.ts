@@ -35,6 +35,7 @@ export class RiskOrder {
     const { structure, status, model, isDown } = this.state;
     // A repair never makes a unit critical in a coherent system that is up.
     const onlyCriticalOnes = model.structure.isCoherent && !isDown;
+    if (onlyCriticalOnes && structure.isOneGate && structure.shortfall() > 1) return 0;
     let count = 0;
     for (let unit = 0; unit < model.unitCount; unit++) {
       if (!onlyCriticalOnes || (status[unit] < SWITCHING && structure.isCritical(unit))) this.suspects[count++] = unit;

@@ -1,4 +1,4 @@
-import type { Structure } from "../../model/structure.js";
+import type { CompiledGate, Structure } from "../../model/structure.js";
 import { tagUnits } from "./tags.js";
 import { TrackedGate } from "./tracked-gate.js";
 
@@ -8,6 +8,8 @@ export class StructureTracker {
   readonly isDown: Uint8Array;
   /** The top gate is false whenever fewer units than this are down. */
   readonly fewestToFail: number;
+  /** Whether the tree is one coherent gate over distinct units, as a k-out-of-n or consecutive system is. */
+  readonly isOneGate: boolean;
   downCount = 0;
   topIsTrue = false;
   /** 64 bits that name the set of down units: the sums of their tags. */
@@ -29,6 +31,7 @@ export class StructureTracker {
     const { unitCount, gates } = structure;
     const nodeCount = unitCount + gates.length;
     this.top = nodeCount - 1;
+    this.isOneGate = structure.isCoherent && gates.length === 1 && hasDistinctUnits(gates[0], unitCount);
     this.fewestToFail = lowerBoundOnCutSize(structure);
     this.isDown = new Uint8Array(nodeCount);
     this.changed = new Int32Array(nodeCount);
@@ -97,6 +100,12 @@ export class StructureTracker {
     this.topIsTrue = this.isDown[this.top] === 1;
   }
 
+  /** If `isOneGate`: the fewest further units that must go down for it to be true. */
+  shortfall(): number {
+    this.propagate();
+    return this.gates[0].shortfall;
+  }
+
   /** Whether the top gate would be true if this unit, which is up, were down. */
   isCritical(unit: number): boolean {
     if (this.pending > 0) this.propagate();
@@ -110,12 +119,18 @@ export class StructureTracker {
   }
 }
 
+function hasDistinctUnits({ inputs }: CompiledGate, unitCount: number): boolean {
+  return inputs.toSorted().every((node, i, sorted) => node < unitCount && node !== sorted[i - 1]);
+}
+
 function lowerBoundOnCutSize({ unitCount, gates, isCoherent }: Structure): number {
   if (!isCoherent) return 0;
   const bounds = new Int32Array(unitCount + gates.length).fill(1);
-  gates.forEach(({ k, inputs }, index) => {
-    const areDistinctUnits = inputs.every((node) => node < unitCount) && new Set(inputs).size === inputs.length;
-    bounds[unitCount + index] = areDistinctUnits ? k : inputs.map((node) => bounds[node]).sort()[k - 1];
+  gates.forEach((gate, index) => {
+    const { k, inputs } = gate;
+    bounds[unitCount + index] = hasDistinctUnits(gate, unitCount)
+      ? k
+      : inputs.map((node) => bounds[node]).sort()[k - 1];
   });
   return bounds[bounds.length - 1];
 }

@@ -11,8 +11,9 @@ export class TrackedGate {
   private downCount = 0;
   /** The down inputs of each window, by the position at which it starts. */
   private readonly downInWindow: Int32Array;
-  /** Windows that hold at least k down inputs. */
-  private fullWindows = 0;
+  /** How many windows hold each number of down inputs, and the highest number that any does. */
+  private readonly windowsHolding: Int32Array;
+  private mostInWindow = 0;
 
   constructor(
     private readonly gate: CompiledGate,
@@ -24,6 +25,8 @@ export class TrackedGate {
     this.hasWindows = width < inputs.length && !strict;
     this.onlyCounts = !this.hasWindows && !strict && kind !== "not" && kind !== "xor";
     this.downInWindow = new Int32Array(this.hasWindows ? inputs.length - (circular ? 0 : width - 1) : 0);
+    this.windowsHolding = new Int32Array(this.hasWindows ? width + 1 : 1);
+    this.windowsHolding[0] = this.downInWindow.length;
   }
 
   tell(position: number, isDown: number): void {
@@ -35,8 +38,13 @@ export class TrackedGate {
   }
 
   isTrue(): boolean {
-    if (this.hasWindows) return this.fullWindows > 0;
+    if (this.hasWindows) return this.mostInWindow >= this.k;
     return this.onlyCounts ? this.downCount >= this.k : this.isTrueThoughNotCoherent();
+  }
+
+  /** For a coherent gate: how many more inputs must go down to make it true. */
+  get shortfall(): number {
+    return Math.max(0, this.k - (this.hasWindows ? this.mostInWindow : this.downCount));
   }
 
   /** False only if the gate would stay as it is when this input, which is up, went down. */
@@ -56,13 +64,16 @@ export class TrackedGate {
   }
 
   private recountWindows(position: number, change: number): void {
-    const { downInWindow, k } = this;
+    const { downInWindow, windowsHolding } = this;
     for (let start = this.firstWindowOf(position); start <= position && start < downInWindow.length; start++) {
       const window = start < 0 ? start + downInWindow.length : start;
       const before = downInWindow[window];
       downInWindow[window] = before + change;
-      this.fullWindows += +(before + change >= k) - +(before >= k);
+      windowsHolding[before]--;
+      windowsHolding[before + change]++;
+      this.mostInWindow = Math.max(this.mostInWindow, before + change);
     }
+    if (windowsHolding[this.mostInWindow] === 0) this.mostInWindow--;
   }
 
   /** Negative where a ring wraps round. */

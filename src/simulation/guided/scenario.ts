@@ -1,6 +1,7 @@
 import type { Law } from "../../distributions/types.js";
 import type { Fleet } from "../engine/fleet.js";
 import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../engine/state.js";
+import type { FlatDiagram } from "../structure/flat-diagram.js";
 import type { TopChance } from "../structure/top-chance.js";
 import type { Holds } from "./holds.js";
 
@@ -10,6 +11,11 @@ export type Goal = "failures" | "downTime" | "downAtHorizon";
 /** Plain events that cost about as much as one pass over one decision, or over one unit. */
 const COST_OF_DECISION = 5 / 128;
 const COST_OF_UNIT = 5 / 32;
+
+/** In plain events. */
+export function costOfScenario({ asks, unitCount }: FlatDiagram, passes = 2): number {
+  return COST_OF_DECISION * asks.length * passes + COST_OF_UNIT * unitCount + 2;
+}
 
 /**
  * One way to fail: the units that stay down for a while do so, and enough of the others fail within that window.
@@ -78,7 +84,7 @@ export class Scenario {
     const someComeAndGo = this.growth < 0.8 * this.order;
     this.order = this.total > 0 ? this.order / this.total : 0;
     this.growth = (this.total > 0 ? this.growth / this.total : 0) + +(goal === "downTime" || someComeAndGo);
-    return COST_OF_DECISION * top.diagram.asks.length * passes + COST_OF_UNIT * state.model.unitCount + 2;
+    return costOfScenario(top.diagram, passes);
   }
 
   /** Returns the number of passes over the diagram. */

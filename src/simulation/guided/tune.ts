@@ -1,14 +1,18 @@
 import { fleetsOf } from "../engine/fleet.js";
 import type { Pilot } from "../pilot.js";
 import type { GuidedSettings, Setting } from "../plan.js";
+import { flatDiagramOf } from "../structure/flat-diagram.js";
 import type { Tally } from "../tally.js";
 import { hasUnevenSpares } from "./calm.js";
 import { Corrections } from "./corrections.js";
 import { CounterLayout } from "./counters.js";
+import { costOfScenario } from "./scenario.js";
 
 const PILOT_BATCH_EFFORT = 2 ** 13;
 const USUAL_ROUND_EFFORT = 2 ** 18;
 const MOST_ROUND_EFFORT = 2 ** 22;
+/** The efforts above suit a model of some sixty units. A larger one needs as many steps, and each costs more. */
+const USUAL_SCENARIO_COST = 40;
 const MOST_ROUNDS = 6;
 const HITS_PER_ROUND = 150;
 const FEWEST_REPLICATIONS = 10;
@@ -47,11 +51,13 @@ export async function tuneGuided(
     MOST_HITS,
     Math.max(setting.episode.kind === "cycle" ? HITS_PER_CYCLE : FEWEST_HITS, trunkEffort / 100),
   );
+  const stretch = Math.max(1, costOfScenario(flatDiagramOf(model.structure)) / USUAL_SCENARIO_COST);
   const budget = {
     effort: PILOT_BATCH_EFFORT,
-    mostEffort: Math.max(MOST_ROUND_EFFORT, 30 * trunkEffort),
+    mostEffort: Math.max(stretch * MOST_ROUND_EFFORT, 30 * trunkEffort),
     isEnough: ({ hits, effort, scores }: Tally) =>
-      (hits >= HITS_PER_ROUND || effort >= USUAL_ROUND_EFFORT) && (scores.at(-1)?.count ?? 0) >= FEWEST_REPLICATIONS,
+      (hits >= HITS_PER_ROUND || effort >= stretch * USUAL_ROUND_EFFORT) &&
+      (scores.at(-1)?.count ?? 0) >= FEWEST_REPLICATIONS,
   };
   let settings: GuidedSettings = {
     name: "guided",
@@ -65,7 +71,7 @@ export async function tuneGuided(
       setting.episode.kind === "mission" &&
       trunkEffort < SHORT_MISSION_EVENTS &&
       fleetsOf(model).some(({ repair, ages }) => repair && ages),
-    allowance: 2 ** 18 + 100 * trunkEffort,
+    allowance: stretch * 2 ** 18 + 100 * trunkEffort,
   };
   let trial = natural;
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -79,6 +85,8 @@ export async function tuneGuided(
       continue;
     }
     const target = (trial.scores.at(-1)?.sum ?? 0) / replications / hitsPerReplication;
+    // Another round would only repeat this one.
+    if (target === 0 && settings.target === 0) break;
     const isSettled = target > settings.target / SETTLED && target < settings.target * SETTLED;
     settings = {
       ...settings,

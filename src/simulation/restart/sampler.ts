@@ -5,8 +5,9 @@ import type { RestartSettings } from "../plan.js";
 import type { Sampler } from "../sampler.js";
 import { Distance } from "../structure/distance.js";
 
-/** Plain events that cost about as much as setting up one retrial, or one ageing unit for a set of them. */
-const COST_OF_RETRIAL = 2;
+/** In plain events: setting up a retrial, redrawing one repair for it, and readying one ageing unit for a set of them. */
+const COST_OF_RETRIAL = 1 / 2;
+const COST_OF_REPAIR = 3 / 2;
 const COST_OF_UNIT = 13 / 64;
 /** Retrials get the failures of ageing units for this many mean repairs ahead. Few live longer, and those redraw. */
 const REPAIRS_AHEAD = 8;
@@ -72,6 +73,7 @@ export class RestartSampler implements Sampler {
   }
 
   private level(): number {
+    this.overhead += this.distance.cost;
     const distance = this.distance.now();
     return distance < this.levelAt.length ? this.levelAt[distance] : 0;
   }
@@ -102,7 +104,7 @@ export class RestartSampler implements Sampler {
     }
     history.release();
     history.release();
-    this.overhead += COST_OF_RETRIAL * retrials + COST_OF_UNIT * this.ageingUnits;
+    this.overhead += (COST_OF_RETRIAL + COST_OF_REPAIR * state.work.size) * retrials + COST_OF_UNIT * this.ageingUnits;
   }
 
   private runRetrial(own: number, reached: number): void {

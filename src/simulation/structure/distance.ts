@@ -2,6 +2,8 @@ import type { State } from "../engine/state.js";
 import { type FlatDiagram, flatDiagramOf } from "./flat-diagram.js";
 
 const NEVER = 2 ** 28;
+/** In plain events, allowing for the calls that the memo answers. */
+const COST_OF_DECISION = 1 / 128;
 const MEMO_SIZE = 2 ** 14;
 const MEMO_FIELDS = 3;
 
@@ -10,6 +12,8 @@ const MEMO_FIELDS = 3;
  * cut set nearest to completion. It is a shortest path in the decision diagram, so no cut set is ever listed.
  */
 export class Distance {
+  /** Of one call, in plain events. */
+  readonly cost: number;
   private readonly diagram: FlatDiagram;
   private readonly distances: Int32Array;
   /** Fingerprints and their distances: splitting comes back to the same sets of down units again and again. */
@@ -17,11 +21,13 @@ export class Distance {
 
   constructor(private readonly state: State) {
     this.diagram = flatDiagramOf(state.model.structure);
+    this.cost = state.structure.isOneGate ? 0 : COST_OF_DECISION * this.diagram.asks.length;
     this.distances = new Int32Array(this.diagram.slotCount);
     this.distances[this.diagram.unitCount] = NEVER;
   }
 
   now(): number {
+    if (this.state.structure.isOneGate) return this.state.structure.shortfall();
     const { memo } = this;
     const { fingerprintLow, fingerprintHigh } = this.state.structure;
     const at = MEMO_FIELDS * (fingerprintLow & (MEMO_SIZE - 1));
