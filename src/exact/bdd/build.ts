@@ -12,7 +12,7 @@ const HEAD_START = 600_000;
 /** How many steps the order that has built most gates takes for each step of another. */
 const LEADER_SHARE = 5;
 /** Stops the rare build that goes on and on without making nodes. */
-const MAX_STEPS = 100_000_000;
+const MAX_STEPS = 200_000_000;
 
 /**
  * The decision diagram of a module. Its size can differ a thousandfold between variable orders, and nothing cheap

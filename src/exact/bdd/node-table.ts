@@ -4,7 +4,7 @@ import { LimitError } from "../../core/errors.js";
  * Nodes in one table. With their index they take 20 bytes each. The way that a diagram grows does not foretell whether
  * it will end, so this also sets how long a hopeless tree takes to refuse.
  */
-const MAX_NODES = 2 ** 24;
+const MAX_NODES = 2 ** 25;
 
 const FIELDS = 4;
 const [LEVEL, LOW, HIGH, NEXT_IN_BUCKET] = [0, 1, 2, 3];
@@ -70,7 +70,7 @@ export class NodeTable {
 
   private grow(): void {
     if (this.capacity >= MAX_NODES) throw new LimitError(`the decision diagram needs more than ${MAX_NODES} nodes`);
-    const capacity = 4 * this.capacity;
+    const capacity = Math.min(MAX_NODES, 4 * this.capacity);
     const fields = new Int32Array(FIELDS * capacity);
     const buckets = new Int32Array(capacity);
     fields.set(this.fields);
