@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { GCProfiler } from "node:v8";
 import {
   and,
@@ -19,10 +18,10 @@ import {
 } from "meantime";
 import { pipeline, repair } from "../notebooks/models/pipelines.js";
 import { runCProgram } from "./c-program.js";
-import { printTable, timed } from "./support.js";
+import { besideThis, median, printTable, timed } from "./support.js";
 
-const EVENTS = 3e7;
-const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+const EVENTS = 2e7;
+const ROUNDS = 5;
 
 /** Crude simulation to a precision that it cannot reach, so that it uses its whole budget. */
 async function crude(model: Model, maxEvents = EVENTS, time?: number) {
@@ -41,8 +40,33 @@ async function crude(model: Model, maxEvents = EVENTS, time?: number) {
   return { rate: result.events / seconds, bytesPerEvent: bytes / result.events, value: result.value };
 }
 
-function peer(script: string): { name: string; rate: number; value: number } {
-  return JSON.parse(execFileSync(process.env.PYTHON ?? "python3", [here(`peers/${script}`)], { encoding: "utf8" }));
+interface Speed {
+  name: string;
+  rate: number;
+  value?: number;
+}
+
+function peer(script: string, ...style: string[]): Speed {
+  const command = [besideThis(`peers/${script}`), ...style];
+  return JSON.parse(execFileSync(process.env.PYTHON ?? "python3", command, { encoding: "utf8" }));
+}
+
+/** The programs take turns, so that a slow spell of the machine falls on all of them. */
+async function compare(name: string, model: Model, rivals: () => Speed[]) {
+  const rounds: Speed[][] = [];
+  while (rounds.length < ROUNDS) rounds.push([{ name: "Meantime", ...(await crude(model)) }, ...rivals()]);
+  return rounds[0].map((program, i) => ({
+    Model: name,
+    Program: program.name,
+    "Events a second": median(rounds.map((round) => round[i].rate)).toExponential(2),
+    "Meantime over it": median(rounds.map((round) => round[0].rate / round[i].rate)).toPrecision(3),
+    Unavailability: program.value?.toExponential(2),
+  }));
+}
+
+function inC(name: string): Speed[] {
+  const run = runCProgram(name, undefined, "crude", 2);
+  return run ? [{ name: "C, for this model alone", rate: run.eventsPerSecond }] : [];
 }
 
 const twoPairs = system({
@@ -54,22 +78,12 @@ const twoPairs = system({
   })),
   failsWhen: or([and(["a"]), and(["b"])]),
 });
-const [onPipeline, onPairs] = [await crude(pipeline("EL A")), await crude(twoPairs)];
-const inC = runCProgram("EL A", undefined, "crude", 3);
-const speed = (model: string, name: string, rate: number, ours: number, value?: number) => ({
-  Model: model,
-  Program: name,
-  "Events a second": rate.toExponential(2),
-  "Meantime over it": (ours / rate).toPrecision(3),
-  Unavailability: value?.toExponential(2),
-});
-const [simpy, repyability] = [peer("simpy-pipeline.py"), peer("repyability-pairs.py")];
+const inSimPy = () => ["pumps", "pooled"].map((style) => peer("simpy-pipeline.py", style));
 printTable([
-  speed("EL A", "Meantime", onPipeline.rate, onPipeline.rate, onPipeline.value),
-  ...(inC ? [speed("EL A", "C, for this model alone", inC.eventsPerSecond, onPipeline.rate)] : []),
-  speed("EL A", simpy.name, simpy.rate, onPipeline.rate),
-  speed("Two Weibull pairs", "Meantime", onPairs.rate, onPairs.rate, onPairs.value),
-  speed("Two Weibull pairs", repyability.name, repyability.rate, onPairs.rate, repyability.value),
+  ...(await compare("EL A", pipeline("EL A"), () => [...inC("EL A"), ...inSimPy()])),
+  ...(await compare("EL C", pipeline("EL C"), () => inC("EL C"))),
+  ...(await compare("WL A", pipeline("WL A"), () => inC("WL A"))),
+  ...(await compare("Two Weibull pairs", twoPairs, () => [peer("repyability-pairs.py")])),
 ]);
 
 /** EL A with more pumps, and a crew for every sixty. */
@@ -119,7 +133,7 @@ for (const [method, measure] of [
 ]) {
   writeFileSync(join(folder, "model.json"), JSON.stringify(twoPairs));
   const command = [
-    here("../dist/cli/main.js"),
+    besideThis("../dist/cli/main.js"),
     "estimate",
     join(folder, "model.json"),
     "--measure",

@@ -1,8 +1,9 @@
 // CPU time to ±10% on one thread, pilots included, for the 20 rows of Villén-Altamirano's Tables 1 to 4.
+import { execFileSync } from "node:child_process";
 import { type Model, unavailability, unreliability } from "meantime";
 import { pipeline, printedLongRuns, printedMissions } from "../notebooks/models/pipelines.js";
 import { runCProgram } from "./c-program.js";
-import { printTable, shortPipeline, timed } from "./support.js";
+import { besideThis, median, printTable, timed } from "./support.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
 const C_SECONDS = 6;
@@ -18,8 +19,13 @@ async function measure(model: Model, time: number | undefined, seed: number) {
   return run;
 }
 
-const cold = await measure(shortPipeline(3), undefined, 1);
-console.log(`20 pumps, k = 3, as the first job of a new process: ${cold.seconds.toFixed(2)} s\n`);
+const firstJob = (seed: number) =>
+  Number(
+    execFileSync(process.execPath, [...process.execArgv, besideThis("first-job.ts"), String(seed)], {
+      encoding: "utf8",
+    }),
+  );
+console.log(`20 pumps, k = 3, as the first job of a new process: ${median(SEEDS.map(firstJob)).toFixed(2)} s\n`);
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const results = [];

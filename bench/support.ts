@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { consecutive, exponential, type Model, system } from "meantime";
 import { repair } from "../notebooks/models/pipelines.js";
 
@@ -16,6 +17,12 @@ export async function timed<Result>(work: () => Promise<Result>): Promise<{ resu
   const result = await work();
   const { user, system } = process.cpuUsage(started);
   return { result, seconds: (user + system) / 1e6 };
+}
+
+export const besideThis = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 export function printTable(rows: Record<string, string | number | undefined>[]): void {

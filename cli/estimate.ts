@@ -3,7 +3,7 @@ import { estimate } from "../src/analysis/estimate.js";
 import type { EstimateOptions } from "../src/analysis/options.js";
 import { readModel } from "../src/formats/model-file.js";
 import { MEASURES, type Measure } from "../src/model/types.js";
-import { EXIT_NOT_CONVERGED, parseNumber, printResult, withProgress } from "./conventions.js";
+import { EXIT_NOT_CONVERGED, MODEL_HELP, parseNumber, printResult, withProgress } from "./conventions.js";
 import { addEstimateFlags } from "./simulation-flags.js";
 
 type Flags = EstimateOptions & { measure: Measure; time?: number; top?: string; json?: boolean };
@@ -13,7 +13,7 @@ const parseNumbers = (text: string): number[] => text.split(",").map(parseNumber
 export function define(command: Command): void {
   command
     .description("find a model's unreliability, unavailability, MTTF or MTBF")
-    .argument("<MODEL>", "a model in JSON or Open-PSA XML")
+    .argument("<MODEL>", MODEL_HELP)
     .addOption(new Option("--measure <MEASURE>", "what to find").choices(MEASURES).makeOptionMandatory());
   addEstimateFlags(command)
     .option("--thresholds <LIST>", "for restart: where paths split, such as 1,2,3", parseNumbers)

@@ -6,7 +6,7 @@ import { isStatic } from "../model/compile.js";
 import type { Measure } from "../model/types.js";
 import { answer } from "./answer.js";
 import { describeEstimate } from "./describe.js";
-import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf } from "./options.js";
+import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf, takesTime } from "./options.js";
 import type { Estimate } from "./results.js";
 import { checkedSubject, type Subject } from "./subject.js";
 
@@ -16,15 +16,14 @@ export async function estimate(
   measure: Measure,
   options: EstimateOptions & { time?: number },
 ): Promise<Estimate> {
-  const takesTime = measure === "unreliability" || measure === "unavailability";
-  checkOptionNames(measure, options, takesTime ? ["time", ...ESTIMATE_OPTION_NAMES] : ESTIMATE_OPTION_NAMES);
+  checkOptionNames(measure, options, takesTime(measure) ? ["time", ...ESTIMATE_OPTION_NAMES] : ESTIMATE_OPTION_NAMES);
   const { time } = options;
   const settings = runSettingsOf(options);
   const subject = checkedSubject(input);
   const request = requestOf(measure, timesFor(subject, measure, time), options);
   return runJob(measure, options, async (job) => {
     const { intervals, provenance, diagnostics } = await answer(subject, request, job, async (model) => {
-      const times = request.times ?? (takesTime && isStatic(model) ? [0] : undefined);
+      const times = request.times ?? (takesTime(measure) && isStatic(model) ? [0] : undefined);
       // An exact answer does not wait for the samplers to load.
       const { simulateEstimate } = await import("./simulate.js");
       return simulateEstimate(model, { ...request, times }, settings, job);

@@ -53,6 +53,10 @@ export const ESTIMATE_OPTION_NAMES = [
 const DEFAULT_PRECISION = 0.05;
 const MAX_THREADS = 1024;
 
+export function takesTime(measure: Measure | "fit"): boolean {
+  return measure === "unreliability" || measure === "unavailability";
+}
+
 export function runSettingsOf(options: EstimateOptions): RunSettings {
   const {
     seed = Math.floor(Math.random() * 2 ** 31),

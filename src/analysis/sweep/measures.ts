@@ -4,7 +4,7 @@ import type { Row } from "../../display/report.js";
 import { isRow } from "../../display/values.js";
 import { MEASURES } from "../../model/types.js";
 import type { FitLifetimeOptions } from "../fit-lifetime.js";
-import { ESTIMATE_OPTION_NAMES, methodOf, runSettingsOf, SIMULATION_OPTION_NAMES } from "../options.js";
+import { ESTIMATE_OPTION_NAMES, methodOf, runSettingsOf, SIMULATION_OPTION_NAMES, takesTime } from "../options.js";
 import type { SweepOptions, SweepResult } from "./types.js";
 
 export const SWEEP_MEASURES: readonly SweepResult["measure"][] = [...MEASURES, "fit"];
@@ -24,10 +24,6 @@ const FIT_OPTION_NAMES: (keyof FitLifetimeOptions)[] = [
 export interface Request {
   measure: SweepResult["measure"];
   options: Row;
-}
-
-export function takesTime(measure: Request["measure"]): boolean {
-  return measure === "unreliability" || measure === "unavailability";
 }
 
 /** The options that a measure may have of its own. How and where it runs is the sweep's to say. */
