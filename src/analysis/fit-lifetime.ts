@@ -130,5 +130,5 @@ function describeLifetimeFit(fitted: LifetimeFit): Report {
   const report = describeFit(fitted);
   const { count, converged, seed } = fitted;
   const simulated = `${count.toLocaleString("en-US")} lifetimes${converged ? ", until the stopping rule was met" : ""}`;
-  return { ...report, facts: { Simulated: simulated, Seed: String(seed), ...report.facts } };
+  return { ...report, facts: { simulated, ...report.facts, seed: String(seed) } };
 }

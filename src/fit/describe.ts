@@ -15,8 +15,8 @@ export function describeFit(fit: Fit): Report {
     title: `Best fit: ${fit.selected} (${describeParameters(fits[0])})`,
     facts: {
       ...reading.facts,
-      "Ranked by": criterion === "OIS" ? "OIS, largest ln S first" : "AIC, since OIS does not apply to inspection data",
-      "Constant hazard": exponentialTest
+      "ranked by": criterion === "OIS" ? "OIS, largest ln S first" : "AIC, since OIS does not apply to inspection data",
+      "constant hazard": exponentialTest
         ? `${exponentialTest.adequate ? "the exponential is adequate" : "rejected"} (${describePValue(exponentialTest.pValue)})`
         : undefined,
     },

@@ -39,7 +39,7 @@ function reported(estimate: Interval, label: string, fitted: Fit, family = fitte
     title: `${label} = ${formatNumber(value)}`,
     facts: {
       [`${formatPercent(fitted.confidence)} interval`]: `${formatNumber(lower)} to ${formatNumber(upper)}`,
-      Family: family,
+      family,
     },
     warnings: test?.adequate === false ? [`The ${family} fails the check of fit, and the interval assumes it.`] : [],
   }));

@@ -323,7 +323,7 @@ test("the result says which columns were used, what was counted and every row th
       "Left out, since a survivor at time 0 says nothing: line 5.",
     ],
   });
-  expect(summaryOf(data)).toMatch(/Survivors\s+7[\s\S]*Hours \(as time\)[\s\S]*line 8/);
+  expect(summaryOf(data)).toMatch(/survivors\s+7[\s\S]*Hours \(as time\)[\s\S]*line 8/);
 });
 
 test("a plain file needs no assumption, and one with no status among its columns says so", async () => {
