@@ -13,6 +13,9 @@ export interface Element {
 /** Elements that describe others and have no bearing on any number. */
 const ANNOTATIONS = ["label", "attributes"];
 
+/** An element takes far more memory than its text, so the size of a file is no bound. */
+const MAX_ELEMENTS = 5_000_000;
+
 /** Throws a complaint about an element: `line 12: <atleast> needs a min`. */
 export function reject({ tag, line }: Element, complaint: string): never {
   throw new InputError(`line ${line}: <${tag}> ${complaint}`);
@@ -39,6 +42,7 @@ export function parseXml(text: string): Element {
   const document: Element = { tag: "", attributes: {}, children: [], line: 1 };
   const open = [document];
   let depthInAnnotation = 0;
+  let elements = 0;
   const here = () => `line ${parser.line + 1}`;
 
   parser.onerror = ({ message }) => {
@@ -59,6 +63,7 @@ export function parseXml(text: string): Element {
     if (open.length > MAX_NESTING) {
       throw new LimitError(`${here()}: elements are nested more than ${MAX_NESTING} deep; define some gates by name`);
     }
+    if (++elements > MAX_ELEMENTS) throw new LimitError(`${here()}: the XML has more than ${MAX_ELEMENTS} elements`);
     const element = { tag: name, attributes: attributes as Element["attributes"], children: [], line: parser.line + 1 };
     open[open.length - 1].children.push(element);
     open.push(element);
