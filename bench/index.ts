@@ -1,6 +1,6 @@
 // Usage: npm run bench -- [NAME [ARGUMENT]...]. With no name, all of them run, each in a process of its own.
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { besideThis } from "./support.js";
 
 const BENCHMARKS = ["rare-events", "engine", "trees", "markov", "fit", "sweeps", "kernel"];
 const [asked, ...rest] = process.argv.slice(2);
@@ -10,7 +10,7 @@ if (asked && !BENCHMARKS.includes(asked)) {
 }
 for (const name of asked ? [asked] : BENCHMARKS) {
   console.log(`## ${name}\n`);
-  const script = fileURLToPath(new URL(`${name}.ts`, import.meta.url));
+  const script = besideThis(`${name}.ts`);
   const { status } = spawnSync(process.execPath, [...process.execArgv, script, ...rest], { stdio: "inherit" });
   if (status !== 0) process.exitCode = 1;
 }

@@ -1,13 +1,12 @@
 // Our kernel beside stock tslab, each started as Jupyter starts it and driven over the same sockets.
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client, STOCK_TSLAB } from "../test/kernel/client.js";
+import { median, printTable } from "./support.js";
 
 const STARTS = 5;
 const WARM_CELLS = 20;
 
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-async function timed(work: () => Promise<unknown>): Promise<number> {
+async function wallTime(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;
@@ -17,7 +16,7 @@ async function interruptTime(kernel: Client, work: string): Promise<number> {
   const cell = kernel.execute(`console.log("go"); ${work}`);
   await cell.next("stream");
   await sleep(500);
-  return timed(() => Promise.all([kernel.send("interrupt_request", {}, kernel.control).done, cell.done]));
+  return wallTime(() => Promise.all([kernel.send("interrupt_request", {}, kernel.control).done, cell.done]));
 }
 
 /** Milliseconds, by what was measured. */
@@ -28,17 +27,21 @@ async function measure(argv?: string[]): Promise<Map<string, number>> {
   await kernel.evaluate("const first = 1; first + 1");
   times.set("Launch to the end of the first cell", performance.now() - kernel.startedAt);
   const warm: number[] = [];
-  for (let i = 0; i < WARM_CELLS; i++) warm.push(await timed(() => kernel.evaluate(`const x = first + ${i}; x * 2`)));
+  for (let i = 0; i < WARM_CELLS; i++)
+    warm.push(await wallTime(() => kernel.evaluate(`const x = first + ${i}; x * 2`)));
   times.set("A small warm cell", median(warm));
-  times.set("A completion", await timed(() => kernel.send("complete_request", { code: "Math.s", cursor_pos: 6 }).done));
+  times.set(
+    "A completion",
+    await wallTime(() => kernel.send("complete_request", { code: "Math.s", cursor_pos: 6 }).done),
+  );
   await kernel.evaluate("const weights = new Float64Array(1e7).fill(0.5);");
   const loop = "let sum = 0; for (let i = 0; i < weights.length; i++) sum += weights[i]; sum";
-  times.set("Summing an earlier cell's 10 million numbers", await timed(() => kernel.evaluate(loop)));
+  times.set("Summing an earlier cell's 10 million numbers", await wallTime(() => kernel.evaluate(loop)));
   // Stock tslab hangs on the first two, and has no library for the third.
   if (!argv) {
     times.set(
       "100,000 lines of output",
-      await timed(() => kernel.evaluate("for (let i = 0; i < 1e5; i++) console.log(i)")),
+      await wallTime(() => kernel.evaluate("for (let i = 0; i < 1e5; i++) console.log(i)")),
     );
     times.set("Interrupting a loop after an await", await interruptTime(kernel, "await 0; for (;;);"));
     const model = `system({ components: [{ name: "a", life: weibull({ shape: 2, scale: 1 }) }], failsWhen: or(["a"]) })`;
@@ -57,10 +60,12 @@ for (let start = 0; start < STARTS; start++) {
   runs[1].push(await measure(STOCK_TSLAB));
 }
 
-console.log(`| Median of ${STARTS} starts, ms | Meantime | tslab |\n|---|--:|--:|`);
-for (const name of runs[0][0].keys()) {
-  const medians = runs.map((kernel) =>
-    kernel[0].has(name) ? median(kernel.map((times) => times.get(name) ?? 0)).toFixed(0) : "–",
-  );
-  console.log(`| ${name} | ${medians.join(" | ")} |`);
-}
+const medianOf = (kernel: Map<string, number>[], name: string) =>
+  kernel[0].has(name) ? median(kernel.map((times) => times.get(name) ?? 0)).toFixed(0) : "–";
+printTable(
+  [...runs[0][0].keys()].map((name) => ({
+    [`Median of ${STARTS} starts, ms`]: name,
+    Meantime: medianOf(runs[0], name),
+    tslab: medianOf(runs[1], name),
+  })),
+);

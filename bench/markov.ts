@@ -10,6 +10,7 @@ import {
   unavailability,
   unreliability,
 } from "meantime";
+import { printTable, timed } from "./support.js";
 
 function units(count: number, describe: (index: number) => Omit<Component, "name">): Component[] {
   return Array.from({ length: count }, (_, index) => ({ name: `unit${index}`, ...describe(index) }));
@@ -70,7 +71,7 @@ const cases: [name: string, model: Model, time: number][] = [
 ];
 
 const method = "exact";
-console.log("| Model | Measure | States | Value | CPU seconds |\n| --- | --- | --: | --: | --: |");
+const rows = [];
 for (const [name, model, time] of cases) {
   const measures = {
     [`unreliability at ${time}`]: () => unreliability(model, { time, method }),
@@ -80,12 +81,14 @@ for (const [name, model, time] of cases) {
     mtbf: () => mtbf(model, { method }),
   };
   for (const [measure, solve] of Object.entries(measures)) {
-    const before = process.cpuUsage();
-    const { value, reason } = await solve();
-    const { user, system } = process.cpuUsage(before);
-    const states = /(\d+) states/.exec(reason)?.[1];
-    console.log(
-      `| ${name} | ${measure} | ${states} | ${value.toExponential(6)} | ${((user + system) / 1e6).toFixed(2)} |`,
-    );
+    const { result, seconds } = await timed(solve);
+    rows.push({
+      Model: name,
+      Measure: measure,
+      States: /(\d+) states/.exec(result.reason)?.[1],
+      Value: result.value.toExponential(6),
+      "CPU (s)": seconds.toFixed(2),
+    });
   }
 }
+printTable(rows);

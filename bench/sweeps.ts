@@ -1,11 +1,12 @@
 // Speed on more cores, and how a sweep's time and memory grow. Each run has a process of its own, so it pays for
-// starting and warming its threads. Usage: npx tsx bench/sweeps.ts
+// starting and warming its threads.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+
 import { consecutive, exponential, lognormal, spaced, sweep, system, unavailability, weibull } from "meantime";
+import { besideThis, printTable, timed } from "./support.js";
 
 const REPEATS = 3;
 
@@ -56,32 +57,26 @@ interface Figures {
 }
 
 async function measureHere(name: keyof typeof JOBS, settings: Settings): Promise<Figures> {
-  const [started, cpuBefore] = [performance.now(), process.cpuUsage()];
-  const results = await JOBS[name](settings);
-  const { user, system } = process.cpuUsage(cpuBefore);
+  const started = performance.now();
+  const { result: results, seconds: cpuSeconds } = await timed<{ value: number; converged: boolean }[]>(() =>
+    JOBS[name](settings),
+  );
   if (!results.every(({ converged }) => converged)) throw new Error(`${name} did not converge`);
   return {
     seconds: (performance.now() - started) / 1000,
-    cpuSeconds: (user + system) / 1e6,
+    cpuSeconds,
     megabytes: process.resourceUsage().maxRSS / 1024,
     total: results.reduce((sum, { value }) => sum + value, 0),
   };
 }
 
 function measure(name: keyof typeof JOBS, settings: Settings): Figures {
-  const args = [...process.execArgv, fileURLToPath(import.meta.url), name, JSON.stringify(settings)];
+  const args = [...process.execArgv, besideThis("sweeps.ts"), name, JSON.stringify(settings)];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
-const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(" | ")} |`);
-
-function printHeader(...names: string[]): void {
-  printRow(...names);
-  printRow(...names.map(() => "---"));
-}
-
 function printSpeeds(): void {
-  printHeader("Job", "Threads", `Wall s (median of ${REPEATS})`, "CPU s", "Speed-up", "Same bits");
+  const rows = [];
   for (const name of ["One estimate to 1%", "One estimate to 0.25%", "Sweep of 200 simulated points"] as const) {
     let alone: Figures | undefined;
     for (const threads of new Set([1, 2, availableParallelism()])) {
@@ -89,26 +84,40 @@ function printSpeeds(): void {
       const { seconds, cpuSeconds } = runs.sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1];
       alone ??= runs[REPEATS >> 1];
       const isSame = runs.every(({ total }) => total === alone?.total) ? "yes" : "NO";
-      printRow(name, threads, seconds.toFixed(2), cpuSeconds.toFixed(2), (alone.seconds / seconds).toFixed(2), isSame);
+      rows.push({
+        Job: name,
+        Threads: threads,
+        [`Wall s (median of ${REPEATS})`]: seconds.toFixed(2),
+        "CPU s": cpuSeconds.toFixed(2),
+        "Speed-up": (alone.seconds / seconds).toFixed(2),
+        "Same bits": isSame,
+      });
     }
   }
+  printTable(rows);
 }
 
 function printGrowth(folder: string): void {
-  printHeader("Exact points", "Wall s", "CPU ms a point", "Peak MB", "Store MB", "Resuming, wall s");
+  const rows = [];
   for (const points of [1000, 10_000, 100_000]) {
     const settings = { points, threads: 2, store: join(folder, `${points}.store`) };
     const [{ seconds, cpuSeconds, megabytes }, again] = [measure("growth", settings), measure("growth", settings)];
-    const sizes = [megabytes.toFixed(0), (statSync(settings.store).size / 1e6).toFixed(1)];
-    printRow(points, seconds.toFixed(2), ((1000 * cpuSeconds) / points).toFixed(2), ...sizes, again.seconds.toFixed(2));
+    rows.push({
+      "Exact points": points,
+      "Wall s": seconds.toFixed(2),
+      "CPU ms a point": ((1000 * cpuSeconds) / points).toFixed(2),
+      "Peak MB": megabytes.toFixed(0),
+      "Store MB": (statSync(settings.store).size / 1e6).toFixed(1),
+      "Resuming, wall s": again.seconds.toFixed(2),
+    });
   }
+  printTable(rows);
 }
 
 const [name, settings] = process.argv.slice(2);
 if (name) console.log(JSON.stringify(await measureHere(name as keyof typeof JOBS, JSON.parse(settings))));
 else {
   printSpeeds();
-  console.log();
   const folder = mkdtempSync(join(tmpdir(), "meantime-"));
   try {
     printGrowth(folder);

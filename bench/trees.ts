@@ -1,10 +1,11 @@
 // Times long consecutive systems. Given a folder of Open-PSA files, also times the command on each beside SCRAM:
-//   npx tsx bench/trees.ts [FOLDER] [CPU SECONDS that each run may take]
+//   npm run bench -- trees [FOLDER] [CPU SECONDS that each run may take]
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+
 import { consecutive, system, unreliability } from "meantime";
+import { besideThis, printTable, timed } from "./support.js";
 
 const UNITS = 1_000_000;
 const K = 10;
@@ -15,7 +16,6 @@ const AGREEMENT = 1e-5;
 const TIMED_OUT = 152;
 
 const [folder, timeLimit = "300"] = process.argv.slice(2);
-const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(" | ")} |`);
 
 async function timeConsecutiveSystems(): Promise<void> {
   // A thousand groups, so that the probabilities are unequal.
@@ -25,23 +25,20 @@ async function timeConsecutiveSystems(): Promise<void> {
     probability: 1e-6 * (1 + (index % 7)),
   }));
   const names = components.map(({ name }) => name);
-  printRow(`System, n = ${UNITS}, k = ${K}`, "Unreliability", "CPU (s)");
-  printRow("---", "---:", "---:");
+  const rows = [];
   for (const circular of [true, false]) {
     for (const strict of [true, false]) {
       const model = system({ components, failsWhen: consecutive(K, names, { circular, strict }) });
-      const started = process.cpuUsage();
-      const { value } = await unreliability(model, { method: "exact" });
-      const { user, system: kernel } = process.cpuUsage(started);
-      const seconds = (user + kernel) / 1e6;
-      printRow(
-        `${strict ? "strict" : "ordinary"} ${circular ? "ring" : "line"}`,
-        value.toExponential(6),
-        seconds.toFixed(2),
-      );
+      const { result, seconds } = await timed(() => unreliability(model, { method: "exact" }));
+      rows.push({
+        [`System, n = ${UNITS}, k = ${K}`]: `${strict ? "strict" : "ordinary"} ${circular ? "ring" : "line"}`,
+        Unreliability: result.value.toExponential(6),
+        "CPU (s)": seconds.toFixed(2),
+      });
       if (seconds > MOST_SECONDS_FOR_A_RING) process.exitCode = 1;
     }
   }
+  printTable(rows);
 }
 
 /** Runs a program, and gives its CPU time, start-up included, and the probability that it printed, if it finished. */
@@ -56,13 +53,12 @@ function timeProgram(command: string[], probability: RegExp): { seconds: number;
 }
 
 function timeFaultTrees(path: string): void {
-  const meantime = [process.execPath, fileURLToPath(new URL("../dist/cli/main.js", import.meta.url))];
+  const meantime = [process.execPath, besideThis("../dist/cli/main.js")];
   const question = ["--measure", "unreliability", "--method", "exact", "--json"];
   const scram = ["scram", "--bdd", "--probability", "true", "--limit-order", "1"];
   const totals = { ours: 0, theirs: 0 };
-  console.log();
-  printRow("Tree", "Probability", "Meantime (CPU s)", "SCRAM (CPU s)", "Agree");
-  printRow("---", "---:", "---:", "---:", "---");
+  const rows = [];
+  const timeColumns = (ours: string, theirs: string) => ({ "Meantime (CPU s)": ours, "SCRAM (CPU s)": theirs });
   for (const file of readdirSync(path)
     .filter((name) => name.endsWith(".xml"))
     .sort()) {
@@ -72,13 +68,18 @@ function timeFaultTrees(path: string): void {
     totals.theirs += theirs.seconds;
     const isComparable = ours.value !== undefined && theirs.value !== undefined;
     const agrees = Math.abs(Number(ours.value) - Number(theirs.value)) <= AGREEMENT * Number(theirs.value);
-    const times = [ours, theirs].map(
+    const [ourTime, theirTime] = [ours, theirs].map(
       ({ seconds, value }) => `${value === undefined ? "over " : ""}${seconds.toFixed(2)}`,
     );
-    printRow(file, ours.value?.toExponential(6) ?? "", ...times, isComparable ? (agrees ? "yes" : "no") : "");
+    rows.push({
+      Tree: file,
+      Probability: ours.value?.toExponential(6),
+      ...timeColumns(ourTime, theirTime),
+      Agree: isComparable ? (agrees ? "yes" : "no") : "",
+    });
     if (ours.value === undefined || (isComparable && !agrees)) process.exitCode = 1;
   }
-  printRow("Total", "", totals.ours.toFixed(1), totals.theirs.toFixed(1), "");
+  printTable([...rows, { Tree: "Total", ...timeColumns(totals.ours.toFixed(1), totals.theirs.toFixed(1)) }]);
   if (totals.ours > totals.theirs) process.exitCode = 1;
 }
 
