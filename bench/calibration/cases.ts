@@ -95,6 +95,12 @@ const ring = system({
   components: [{ name: "lamp", count: 30, life: weibull({ shape: 2, scale: 100 }) }],
   failsWhen: consecutive(4, ["lamp"], { circular: true }),
 });
+// The second spare is called on only after two failures at once, and then stays at work for a whole life.
+const thirdSpare = system({
+  components: [unit("main", 1e-4, 5, { count: 2 }), unit("backup", 3e-4, 2, { count: 3, active: 1, dormancy: 0.1 })],
+  failsWhen: and([or(["main[1]", "backup[1]"]), "backup[3]", "main[2]"]),
+  crews: { count: 1 },
+});
 const crowd = system({
   components: [unit("server", 0.02, 1, { count: 100 })],
   failsWhen: atLeast(15, ["server"]),
@@ -135,6 +141,7 @@ export const CASES: Case[] = [
   { name: "imperfect coverage", model: computer, measure: "unreliability", time: 100 },
   { name: "window gate with load", model: relays, measure: "mtbf" },
   { name: "hidden failure, long mission", model: hidden, measure: "unreliability", time: 5000 },
+  { name: "spares that the gates tell apart", model: thirdSpare, measure: "unavailability", time: 200 },
   { name: "ring of wearing lamps", model: ring, measure: "unreliability", time: 10 },
   { name: "15 of 100, busy crews", model: crowd, measure: "unreliability", time: 20 },
   { name: "pair, common failures", model: standby(2, 1, exponential({ rate: 5 })), measure: "unavailability" },

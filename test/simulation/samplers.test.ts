@@ -198,6 +198,16 @@ describe("on systems that are not Markov", () => {
     expect(crude.warnings.join()).toMatch(/a rare long one/);
   });
 
+  it("converges on a long mission in which the gates tell the spares apart", async () => {
+    const [life, repair] = [exponential({ rate: 0.01 }), exponential({ rate: 2 })];
+    const model = system({
+      components: ["a", "b"].map((name) => ({ name, count: 2, active: 1, life, repair })),
+      failsWhen: and([or(["b[1]", "a[1]"]), "b[2]", "a"]),
+    });
+    const options = { method: "guided", time: 200, maxEvents: 2e7 };
+    await expectAgreement(model, "unavailability", options, await exactly(model, "unavailability", 200));
+  });
+
   it("keeps repairs whole when lives are 1e17 times longer, or warns", async () => {
     const model = duplicate(1e-17, lognormal({ mu: 0, sigma: 0.5 }));
     await expectAgreement(

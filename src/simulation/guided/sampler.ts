@@ -25,7 +25,7 @@ export class GuidedSampler implements Sampler {
     private readonly course: Course,
     private readonly settings: GuidedSettings,
   ) {
-    this.calm = new Calm(course.state);
+    this.calm = new Calm(course.state, course.plan.episode);
     this.outlook = new Outlook(course, settings);
     this.branches = new Branches(course, settings, this.outlook, this.calm);
     this.counters = this.branches.counters;

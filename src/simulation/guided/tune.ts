@@ -27,6 +27,7 @@ const MOST_HITS = 20;
 const VISITS_PER_HIT = 3;
 /** A round that moves the estimate by less than this factor is the last. */
 const SETTLED = 2;
+const OVERRUN_RISE = 4;
 /** For pilots, and for models whose forecast is known to be blind in places. */
 const WARY = { exploration: 0.3, leastSurvival: 0.2 };
 const TRUSTING = { exploration: 0.05, leastSurvival: 0.01 };
@@ -84,7 +85,9 @@ export async function tuneGuided(
       settings = { ...settings, isRestless: true };
       continue;
     }
-    const target = (trial.scores.at(-1)?.sum ?? 0) / replications / hitsPerReplication;
+    const found = (trial.scores.at(-1)?.sum ?? 0) / replications / hitsPerReplication;
+    // A round that branched past its allowance comes out low, and a lower target would only branch more.
+    const target = counters[layout.overruns] > 0 ? Math.max(found, OVERRUN_RISE * settings.target) : found;
     // Another round would only repeat this one.
     if (target === 0 && settings.target === 0) break;
     const isSettled = target > settings.target / SETTLED && target < settings.target * SETTLED;
