@@ -1,14 +1,20 @@
 import { LimitError, MethodError } from "../core/errors.js";
+import { checkMarkovian } from "../exact/markov/generation/features.js";
 import type { ExactAnswer, ExactQuestion } from "../exact/types.js";
 import type { CompiledModel } from "../model/compile.js";
 
 type Solver = (model: CompiledModel, question: ExactQuestion) => Promise<ExactAnswer>;
 
-// Loaded on demand, so that a simulation does not wait for them.
-const SOLVERS: [name: string, load: () => Promise<Solver>][] = [
-  ["for independent units", async () => (await import("../exact/independent.js")).solveIndependent],
-  ["as a Markov chain", async () => (await import("../exact/markov/solve.js")).solveMarkov],
-];
+// Each is loaded only when its turn comes, as loading takes longer than solving a small model.
+const forIndependentUnits: Solver = async (model, question) =>
+  (await import("../exact/independent.js")).solveIndependent(model, question);
+
+const asMarkovChain: Solver = async (model, question) => {
+  checkMarkovian(model, question);
+  return (await import("../exact/markov/solve.js")).solveMarkov(model, question);
+};
+
+const SOLVERS = { "for independent units": forIndependentUnits, "as a Markov chain": asMarkovChain };
 
 export interface Refusal {
   /** What stood in each solver's way. */
@@ -21,9 +27,9 @@ export interface Refusal {
 export async function solveExactly(model: CompiledModel, question: ExactQuestion): Promise<ExactAnswer | Refusal> {
   const obstacles: string[] = [];
   let isTooLarge = false;
-  for (const [name, load] of SOLVERS) {
+  for (const [name, solve] of Object.entries(SOLVERS)) {
     try {
-      return await (await load())(model, question);
+      return await solve(model, question);
     } catch (error) {
       if (!(error instanceof MethodError || error instanceof LimitError)) throw error;
       isTooLarge ||= error instanceof LimitError;
