@@ -31,8 +31,7 @@ export interface Choice {
 
 const DEFAULT_BIAS_FRACTION = 0.5;
 const CRUDE = { name: "crude" } as const;
-/** Most cycles are two events long, and cost less to simulate than to tally. */
-const CYCLES_IN_A_ROW = { kind: "cycle", leastEvents: 1024 } as const;
+
 const NATURAL_PILOT_EFFORT = 2 ** 14;
 
 /** The plan for a request: the sampler that was named or that pilots find best, tuned. */
@@ -42,8 +41,13 @@ export async function choosePlan(request: SimulationRequest, pilot: Pilot): Prom
   const { episode, warnings } = await episodeFor(request, pilot);
   const setting = { measure, episode, keep };
   const { plan, reason, natural } = await planFor(setting, request, pilot);
-  if (plan.sampler.name === "crude" && episode.kind === "cycle") plan.episode = CYCLES_IN_A_ROW;
+  if (plan.sampler.name === "crude" && episode.kind === "cycle") plan.episode = cyclesInARow(pilot.model.unitCount);
   return { plan, reason: `${reason}${describeEpisode(plan.episode)}`, warnings, natural };
+}
+
+/** Most cycles are two events long, and cost less to simulate than to tally and to rewind. */
+function cyclesInARow(unitCount: number): Episode {
+  return { kind: "cycle", leastEvents: Math.min(4096, Math.max(256, 64 * unitCount)) };
 }
 
 async function episodeFor(

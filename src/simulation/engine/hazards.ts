@@ -32,22 +32,24 @@ export class Hazards {
     if (fleet.ages) this.bankAge(unit);
     const wasFailed = state.status[unit] >= WAITING;
     state.setStatus(unit, status);
-    if (wasFailed && fleet.loadReach > 0) state.load[unit] = fleet.loadFactors[state.loadLevelOf(unit)];
-    this.reschedule(unit);
+    if (wasFailed && fleet.loadReach > 0) state.load[unit] = fleet.loadFactors[state.loadLevelOf(unit, fleet)];
+    this.reschedule(unit, fleet);
   }
 
   /** Updates the load on the units that feel this one's failure or repair. */
   spreadLoad(unit: number, fleet: Fleet): void {
     const { state } = this;
     if (!fleet.isLoadedByRun) {
-      if (fleet.failed <= fleet.loadReach) for (let other = fleet.first; other < fleet.end; other++) this.reload(other);
+      if (fleet.failed <= fleet.loadReach)
+        for (let other = fleet.first; other < fleet.end; other++)
+          if (state.status[other] < WAITING) this.reload(other, fleet);
       return;
     }
     const reach = Math.min(fleet.loadReach, fleet.end - 1 - (fleet.isRing ? fleet.first : unit));
     for (let after = unit + 1; after <= unit + reach; after++) {
       const other = after < fleet.end ? after : after - fleet.end + fleet.first;
       if (state.status[other] >= WAITING) continue;
-      this.reload(other);
+      this.reload(other, fleet);
       return;
     }
   }
@@ -99,9 +101,9 @@ export class Hazards {
   }
 
   /** Call after a unit's hazard has changed. */
-  private reschedule(unit: number): void {
-    if (this.state.fleetOf[unit].ages) this.drawLife(unit);
-    else this.state.updateRate(unit);
+  private reschedule(unit: number, fleet: Fleet): void {
+    if (fleet.ages) this.drawLife(unit);
+    else this.state.updateRate(unit, fleet);
   }
 
   private drawLife(unit: number): void {
@@ -124,12 +126,12 @@ export class Hazards {
     state.lives.place(unit);
   }
 
-  private reload(unit: number): void {
+  private reload(unit: number, fleet: Fleet): void {
     const { state } = this;
-    const load = state.fleetOf[unit].loadFactors[state.loadLevelOf(unit)];
-    if (load === state.load[unit] || state.status[unit] >= WAITING) return;
+    const load = fleet.loadFactors[state.loadLevelOf(unit, fleet)];
+    if (load === state.load[unit]) return;
     this.history.protect(unit);
     state.load[unit] = load;
-    this.reschedule(unit);
+    this.reschedule(unit, fleet);
   }
 }

@@ -55,8 +55,9 @@ export class RiskOrder {
     for (let i = 0; i < suspectCount && !staysDown; i++) {
       const unit = this.suspects[i];
       if (state.status[unit] >= SWITCHING || !state.structure.isCritical(unit)) continue;
-      const multiplier = state.fleetOf[unit].loadFactors[state.loadLevelOf(unit)] * state.paceOf(unit);
-      if (multiplier > 0) risk += multiplier * state.fleetOf[unit].hazard(unit === repaired ? age : state.ageOf(unit));
+      const own = state.fleetOf[unit];
+      const multiplier = own.loadFactors[state.loadLevelOf(unit, own)] * state.paceOf(unit);
+      if (multiplier > 0) risk += multiplier * own.hazard(unit === repaired ? age : state.ageOf(unit));
     }
     state.setStatus(repaired, WAITING);
     return staysDown ? Infinity : Math.min(risk, Number.MAX_VALUE);

@@ -74,7 +74,7 @@ export class State {
         if (unit - fleet.first >= fleet.group.active) this.setStatus(unit, SPARE);
         this.age[unit] = fleet.group.age;
         this.load[unit] = fleet.loadFactors[0];
-        this.updateRate(unit);
+        this.updateRate(unit, fleet);
       }
     }
   }
@@ -115,9 +115,10 @@ export class State {
   }
 
   /** Call after a memoryless unit's status or load has changed. */
-  updateRate(unit: number): void {
-    const { rate, paces } = this.fleetOf[unit];
-    this.rates.leaves[unit] = rate * this.load[unit] * paces[this.status[unit]];
+  updateRate(unit: number, { rate, paces }: Fleet): void {
+    const loaded = rate * this.load[unit] * paces[this.status[unit]];
+    if (loaded === this.rates.leaves[unit]) return;
+    this.rates.leaves[unit] = loaded;
     this.rates.update(unit);
   }
 
@@ -154,8 +155,7 @@ export class State {
   }
 
   /** Which of its group's load factors now applies to a unit. */
-  loadLevelOf(unit: number): number {
-    const fleet = this.fleetOf[unit];
+  loadLevelOf(unit: number, fleet: Fleet): number {
     return fleet.isLoadedByRun ? this.failedRunBefore(unit, fleet) : Math.min(fleet.failed, fleet.loadReach);
   }
 
