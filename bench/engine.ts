@@ -60,7 +60,7 @@ async function compare(name: string, model: Model, rivals: () => Speed[]) {
     Program: program.name,
     "Events a second": median(rounds.map((round) => round[i].rate)).toExponential(2),
     "Meantime over it": median(rounds.map((round) => round[0].rate / round[i].rate)).toPrecision(3),
-    Unavailability: program.value?.toExponential(2),
+    Unavailability: program.value ? program.value.toExponential(2) : undefined,
   }));
 }
 
@@ -86,30 +86,37 @@ printTable([
   ...(await compare("Two Weibull pairs", twoPairs, () => [peer("repyability-pairs.py")])),
 ]);
 
-/** EL A with more pumps, and a crew for every sixty. */
-function longPipeline(count: number, life: Distribution): Model {
+/** EL A with other pumps. */
+function longPipeline(count: number, life: Distribution, crews: number): Model {
   const { components, ...rest } = pipeline("EL A");
   return system({
     ...rest,
     components: [{ ...components[0], count, life }],
     failsWhen: consecutive(4, ["pump"]),
-    crews: { count: count / 60, order: "risk" },
+    crews: { count: crews, order: "risk" },
   });
 }
 
+const LIVES = {
+  exponential: (times: number) => exponential({ mean: 1000 * times }),
+  "Weibull, shape 2": (times: number) => weibull({ shape: 2, scale: 1128 * times }),
+  "Weibull, shape 1.5": (times: number) => weibull({ shape: 1.5, scale: 1108 * times }),
+};
 const sizes = [];
-for (const life of [
-  exponential({ mean: 1000 }),
-  weibull({ shape: 2, scale: 1128 }),
-  weibull({ shape: 1.5, scale: 1108 }),
-]) {
-  const [small, large] = [await crude(longPipeline(60, life)), await crude(longPipeline(6000, life))];
+for (const [name, life] of Object.entries(LIVES)) {
+  const models = [longPipeline(60, life(1), 1), longPipeline(6000, life(100), 1), longPipeline(6000, life(1), 100)];
+  const rounds: Awaited<ReturnType<typeof crude>>[][] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    rounds.push([]);
+    for (const model of models) rounds[round].push(await crude(model, EVENTS / 4));
+  }
+  const ratio = (i: number) => median(rounds.map((round) => round[0].rate / round[i].rate)).toFixed(2);
   sizes.push({
-    Lives: "shape" in life ? `Weibull, shape ${life.shape}` : life.family,
-    "60 units (ns an event)": (1e9 / small.rate).toFixed(0),
-    "6,000 units (ns)": (1e9 / large.rate).toFixed(0),
-    Ratio: (small.rate / large.rate).toFixed(2),
-    "Bytes allocated an event": Math.max(small.bytesPerEvent, large.bytesPerEvent).toFixed(2),
+    Lives: name,
+    "60 units (ns an event)": median(rounds.map(([{ rate }]) => 1e9 / rate)).toFixed(0),
+    "6,000 units, as many failures": ratio(1),
+    "6,000 units, 100 times the failures": ratio(2),
+    "Bytes allocated an event": Math.max(...rounds[ROUNDS - 1].map(({ bytesPerEvent }) => bytesPerEvent)).toFixed(1),
   });
 }
 printTable(sizes);

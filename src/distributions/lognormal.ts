@@ -1,5 +1,6 @@
 import { checkFinite, checkOptionNames, checkPositive } from "../core/checks.js";
 import { normalHazard, normalInverseLogSurvival, normalLogDensity, normalLogSurvival } from "../math/normal.js";
+import { quickExp } from "../math/quick-exp.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw } from "./continuous.js";
 import type { Lognormal } from "./types.js";
@@ -47,7 +48,7 @@ export class LognormalLaw extends ContinuousLaw {
   }
 
   sample(random: Random): number {
-    return Math.exp(this.mu + this.sigma * random.normal());
+    return quickExp(this.mu + this.sigma * random.normal());
   }
 
   private standardise(time: number): number {
