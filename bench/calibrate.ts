@@ -1,5 +1,5 @@
 // How often nominal 95% intervals hold the exact answer, with the default options.
-// Usage: npm run calibrate -- [--method simulation] [--seeds 200] [--only REGEX] [--max-events N]
+// Usage: npm run calibrate -- [--method simulation] [--seeds 200] [--only REGEX] [--max-events N] [--precision P]
 import { parseArgs } from "node:util";
 import {
   type Estimate,
@@ -19,7 +19,13 @@ const LEAST_OVERALL = 0.94;
 const LEAST_ON_ANY = 0.9;
 const text = (fallback?: string) => ({ type: "string", default: fallback }) as const;
 const { values } = parseArgs({
-  options: { method: text("simulation"), seeds: text("200"), only: text(""), "max-events": text() },
+  options: {
+    method: text("simulation"),
+    seeds: text("200"),
+    only: text(""),
+    "max-events": text(),
+    precision: text("0.05"),
+  },
 });
 const method = values.method as Method;
 const seeds = Number(values.seeds);
@@ -36,7 +42,7 @@ for (const { name, model, measure, time, truth: known } of CASES.filter(({ name 
   const runs: Estimate[] = [];
   const { seconds } = await timed(async () => {
     for (let seed = 1; seed <= seeds; seed++) {
-      runs.push(await ask({ method, seed, threads: 1, ...budget }));
+      runs.push(await ask({ method, seed, threads: 1, precision: Number(values.precision), ...budget }));
       // A method that cannot converge here would use up its whole budget on every seed.
       if (seed === 3 && !runs.some((run) => run.converged)) break;
     }

@@ -19,13 +19,19 @@ async function measure(model: Model, time: number | undefined, seed: number) {
   return run;
 }
 
-const firstJob = (seed: number) =>
-  Number(
+const firstJobs: number[][] = SEEDS.map((seed) =>
+  JSON.parse(
     execFileSync(process.execPath, [...process.execArgv, besideThis("first-job.ts"), String(seed)], {
       encoding: "utf8",
     }),
-  );
-console.log(`20 pumps, k = 3, as the first job of a new process: ${median(SEEDS.map(firstJob)).toFixed(2)} s\n`);
+  ),
+);
+printTable(
+  ["As a process's first job, CPU", "The same, wall", "As its seventh job, CPU"].map((when, i) => ({
+    "20 pumps, k = 3": when,
+    Seconds: median(firstJobs.map((times) => times[i])).toFixed(2),
+  })),
+);
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const results = [];

@@ -106,7 +106,9 @@ async function simulateCurve(
       const assessment = assess(plan, tally, tally.scores[i]);
       const { value, lower, upper, precision } = assessment;
       if (!intervals[point] || assessment.contributions > 0) intervals[point] = { value, lower, upper };
-      const isSound = precision <= SLACK * settings.precision && doubtsAbout(plan, tally, assessment).length === 0;
+      const isSound =
+        precision <= SLACK * settings.precision &&
+        doubtsAbout(plan, tally, assessment, settings.precision).length === 0;
       // At time 0 only units with a fixed probability can be down.
       const isKnown = times[i] === 0 && model.groups.every((group) => group.life) && tally.replications > 0;
       if (isKnown) intervals[point] = { value, lower: value, upper: value };

@@ -11,6 +11,9 @@ import type { Tally } from "../simulation/tally.js";
 import type { Answer } from "./answer.js";
 import type { Diagnostics, Provenance } from "./results.js";
 
+/** Pilots that were cut shorter than this would choose badly. */
+const LEAST_PILOT_CEILING = 1e6;
+
 export interface Simulation {
   plan: Plan;
   tally: Tally;
@@ -27,7 +30,7 @@ export async function simulate(
   name = "run",
 ): Promise<Simulation> {
   const { seed, maxEvents } = settings;
-  const pilot = new Pilot(model, seed, job, `pilot of ${name}`);
+  const pilot = new Pilot(model, seed, job, `pilot of ${name}`, Math.max(LEAST_PILOT_CEILING, maxEvents ?? Infinity));
   const { plan, reason, warnings, natural } = await choosePlan(request, pilot);
   const { tally, shortfall } = await converge(model, taskFor(plan, seed, maxEvents, name), settings, job);
   const provenance = {

@@ -52,7 +52,8 @@ export async function converge(model: CompiledModel, task: Task, settings: RunSe
     mergeTally(tally, batch);
     if (tally.stuck && plan.episode.kind === "life") throw new LimitError(explainStuck(task, tally));
     const now = assess(plan, tally);
-    if (!tally.stuck && now.precision <= precision && doubtsAbout(plan, tally, now).length === 0) return { tally };
+    if (!tally.stuck && now.precision <= precision && doubtsAbout(plan, tally, now, precision).length === 0)
+      return { tally };
     const fraction = shareDone(plan, tally, now, precision);
     job.report(() => ({
       fraction,
@@ -75,7 +76,7 @@ function explainShortfall(plan: Plan, tally: Tally, { precision, isMethodNamed }
     const reading = bound ? "Only the interval's bound is informative." : "The run says nothing of the value.";
     return `No system failure was seen in ${tally.replications} replications, and ${limit} is too small. ${reading} ${advice}`;
   }
-  const doubts = doubtsAbout(plan, tally, assessment);
+  const doubts = doubtsAbout(plan, tally, assessment, precision);
   const caveat = doubts.length > 0 ? ` The interval may be too narrow: ${doubts.join(", and ")}.` : "";
   const reached = Number.isFinite(assessment.precision) ? `; it stands at ±${percent(assessment.precision)}` : "";
   return `A sound interval of ±${percent(precision)} is out of reach within ${limit}${reached}.${caveat} ${advice}`;

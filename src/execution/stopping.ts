@@ -9,13 +9,13 @@ const LEAST_EFFECTIVE_SAMPLE_SIZE = 80;
 const LARGEST_SHARE = 0.05;
 const LARGEST_VARIANCE_OF_VARIANCE = 0.1;
 
-/** Weighted paths can agree with each other for a while before a rare kind shows up. A wide interval has more room for it. */
+/** Weighted paths can agree with each other for a while before a rare kind shows up. The finer the question, the more that matters. */
 function fewestWeightedHits(precision: number): number {
   return Math.min(2000, Math.max(1000, 100 / precision));
 }
 
 /** Why an interval is not yet to be trusted, however narrow it is. Empty when it is. */
-export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment): string[] {
+export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment, precisionAsked: number): string[] {
   const { contributions, effectiveSampleSize, largestShare, varianceOfVariance, precision } = assessment;
   if (contributions < FEWEST_CONTRIBUTIONS) return [`only ${contributions} replications saw a failure`];
   const isCrude = plan.sampler.name === "crude";
@@ -24,7 +24,7 @@ export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment): s
   const doubts: string[] = [];
   if (assessment.outageShare > precision)
     doubts.push("the outages seen are so short that a rare long one would change the estimate");
-  if (!isCrude && tally.hits < fewestWeightedHits(precision))
+  if (!isCrude && tally.hits < fewestWeightedHits(precisionAsked))
     doubts.push(`only ${tally.hits} weighted paths saw a failure`);
   if (!(effectiveSampleSize >= LEAST_EFFECTIVE_SAMPLE_SIZE)) {
     doubts.push(`the effective sample size is only ${formatNumber(effectiveSampleSize, 2)}`);

@@ -4,7 +4,7 @@ import type { Measure } from "../model/types.js";
 import { holdContest, obstacleToGuiding } from "./contest.js";
 import { tuneGuided } from "./guided/tune.js";
 import { longestMeanWork, longRunEpisode, obstacleToCycles } from "./long-run.js";
-import type { Pilot } from "./pilot.js";
+import type { Pilot, PilotBudget } from "./pilot.js";
 import type { Episode, Plan, Setting } from "./plan.js";
 import { type RestartChoices, tuneRestart } from "./restart/tune.js";
 
@@ -32,7 +32,12 @@ export interface Choice {
 const DEFAULT_BIAS_FRACTION = 0.5;
 const CRUDE = { name: "crude" } as const;
 
-const NATURAL_PILOT_EFFORT = 2 ** 14;
+/** If many replications pass without a failure, a longer look would not show enough of them to judge by. */
+const NATURAL_PILOT: PilotBudget = {
+  effort: 2 ** 12,
+  mostEffort: 2 ** 23,
+  isEnough: ({ effort, hits, replications }) => effort >= 2 ** 14 || (hits === 0 && replications >= 500),
+};
 
 /** The plan for a request: the sampler that was named or that pilots find best, tuned. */
 export async function choosePlan(request: SimulationRequest, pilot: Pilot): Promise<Choice> {
@@ -77,7 +82,7 @@ async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilo
     case "crude":
       return { plan: crude, reason: "plain Monte Carlo" };
     case "restart": {
-      const natural = await runNaturally(crude, pilot);
+      const natural = await pilot.run(crude, NATURAL_PILOT);
       const sampler = await tuneRestart(setting, pilot, natural, request);
       return { plan: { ...setting, sampler }, reason: "splitting by the distance to the nearest cut set", natural };
     }
@@ -85,18 +90,14 @@ async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilo
       const obstacle = obstacleToGuiding(setting, pilot.model);
       if (obstacle)
         throw new MethodError(`the method "guided" does not apply, as ${obstacle}. The method "crude" does.`);
-      const { settings } = await tuneGuided(setting, pilot, await runNaturally(crude, pilot));
+      const { settings } = await tuneGuided(setting, pilot, await pilot.run(crude, NATURAL_PILOT));
       return { plan: { ...setting, sampler: settings }, reason: "branching guided by a forecast" };
     }
     default:
       if (crude.episode.kind === "life")
         return { plan: crude, reason: "plain Monte Carlo, as the system has no regenerative cycles" };
-      return holdContest(crude, await runNaturally(crude, pilot), request.precision, pilot);
+      return holdContest(crude, await pilot.run(crude, NATURAL_PILOT), request.precision, pilot);
   }
-}
-
-function runNaturally(crude: Plan, pilot: Pilot): Promise<Tally> {
-  return pilot.run(crude, { effort: NATURAL_PILOT_EFFORT, mostEffort: 2 ** 23 });
 }
 
 function planForced({ measure, times, method, keep, biasFraction = DEFAULT_BIAS_FRACTION }: SimulationRequest): Choice {

@@ -4,11 +4,15 @@ import { evaluateStructure } from "../model/evaluate.js";
 import { Engine } from "./engine/engine.js";
 import { type Fleet, fleetsOf } from "./engine/fleet.js";
 import { isClockwork, longRunStarter } from "./long-run-start.js";
-import type { Pilot } from "./pilot.js";
+import type { Pilot, PilotBudget } from "./pilot.js";
 import type { Episode } from "./plan.js";
 
-const CYCLE_PILOT_EFFORT = 2 ** 13;
 const FEWEST_PILOT_CYCLES = 20;
+const CYCLE_PILOT: PilotBudget = {
+  effort: 2 ** 9,
+  mostEffort: 2 ** 13,
+  isEnough: ({ replications }) => replications >= FEWEST_PILOT_CYCLES,
+};
 const MOST_WARM_UP_EVENTS = 2e5;
 const FEWEST_STRETCH_EVENTS = 200;
 const DRIFT_TRIALS = 24;
@@ -61,7 +65,7 @@ export async function longRunEpisode(pilot: Pilot): Promise<{ episode: Episode; 
 async function hasShortCycles(pilot: Pilot): Promise<boolean> {
   if (obstacleToCycles(pilot.model)) return false;
   const plan = { measure: "mtbf", episode: { kind: "cycle" }, sampler: { name: "crude" } } as const;
-  const { replications, stuck } = await pilot.run(plan, { effort: CYCLE_PILOT_EFFORT });
+  const { replications, stuck } = await pilot.run(plan, CYCLE_PILOT);
   return !stuck && replications >= FEWEST_PILOT_CYCLES;
 }
 

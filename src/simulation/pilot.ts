@@ -8,8 +8,8 @@ export interface PilotBudget {
   /** The effort of one batch. */
   effort: number;
   /** Further batches run until this holds, or until they reach `mostEffort` in all. */
-  isEnough?: (tally: Tally) => boolean;
-  mostEffort?: number;
+  isEnough: (tally: Tally) => boolean;
+  mostEffort: number;
 }
 
 /** Short runs that inform a plan. They are sized in events, not seconds, so one seed always leads to the same plan. */
@@ -22,10 +22,14 @@ export class Pilot {
     readonly model: CompiledModel,
     readonly seed: number,
     readonly job: Job,
-    private readonly stream = "pilot",
+    private readonly stream: string,
+    /** No run takes more effort than this, whatever its own budget. */
+    private readonly ceiling: number,
   ) {}
 
-  async run(plan: Plan, { effort, isEnough = () => true, mostEffort = effort }: PilotBudget): Promise<Tally> {
+  async run(plan: Plan, budget: PilotBudget): Promise<Tally> {
+    const { effort, isEnough } = budget;
+    const mostEffort = Math.min(budget.mostEffort, this.ceiling);
     const stream = `${this.stream} ${this.runs++}`;
     const task = { plan, seed: this.seed, stream, batchEffort: effort, replicationLimit: mostEffort };
     const runner = new BatchRunner(this.model, task);

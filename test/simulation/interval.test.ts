@@ -76,7 +76,7 @@ describe("intervals", () => {
 
 describe("the stopping rule", () => {
   const doubts = (scores) =>
-    doubtsAbout(mission("guided"), tallyOf(scores), assess(mission("guided"), tallyOf(scores))).join();
+    doubtsAbout(mission("guided"), tallyOf(scores), assess(mission("guided"), tallyOf(scores)), 0.05).join();
 
   it("does not trust a few equal scores", () => {
     expect(doubts(repeat(50, () => 1e-9))).toMatch(/only 50 replications/);
