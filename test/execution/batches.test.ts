@@ -91,7 +91,10 @@ describe("a batch", () => {
     runJob("batches", {}, async (job) => {
       const compiled = compileModel(model);
       const request = { measure: "unreliability", method, precision: 0.05 } as const;
-      const task = taskFor((await choosePlan({ ...request, times: [time] }, new Pilot(compiled, 1, job))).plan, 1);
+      const task = taskFor(
+        (await choosePlan({ ...request, times: [time] }, new Pilot(compiled, 1, job, "pilot", Infinity))).plan,
+        1,
+      );
       const used = new BatchRunner(compiled, task);
       for (let index = 0; index < 4; index++) {
         expect(await used.run(index, job)).toStrictEqual(await new BatchRunner(compiled, task).run(index, job));
