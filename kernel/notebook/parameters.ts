@@ -52,8 +52,10 @@ export function injectedCell(parameters: Parameters, defaults: ReadonlyMap<strin
     }
     const isMutable = new RegExp(`\\b(let|var)\\s+${name.replaceAll("$", "\\$")}(?![\\w$])`).test(source);
     const literal = literalOf(name, text, defaults.get(name));
-    // The type must suit both uses of the default: passing it as a choice, and comparing it with other values.
-    return isMutable ? `${name} = ${literal};` : `const ${name}: any = ${literal};`;
+    const kind = kindOf(defaults.get(name));
+    // Only `any` suits both uses of a string: passing it as a choice, and comparing it with other values.
+    const type = kind === "number" || kind === "boolean" ? kind : "any";
+    return isMutable ? `${name} = ${literal};` : `const ${name}: ${type} = ${literal};`;
   });
   return {
     cell_type: "code",

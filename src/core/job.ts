@@ -18,7 +18,7 @@ export interface JobOptions {
   signal?: AbortSignal;
   /** Called a few times a second. It takes the place of a notebook's progress bar. */
   onProgress?: (progress: Progress) => void;
-  /** Seconds of wall time after which the job returns what it has, marked as not converged. */
+  /** Seconds of wall time. A simulation then returns what it has, as not converged; an exact solver throws. */
   timeLimit?: number;
 }
 

@@ -5,3 +5,4 @@ export type { LifeDataOptions, ReadLifeDataOptions } from "./life-data/options.j
 export { readLifeData } from "./life-data/read.js";
 export type { LifeData } from "./life-data/types.js";
 export { type ReadModelOptions, readModel, writeModel } from "./model-file.js";
+export { writeRows } from "./rows-file.js";

@@ -67,7 +67,7 @@ function rateOf(plan: Plan, tally: Tally, sums: ScoreSums, relativeVariance: num
   const t = studentQuantile(0.975, Math.min(replications - 1, 2 / shape.varianceOfVariance));
   const lean = (shape.skewOfMean * (2 * Z * Z + 1)) / 6;
   // A run tends to stop when its variance happens to look small, so that is raised by its own standard error.
-const error = value * Math.sqrt(relativeVariance * (1 + Math.sqrt(shape.varianceOfVariance)));
+  const error = value * Math.sqrt(relativeVariance * (1 + Math.sqrt(shape.varianceOfVariance)));
   return {
     value,
     lower: Math.max(0, value - (t + Math.max(0, -lean)) * error),

@@ -1,4 +1,3 @@
-export { writeRows } from "../../formats/rows-file.js";
 export { spaced } from "./points.js";
 export { sweep } from "./sweep.js";
 export type { SweepMeasure, SweepOptions, SweepResult } from "./types.js";
