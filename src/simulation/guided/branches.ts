@@ -4,14 +4,12 @@ import type { State } from "../engine/state.js";
 import type { GuidedSettings } from "../plan.js";
 import type { Calm } from "./calm.js";
 import { CounterLayout } from "./counters.js";
-import { Fork, Launcher, NO_CLASS } from "./launcher.js";
+import { Fork, NO_CLASS } from "./fork.js";
+import { Launcher } from "./launcher.js";
 import type { Outlook } from "./outlook.js";
+import { Roulette } from "./roulette.js";
 import { repairWorthTilting, tiltRepair } from "./tilt.js";
 
-/** A path is safe from roulette until it is worth less than the target over this. */
-const LENIENCE = 2;
-/** The roulette before a survey rests on an older forecast, so it is gentler. */
-const EARLY_ROULETTE = { margin: 1.5, leastSurvival: 0.1 };
 /** In the first pilot, each path aims at this many branches. */
 const SCOUTING_BRANCHES = 1.5;
 /** And lowers its parent's target by no more than this factor to get them. */
@@ -26,6 +24,7 @@ export class Branches {
   private readonly engine: Engine;
   private readonly state: State;
   private readonly launcher: Launcher;
+  private readonly roulette: Roulette;
   private readonly forks: Fork[] = [];
   private readonly shortestWork: number;
   private costAtStart = 0;
@@ -47,6 +46,7 @@ export class Branches {
       settings.exploration,
       settings.target === 0 ? SCOUTING_BRANCHES : MOST_BRANCHES,
     );
+    this.roulette = new Roulette(this.engine.random, settings.leastSurvival);
     this.layout = new CounterLayout(this.outlook.corrections, this.state.fleets.length);
     this.counters = new Float64Array(this.layout.size);
     this.shortestWork = this.state.fleets.reduce(
@@ -110,8 +110,7 @@ export class Branches {
       else if (!course.runToNextEvent(fork.weight)) return;
       else if (course.lastFailed !== NO_UNIT && fork.isSteered[course.lastFailed]) return;
       else if (!course.arrive(fork.weight)) return;
-      else if (course.lastFailed === NO_UNIT && !state.isDown && !this.survivesEarlyRoulette(fork, lastingWorth))
-        return;
+      else if (course.lastFailed === NO_UNIT && !state.isDown && !this.roulette.sparesEarly(fork, lastingWorth)) return;
     }
   }
 
@@ -126,25 +125,12 @@ export class Branches {
       const least = fork.target || this.forks[depth - 1].target / SCOUTING_REACH;
       fork.target = Math.max(least, (fork.weight * outlook.worth) / SCOUTING_BRANCHES) || Infinity;
     }
-    const { leastSurvival } = this.settings;
-    if (!this.survivesRoulette(fork, outlook.worth, leastSurvival)) return false;
+
+    if (!this.roulette.spares(fork, outlook.worth)) return false;
     if (undecided === NO_UNIT) return true;
     fork.weight *= tiltRepair(this.course, outlook, undecided);
     outlook.surveyBusy(NO_UNIT, aftermath);
-    return this.survivesRoulette(fork, outlook.worth, leastSurvival);
-  }
-
-  /** Most paths are worth little once a repair has ended. This saves the survey that would find it out. */
-  private survivesEarlyRoulette(fork: Fork, worth: number): boolean {
-    const { margin, leastSurvival } = EARLY_ROULETTE;
-    return this.survivesRoulette(fork, margin * worth, Math.max(leastSurvival, this.settings.leastSurvival));
-  }
-
-  private survivesRoulette(fork: Fork, worth: number, leastSurvival: number): boolean {
-    const survival = Math.max(leastSurvival, (LENIENCE * fork.weight * worth) / fork.target);
-    if (survival >= 1) return true;
-    fork.weight /= survival;
-    return this.engine.random.uniform() < survival;
+    return this.roulette.spares(fork, outlook.worth);
   }
 
   private runBranches(depth: number): void {

@@ -1,6 +1,7 @@
 import type { Random } from "../../math/random.js";
 import type { Fleet } from "../engine/fleet.js";
 import { type State, WAITING } from "../engine/state.js";
+import { type Branch, type Fork, NO_CLASS } from "./fork.js";
 import type { Outlook } from "./outlook.js";
 import type { Scenario } from "./scenario.js";
 
@@ -9,44 +10,6 @@ const LEAST_BOOST = 2;
 
 /** The share of failure times that are drawn without regard to the window running out. */
 const EVEN_SHARE = 0.15;
-export const NO_CLASS = -1;
-
-/** A path that leaves its parent with a failure. */
-export interface Branch {
-  unit: number;
-  time: number;
-  isCovered: boolean;
-  weight: number;
-  /** What it is expected to score. */
-  forecast: number;
-  /** The class of corrections that the forecast rests on. */
-  entry: number;
-}
-
-/** A path's place in the tree of paths. One is kept for each depth, so that branching allocates nothing. */
-export class Fork {
-  weight = 0;
-  /** The score that each branch should be worth. */
-  target = 0;
-  /**
-   * Branches leave at even steps of their expected number, and this is the way left to the next. It carries over from
-   * path to path at one depth, so that what one is rounded up by, the next is rounded down by.
-   */
-  phase = 0;
-  count = 0;
-  readonly branches: Branch[] = [];
-  /** Units whose failures are the branches' business, and no longer the parent's. */
-  readonly isSteered: Uint8Array;
-
-  constructor(unitCount: number) {
-    this.isSteered = new Uint8Array(unitCount);
-  }
-
-  nextBranch(): Branch {
-    this.branches[this.count] ??= { unit: 0, time: 0.5, isCovered: true, weight: 0.5, forecast: 0.5, entry: NO_CLASS };
-    return this.branches[this.count++];
-  }
-}
 
 /**
  * Decides which failures leave a path as branches in the span before its next natural event. Each unit's are made as
@@ -126,7 +89,8 @@ export class Launcher {
     const newTrouble = isCalm ? 0 : outlook.worthAsNewTrouble(fleet);
     const uncovered = outlook.worthOfEscape(fleet);
     const lastExposure =
-      scenarios[count - 1].exposure[fleet.index] * (isCalm ? Math.max(span / scenarios[0].window, 0.01) : 1);
+      scenarios[count - 1].window.exposure[fleet.index] *
+      (isCalm ? Math.max(span / scenarios[0].window.length, 0.01) : 1);
     const blind = lastExposure > 0 ? this.exploration / (state.fleets.length * lastExposure) : 1;
     for (let j = 0; j < count; j++)
       factor[j] = corrections.factorOf(corrections.classOf(scenarios[j].row, fleet.index));
@@ -165,7 +129,7 @@ export class Launcher {
 
     // An early failure leaves more of the window for the rest.
     let share = random.uniform();
-    const spent = scenario ? Math.min(1, this.span / scenario.window) : 0;
+    const spent = scenario ? Math.min(1, this.span / scenario.window.length) : 0;
     if (scenario && scenario.growth > 1 && spent >= 1e-6) {
       const { growth } = scenario;
       const meanFade = scenario.meanFade(this.span);

@@ -9,6 +9,7 @@ import { TopChance } from "../structure/top-chance.js";
 import { anticipateLoads } from "./anticipated-load.js";
 import { ANTICIPATED, CALM, Corrections, OPEN, SCHEDULED } from "./corrections.js";
 import { Holds } from "./holds.js";
+import type { RiskWindow } from "./risk-window.js";
 import { type Goal, Scenario } from "./scenario.js";
 
 const MOST_SCENARIOS = 5;
@@ -101,7 +102,8 @@ export class Outlook {
         if (!isKnown) this.reconsiderWindow(scenario, first);
         else if (this.count === 1)
           this.passingWorth =
-            this.worthOf(scenario) * (1 - Math.min(1, (reached - shortest) / scenario.window) ** scenario.growth);
+            this.worthOf(scenario) *
+            (1 - Math.min(1, (reached - shortest) / scenario.window.length) ** scenario.growth);
         first = holds.firstBackAfter(reached);
       }
     }
@@ -111,7 +113,7 @@ export class Outlook {
     }
     if (this.count === 0) this.add(OPEN, Math.min(timeLeft, reached), Infinity, 0, distance, Infinity);
     for (let j = 0; j < this.count; j++) this.worth += this.worthOf(this.scenarios[j]);
-    this.addNewTroubles(this.scenarios[this.count - 1]);
+    this.addNewTroubles(this.scenarios[this.count - 1].window);
   }
 
   /** The chance that a failure now escapes coverage, times what it would then score. */
@@ -149,10 +151,10 @@ export class Outlook {
     hazardSpan: number,
   ): Scenario {
     const scenario = this.scenarios[this.count++];
-    scenario.window = Math.max(window, 1e-300);
-    scenario.leastHold = leastHold;
+    scenario.window.length = Math.max(window, 1e-300);
+    scenario.window.leastHold = leastHold;
     scenario.likelihood = likelihood;
-    scenario.hazardSpan = hazardSpan;
+    scenario.window.hazardSpan = hazardSpan;
     this.cost += scenario.assess(distance);
     scenario.row = this.corrections.rowOf(kind, scenario.order);
     return scenario;
@@ -166,7 +168,7 @@ export class Outlook {
     scenario.rescale(ratio ** scenario.growth);
   }
 
-  private addNewTroubles({ exposure }: Scenario): void {
+  private addNewTroubles({ exposure }: RiskWindow): void {
     for (const fleet of this.state.fleets) {
       this.worth += exposure[fleet.index] * Math.max(this.worthOfEscape(fleet), this.worthAsNewTrouble(fleet));
     }

@@ -1,9 +1,10 @@
 import type { Law } from "../../distributions/types.js";
 import type { Fleet } from "../engine/fleet.js";
-import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../engine/state.js";
+import { SPARE, type State, WORKING } from "../engine/state.js";
 import type { FlatDiagram } from "../structure/flat-diagram.js";
 import type { TopChance } from "../structure/top-chance.js";
 import type { Holds } from "./holds.js";
+import { RiskWindow } from "./risk-window.js";
 
 /** What a path scores by: system failures, time down, or being down at the horizon. */
 export type Goal = "failures" | "downTime" | "downAtHorizon";
@@ -22,14 +23,9 @@ export function costOfScenario({ asks, unitCount }: FlatDiagram, passes = 2): nu
  * The others are treated as independent, so this is a forecast and not a result. Its errors cost time, never bias.
  */
 export class Scenario {
-  // Set by the caller.
-  window = 0;
-  /** Units whose hold is shorter than this are back too soon to count. */
-  leastHold = 0;
-  /** The chance that the window comes about at all. */
+  readonly window: RiskWindow;
+  /** The chance that the window comes about at all. The caller sets it. */
   likelihood = 1;
-  /** The hazard of a repairable unit is averaged over no longer than this, as it would be renewed. */
-  hazardSpan = Infinity;
 
   /** The score expected. */
   worth = 0;
@@ -41,44 +37,36 @@ export class Scenario {
   row = 0;
   /** By unit: how much the worth rises if it fails now. */
   readonly gain: Float64Array;
-  /** By group: the cumulative hazard of its units within the window. */
-  readonly exposure: Float64Array;
-  /** By group: the share of the window for which a unit that fails will stay down. */
-  private readonly stayShare: Float64Array;
   private readonly orderByGroup: Float64Array;
   private readonly saved: Float64Array;
   /** What the chance of the top gate is multiplied by, to give a score. */
   private scale = 1;
   /** The chance of all the ways, by which `order` and `growth` are averaged. */
   private total = 0;
-  private hasTurnover = false;
 
   constructor(
     private readonly state: State,
     private readonly holds: Holds,
     private readonly top: TopChance,
     private readonly goal: Goal,
-    private readonly loads: Float64Array,
+    loads: Float64Array,
   ) {
     this.gain = new Float64Array(state.model.unitCount);
-    this.exposure = new Float64Array(state.fleets.length);
+    this.window = new RiskWindow(state, holds, top, loads);
     this.saved = new Float64Array(state.model.unitCount);
     this.orderByGroup = new Float64Array(state.fleets.length);
-    this.stayShare = new Float64Array(state.fleets.length);
   }
 
   /** Returns the cost, in plain events. */
   assess(distance: number): number {
-    const { state, top, goal } = this;
-    const freeCrews = this.countFreeCrews();
-    this.hasTurnover = false;
-    for (const fleet of state.fleets) this.setChances(fleet, freeCrews, distance);
-    this.scale = this.likelihood * (goal === "downTime" ? this.window : 1);
-    this.worth = this.scale * this.heldUncovered();
+    const { state, top, goal, window } = this;
+    window.fill(distance);
+    this.scale = this.likelihood * (goal === "downTime" ? window.length : 1);
+    this.worth = this.scale * +window.holdsUncoveredFault();
     this.total = this.order = this.growth = 0;
     this.gain.fill(0);
     let passes = this.addPlainFailures();
-    if (freeCrews === 1) this.addBlocking();
+    if (window.freeCrews === 1) this.addBlocking();
     for (const fleet of state.fleets)
       if (fleet.switchover && fleet.spares > 0) passes += this.addSwitchover(fleet, fleet.switchover);
     const someComeAndGo = this.growth < 0.8 * this.order;
@@ -92,11 +80,11 @@ export class Scenario {
     const { top, scale } = this;
     const chance = top.findChance();
     top.findSlopes();
-    const counts = this.hasTurnover && this.goal === "failures";
+    const counts = this.window.hasTurnover && this.goal === "failures";
     this.worth += scale * (chance + (counts ? Math.max(0, top.findDrifts()) : 0));
     this.total += chance;
     for (const fleet of this.state.fleets) {
-      const stayShare = this.stayShare[fleet.index];
+      const stayShare = this.window.stayShare[fleet.index];
       const ownScale = scale * this.shareOfUse(fleet.repair, stayShare);
       let order = 0;
       for (let unit = fleet.first; unit < fleet.end; unit++) {
@@ -113,7 +101,8 @@ export class Scenario {
 
   /** Any failure at all may take the last free crew for a long repair, during which no other unit comes back. */
   private addBlocking(): void {
-    const { state, window, total, stayShare, orderByGroup } = this;
+    const { state, total, orderByGroup } = this;
+    const { length, stayShare } = this.window;
     let order = 0;
     let logStay = 0;
     for (const { index } of state.fleets) {
@@ -124,7 +113,7 @@ export class Scenario {
     for (const { index, first, end, repair } of state.fleets) {
       const strata = this.holds.strata[index];
       if (!strata || order === 0) continue;
-      const blockedShare = Math.min(1, strata.effectiveLength(order + +(this.goal === "downTime")) / window);
+      const blockedShare = Math.min(1, strata.effectiveLength(order + +(this.goal === "downTime")) / length);
       const chance = Math.min(1, total * Math.exp(order * Math.log(blockedShare) - logStay));
       const gain = this.scale * this.shareOfUse(repair, blockedShare) * chance;
       for (let unit = first; unit < end; unit++) this.gain[unit] += gain;
@@ -142,12 +131,12 @@ export class Scenario {
     const { state, top, goal } = this;
     const { chance, drift, slope, slopeDrift } = top;
     const spare = state.status.indexOf(SPARE, standby.first);
-    const switchShare = Math.min(1, switchover.mean / this.window);
+    const switchShare = Math.min(1, switchover.mean / this.window.length);
     for (let unit = standby.first; unit < standby.end; unit++) this.saved[unit] = chance[unit];
     drift.fill(0, 0, state.model.unitCount);
     let calls = 0;
     for (let unit = standby.first; unit < standby.end; unit++) {
-      if (state.status[unit] === WORKING) drift[unit] = chance[unit] / this.stayShare[standby.index];
+      if (state.status[unit] === WORKING) drift[unit] = chance[unit] / this.window.stayShare[standby.index];
       calls += drift[unit];
       // An earlier failure in the group would have used up the only spare, unless it came within the switch-over too.
       if (standby.spares === 1 && state.status[unit] === WORKING)
@@ -160,11 +149,11 @@ export class Scenario {
     const ways = duration * Math.max(0, calls * withSpare + top.findDrifts());
     this.worth += this.scale * ways;
     // The plain chance leaves out turnover, so these ways are weighed for the order as one stay's worth.
-    const share = goal === "failures" ? this.stayShare[standby.index] : 1;
+    const share = goal === "failures" ? this.window.stayShare[standby.index] : 1;
     this.total += share * ways;
-    this.addOrder(share * ways, this.stayShare[standby.index]);
+    this.addOrder(share * ways, this.window.stayShare[standby.index]);
     for (const fleet of state.fleets) {
-      const stayShare = this.stayShare[fleet.index];
+      const stayShare = this.window.stayShare[fleet.index];
       const use = goal === "failures" ? stayShare : this.shareOfUse(fleet.repair, stayShare);
       for (let unit = fleet.first; unit < fleet.end; unit++) {
         if (chance[unit] === 1) continue;
@@ -187,7 +176,7 @@ export class Scenario {
 
   /** The mean, over the next `span`, of the share of a failure's gain that is left as the window runs out. */
   meanFade(span: number): number {
-    const spent = Math.min(1, span / this.window);
+    const spent = Math.min(1, span / this.window.length);
     return this.growth <= 1 || spent < 1e-6 ? 1 : (1 - (1 - spent) ** this.growth) / (this.growth * spent);
   }
 
@@ -195,63 +184,6 @@ export class Scenario {
   private shareOfUse(downTime: Law | undefined, stayShare: number): number {
     if (this.goal === "failures" || stayShare === 1 || !downTime) return 1;
     // Steps towards the horizon halve the time left, so a failure in this step must stay for at least half of it.
-    return this.goal === "downTime" ? stayShare : downTime.survival(this.window / 2);
-  }
-
-  private isHeld(unit: number): boolean {
-    const status = this.state.status[unit];
-    const isForGood = status === WAITING && !this.state.fleetOf[unit].repair;
-    return isForGood || (status >= SWITCHING && this.holds.lasts[unit] >= this.leastHold);
-  }
-
-  private heldUncovered(): number {
-    const { state } = this;
-    for (let unit = 0; state.uncoveredCount > 0 && unit < state.model.unitCount; unit++) {
-      if (state.isUncovered[unit] && this.isHeld(unit)) return 1;
-    }
-    return 0;
-  }
-
-  private countFreeCrews(): number {
-    const { holds, state } = this;
-    let free = state.model.crewCount;
-    for (let i = 0; i < holds.count; i++) {
-      const unit = holds.units[i];
-      if (state.status[unit] !== SWITCHING && holds.lasts[unit] >= this.leastHold) free--;
-    }
-    return free;
-  }
-
-  private setChances(fleet: Fleet, freeCrews: number, distance: number): void {
-    const { state, window } = this;
-    const { chance, drift } = this.top;
-    const { active, dormancy } = fleet.group;
-    const strata = freeCrews > 0 ? this.holds.strata[fleet.index] : undefined;
-    const stay = strata ? Math.min(window, strata.effectiveLength((distance - 1) / freeCrews)) : window;
-    const span = fleet.repair && fleet.life ? Math.min(window, this.hazardSpan, fleet.life.mean) : window;
-    const stayShare = stay / window;
-    let spares = 0;
-    let total = 0;
-    let lastAge = -1;
-    let unloaded = 0;
-    for (let unit = fleet.first; unit < fleet.end; unit++) {
-      const status = state.status[unit];
-      drift[unit] = 0;
-      chance[unit] = 1;
-      if (status >= SWITCHING && this.isHeld(unit)) continue;
-      const age = !fleet.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
-      // A spare is at risk only once those before it have been called on.
-      const use = status === SPARE ? Math.max(dormancy, active / (active + ++spares)) : 1;
-      if (age !== lastAge) unloaded = Math.min(1, fleet.exposure(age, span)) * (window / span);
-      lastAge = age;
-      const exposure = unloaded * use * this.loads[unit];
-      const whileDown = exposure * stayShare;
-      chance[unit] = whileDown / (1 + whileDown);
-      drift[unit] = exposure - whileDown;
-      total += status === WORKING ? exposure : status === SPARE ? exposure * dormancy : 0;
-    }
-    this.stayShare[fleet.index] = stayShare;
-    this.exposure[fleet.index] = total;
-    this.hasTurnover ||= stayShare < 1;
+    return this.goal === "downTime" ? stayShare : downTime.survival(this.window.length / 2);
   }
 }

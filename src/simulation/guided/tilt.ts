@@ -19,7 +19,7 @@ export function tiltRepair({ engine, state, horizon }: Course, outlook: Outlook,
   const strata = outlook.holds.strata[state.fleetOf[unit].index];
   let worth = 0;
   let growth = 0;
-  for (let j = 0; j < outlook.count && outlook.scenarios[j].leastHold <= outlook.holds.lasts[unit]; j++) {
+  for (let j = 0; j < outlook.count && outlook.scenarios[j].window.leastHold <= outlook.holds.lasts[unit]; j++) {
     worth = outlook.worthOf(outlook.scenarios[j]);
     growth = outlook.scenarios[j].growth;
   }

@@ -1,0 +1,96 @@
+import type { Fleet } from "../engine/fleet.js";
+import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../engine/state.js";
+import type { TopChance } from "../structure/top-chance.js";
+import type { Holds } from "./holds.js";
+
+/** A span in which some units stay down. It finds each other unit's chance of being down by its end. */
+export class RiskWindow {
+  // Set by the caller.
+  length = 0;
+  /** Units whose hold is shorter than this are back too soon to count. */
+  leastHold = 0;
+  /** The hazard of a repairable unit is averaged over no longer than this, as it would be renewed. */
+  hazardSpan = Infinity;
+
+  /** By group: the cumulative hazard of its units within the window. */
+  readonly exposure: Float64Array;
+  /** By group: the share of the window for which a unit that fails will stay down. */
+  readonly stayShare: Float64Array;
+  /** Whether some units that fail will be back before it ends. */
+  hasTurnover = false;
+  freeCrews = 0;
+
+  constructor(
+    private readonly state: State,
+    private readonly holds: Holds,
+    private readonly top: TopChance,
+    private readonly loads: Float64Array,
+  ) {
+    this.exposure = new Float64Array(state.fleets.length);
+    this.stayShare = new Float64Array(state.fleets.length);
+  }
+
+  /** Fills in the units' chances and drifts for the top gate. `distance` more failures are needed. */
+  fill(distance: number): void {
+    this.freeCrews = this.countFreeCrews();
+    this.hasTurnover = false;
+    for (const fleet of this.state.fleets) this.setChances(fleet, distance);
+  }
+
+  private isHeld(unit: number): boolean {
+    const status = this.state.status[unit];
+    const isForGood = status === WAITING && !this.state.fleetOf[unit].repair;
+    return isForGood || (status >= SWITCHING && this.holds.lasts[unit] >= this.leastHold);
+  }
+
+  holdsUncoveredFault(): boolean {
+    const { state } = this;
+    for (let unit = 0; state.uncoveredCount > 0 && unit < state.model.unitCount; unit++) {
+      if (state.isUncovered[unit] && this.isHeld(unit)) return true;
+    }
+    return false;
+  }
+
+  private countFreeCrews(): number {
+    const { holds, state } = this;
+    let free = state.model.crewCount;
+    for (let i = 0; i < holds.count; i++) {
+      const unit = holds.units[i];
+      if (state.status[unit] !== SWITCHING && holds.lasts[unit] >= this.leastHold) free--;
+    }
+    return free;
+  }
+
+  private setChances(fleet: Fleet, distance: number): void {
+    const { state, length, freeCrews } = this;
+    const { chance, drift } = this.top;
+    const { active, dormancy } = fleet.group;
+    const strata = freeCrews > 0 ? this.holds.strata[fleet.index] : undefined;
+    const stay = strata ? Math.min(length, strata.effectiveLength((distance - 1) / freeCrews)) : length;
+    const span = fleet.repair && fleet.life ? Math.min(length, this.hazardSpan, fleet.life.mean) : length;
+    const stayShare = stay / length;
+    let spares = 0;
+    let total = 0;
+    let lastAge = -1;
+    let unloaded = 0;
+    for (let unit = fleet.first; unit < fleet.end; unit++) {
+      const status = state.status[unit];
+      drift[unit] = 0;
+      chance[unit] = 1;
+      if (status >= SWITCHING && this.isHeld(unit)) continue;
+      const age = !fleet.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
+      // A spare is at risk only once those before it have been called on.
+      const use = status === SPARE ? Math.max(dormancy, active / (active + ++spares)) : 1;
+      if (age !== lastAge) unloaded = Math.min(1, fleet.exposure(age, span)) * (length / span);
+      lastAge = age;
+      const exposure = unloaded * use * this.loads[unit];
+      const whileDown = exposure * stayShare;
+      chance[unit] = whileDown / (1 + whileDown);
+      drift[unit] = exposure - whileDown;
+      total += status === WORKING ? exposure : status === SPARE ? exposure * dormancy : 0;
+    }
+    this.stayShare[fleet.index] = stayShare;
+    this.exposure[fleet.index] = total;
+    this.hasTurnover ||= stayShare < 1;
+  }
+}
