@@ -1,4 +1,5 @@
 export const MAX_UNITS = 2_000_000;
+export const MAX_GATES = 1_000_000;
 /** Inputs of all gates together, with each group counted as its units. */
 export const MAX_GATE_INPUTS = 20_000_000;
 /** Gates written inside one another. Named gates may go to any depth. */

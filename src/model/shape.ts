@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { quote, refuse } from "../core/checks.js";
 import { InputError, LimitError } from "../core/errors.js";
-import { MAX_GATE_INPUTS, MAX_NESTING } from "./limits.js";
+import { MAX_GATE_INPUTS, MAX_GATES, MAX_NESTING } from "./limits.js";
 import { modelSchema } from "./schema.js";
 import type { Model } from "./types.js";
 
@@ -30,12 +30,14 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** The schema recurses, so depth and size are bounded first. This also stops a gate object that contains itself. */
 function checkNesting(model: Record<string, unknown>): void {
+  let gates = 0;
   let inputs = 0;
   const descend = (gate: unknown, depth: number, root: string): void => {
     if (!isRecord(gate) || !Array.isArray(gate.of)) return;
     if (depth > MAX_NESTING) {
       throw new LimitError(`${root} nests gates more than ${MAX_NESTING} deep; name some of them in "gates"`);
     }
+    if (++gates > MAX_GATES) throw new LimitError(`${root} takes the model past ${MAX_GATES} gates`);
     inputs += gate.of.length;
     if (inputs > MAX_GATE_INPUTS) throw new LimitError(`the gates have more than ${MAX_GATE_INPUTS} inputs in all`);
     for (const input of gate.of) descend(input, depth + 1, root);

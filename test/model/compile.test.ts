@@ -4,7 +4,7 @@ import { InputError, LimitError } from "../../src/core/errors.js";
 import { compileModel, isStatic, unitName } from "../../src/model/compile.js";
 import { evaluateStructure } from "../../src/model/evaluate.js";
 import { and, or } from "../../src/model/gates.js";
-import { MAX_NESTING, MAX_UNITS } from "../../src/model/limits.js";
+import { MAX_GATES, MAX_NESTING, MAX_UNITS } from "../../src/model/limits.js";
 import type { Gate } from "../../src/model/types.js";
 import { edited, editedModel, FULL_MODEL } from "./arbitraries.js";
 
@@ -110,7 +110,10 @@ test("gates may be written inside one another up to the limit, and never inside 
   expect(() => compileModel(tree(loop))).toThrow(LimitError);
 });
 
-test("too many units or inputs are refused", () => {
+test("too many units, gates or inputs are refused", () => {
+  expect(() => compileModel(tree(or(Array(MAX_GATES).fill(or(["a"])))))).toThrow(
+    /failsWhen takes the model past 1000000 gates/,
+  );
   expect(compileModel(tree(or(["a"]), {}, MAX_UNITS)).unitCount).toBe(MAX_UNITS);
   expect(() => compileModel(edited("components.1.count", MAX_UNITS))).toThrow(/components\[1\] takes the model past/);
   expect(() => compileModel(tree(or(Array(11).fill("a")), {}, MAX_UNITS))).toThrow(/of\[10\] takes the gates past/);
