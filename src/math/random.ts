@@ -11,7 +11,7 @@ const BLOCK = 128;
  */
 export class Random {
   /** For the event loop, which reads `exponentials[nextExponential()]` so that no call can box the number. */
-  readonly exponentials = new Float64Array(BLOCK);
+  readonly exponentials: Float64Array = new Float64Array(BLOCK);
   private readonly state = new Int32Array(4);
   private readonly uniforms = new Float64Array(BLOCK);
 

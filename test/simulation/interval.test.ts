@@ -23,11 +23,13 @@ describe("intervals", () => {
     expect([lower, upper].map((x) => x.toFixed(4))).toEqual(["0.2535", "0.3682"]);
   });
 
-  it("are Student's for a few symmetric scores", () => {
-    const { value, lower, upper } = assess(mission("forcing"), tallyOf([0.1, 0.2, 0.3, 0.4, 0.5]));
-    expect(value).toBeCloseTo(0.3, 12);
-    expect(upper - value).toBeCloseTo(value - lower, 12);
-    expect(upper - value).toBeCloseTo(2.776445 * Math.hypot(Math.sqrt(0.025 / 5), 0.3 / 5), 5);
+  it("are Student's for a few symmetric scores, with the variance raised by its standard error", () => {
+    const { value, lower, upper } = assess(mission("forcing"), tallyOf([1.1, 1.2, 1.3, 1.4, 1.5]));
+    const varianceOfVariance = 0.0034 / 0.1 ** 2 - 1 / 5;
+    const error = Math.hypot(Math.sqrt(0.025 / 5), 1.3 / 5) * Math.sqrt(1 + Math.sqrt(varianceOfVariance));
+    expect(value).toBeCloseTo(1.3, 12);
+    expect(upper - value).toBeCloseTo(value - lower, 9);
+    expect(upper - value).toBeCloseTo(2.776445 * error, 5);
   });
 
   it("cover the mean of skewed scores, and a ratio of means", () => {

@@ -314,8 +314,9 @@ describe("RESTART", () => {
       0.7,
     );
     expect(gain * thresholdFactor * varianceOverheadFactor * value * idealCost).toBeCloseTo(1, 1);
-    expect(varianceOverheadFactor).toBeGreaterThan(1);
-    expect(varianceOverheadFactor).toBeLessThan(5);
+    // The importance function is ideal here, and a retrial costs about as much as a mission.
+    expect(varianceOverheadFactor).toBeGreaterThan(1 / 2);
+    expect(varianceOverheadFactor).toBeLessThan(2);
   });
 
   it("takes thresholds and retrials by hand", async () => {
