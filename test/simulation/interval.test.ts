@@ -24,10 +24,10 @@ describe("intervals", () => {
   });
 
   it("are Student's for a few symmetric scores, with the variance raised by its standard error", () => {
-    const { value, lower, upper } = assess(mission("forcing"), tallyOf([1.1, 1.2, 1.3, 1.4, 1.5]));
-    const varianceOfVariance = 0.0034 / 0.1 ** 2 - 1 / 5;
-    const error = Math.hypot(Math.sqrt(0.025 / 5), 1.3 / 5) * Math.sqrt(1 + Math.sqrt(varianceOfVariance));
-    expect(value).toBeCloseTo(1.3, 12);
+    const { value, lower, upper } = assess(mission("forcing"), tallyOf([0.11, 0.12, 0.13, 0.14, 0.15]));
+    const varianceOfVariance = 34 / 10 ** 2 - 1 / 5;
+    const error = Math.hypot(Math.sqrt(0.00025 / 5), 0.13 / 5) * Math.sqrt(1 + Math.sqrt(varianceOfVariance));
+    expect(value).toBeCloseTo(0.13, 12);
     expect(upper - value).toBeCloseTo(value - lower, 9);
     expect(upper - value).toBeCloseTo(2.776445 * error, 5);
   });
