@@ -2,6 +2,7 @@ import { checkFraction, checkOptionNames, checkPositive, checkWhole } from "../c
 import { LimitError, MethodError } from "../core/errors.js";
 import { type Job, runJob } from "../core/job.js";
 import { withReport } from "../display/displayable.js";
+import { formatCount } from "../display/numbers.js";
 import type { Report } from "../display/report.js";
 import { describeFit } from "../fit/describe.js";
 import { fit } from "../fit/fit.js";
@@ -129,6 +130,6 @@ class Supply implements Pick<Lifetimes, "times" | "failed" | "events"> {
 function describeLifetimeFit(fitted: LifetimeFit): Report {
   const report = describeFit(fitted);
   const { count, converged, seed } = fitted;
-  const simulated = `${count.toLocaleString("en-US")} lifetimes${converged ? ", until the stopping rule was met" : ""}`;
+  const simulated = `${formatCount(count)} lifetimes${converged ? ", until the stopping rule was met" : ""}`;
   return { ...report, facts: { simulated, ...report.facts, seed: String(seed) } };
 }

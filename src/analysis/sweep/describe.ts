@@ -1,6 +1,6 @@
 import type { Progress } from "../../core/job.js";
 import { columnNames } from "../../display/layout.js";
-import { formatNumber } from "../../display/numbers.js";
+import { formatCount, formatNumber } from "../../display/numbers.js";
 import type { Report, Row } from "../../display/report.js";
 import type { SweepResult } from "./types.js";
 
@@ -60,5 +60,5 @@ export function troublesOf(rows: readonly SweepResult[]): string[] {
 }
 
 function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
