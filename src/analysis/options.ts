@@ -4,7 +4,7 @@ import { JOB_OPTION_NAMES, type JobOptions } from "../core/job.js";
 import type { RunSettings } from "../execution/converge.js";
 import type { PlacementOptions } from "../execution/spread.js";
 import type { Measure } from "../model/types.js";
-import type { SimulationRequest } from "../simulation/choose.js";
+import type { SimulationRequest } from "../simulation/planning/choose.js";
 import type { Method } from "./results.js";
 
 export const METHODS: readonly Method[] = [

@@ -1,13 +1,13 @@
 import type { Job } from "../core/job.js";
 import { converge, type RunSettings, taskFor } from "../execution/converge.js";
 import type { CompiledModel } from "../model/compile.js";
-import { caveatsOf } from "../simulation/caveats.js";
-import { choosePlan, type SimulationRequest } from "../simulation/choose.js";
-import { assess } from "../simulation/interval.js";
-import { Pilot } from "../simulation/pilot.js";
-import type { Plan } from "../simulation/plan.js";
+import { choosePlan, type SimulationRequest } from "../simulation/planning/choose.js";
+import { Pilot } from "../simulation/planning/pilot.js";
+import type { Plan } from "../simulation/planning/plan.js";
 import { type RestartDiagnostics, reportOnRestart } from "../simulation/restart/report.js";
-import type { Tally } from "../simulation/tally.js";
+import { caveatsOf } from "../simulation/scoring/caveats.js";
+import { assess } from "../simulation/scoring/interval.js";
+import type { Tally } from "../simulation/scoring/tally.js";
 import type { Answer } from "./answer.js";
 import type { Diagnostics, Provenance } from "./results.js";
 

@@ -1,8 +1,8 @@
 import type { Job } from "../core/job.js";
 import { type CompiledModel, compileModel } from "../model/compile.js";
 import { BatchRunner } from "../simulation/batch.js";
-import type { Task } from "../simulation/plan.js";
-import type { Tally } from "../simulation/tally.js";
+import type { Task } from "../simulation/planning/plan.js";
+import type { Tally } from "../simulation/scoring/tally.js";
 import { decode, encode } from "./encoding.js";
 import type { Craft, Work } from "./orders.js";
 import { type PlacementOptions, spread } from "./spread.js";

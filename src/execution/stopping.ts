@@ -1,7 +1,7 @@
 import { formatNumber } from "../display/numbers.js";
-import { type Assessment, LEAST_SCORE } from "../simulation/interval.js";
-import type { Plan } from "../simulation/plan.js";
-import type { Tally } from "../simulation/tally.js";
+import type { Plan } from "../simulation/planning/plan.js";
+import { type Assessment, LEAST_SCORE } from "../simulation/scoring/interval.js";
+import type { Tally } from "../simulation/scoring/tally.js";
 
 const FEWEST_CONTRIBUTIONS = 100;
 

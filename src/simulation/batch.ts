@@ -1,15 +1,15 @@
 import type { Job } from "../core/job.js";
 import type { CompiledModel } from "../model/compile.js";
-import { Course } from "./course.js";
 import { CrudeSampler } from "./crude.js";
 import { Engine } from "./engine/engine.js";
 import { BiasingSampler } from "./forced/biasing.js";
 import { ForcingSampler } from "./forced/forcing.js";
 import { GuidedSampler } from "./guided/sampler.js";
-import type { SamplerSettings, Task } from "./plan.js";
+import type { SamplerSettings, Task } from "./planning/plan.js";
 import { RestartSampler } from "./restart/sampler.js";
 import type { Sampler } from "./sampler.js";
-import type { Tally } from "./tally.js";
+import { Course } from "./scoring/course.js";
+import type { Tally } from "./scoring/tally.js";
 
 /** The effort after which a batch that is still running lets its caller breathe: some tens of milliseconds. */
 const EFFORT_BETWEEN_PAUSES = 2 ** 18;

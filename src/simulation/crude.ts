@@ -1,6 +1,6 @@
-import type { Course } from "./course.js";
 import { LoneFailures } from "./engine/lone-failures.js";
 import type { Sampler } from "./sampler.js";
+import type { Course } from "./scoring/course.js";
 
 const STEPS_AT_A_TIME = 256;
 

@@ -11,9 +11,9 @@ import { borrowThread, returnThread } from "../../src/execution/threads/pool.js"
 import { Thread } from "../../src/execution/threads/thread.js";
 import { compileModel } from "../../src/model/compile.js";
 import { BatchRunner } from "../../src/simulation/batch.js";
-import { choosePlan } from "../../src/simulation/choose.js";
-import { Pilot } from "../../src/simulation/pilot.js";
-import type { Plan } from "../../src/simulation/plan.js";
+import { choosePlan } from "../../src/simulation/planning/choose.js";
+import { Pilot } from "../../src/simulation/planning/pilot.js";
+import type { Plan } from "../../src/simulation/planning/plan.js";
 import { PUMPS, SAMPLED, timeless } from "./models.js";
 
 const perform = vi.spyOn(Thread.prototype, "perform");

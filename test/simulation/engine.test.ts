@@ -192,7 +192,7 @@ describe("history", () => {
       state.rates.total,
       state.isDown,
     ],
-    fleets: state.fleets.map(({ spares, failed }) => [spares, failed]),
+    groups: state.groups.map(({ spares, failed }) => [spares, failed]),
     units: Array.from({ length: model.unitCount }, (_, i) => [
       ...["status", "isUncovered", "age", "agedAt", "rejuvenation", "load", "workStarted"].map(
         (field) => state[field][i],

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { doubtsAbout } from "../../src/execution/stopping.js";
 import { Random } from "../../src/math/random.js";
-import { assess } from "../../src/simulation/interval.js";
-import { addScore, emptySums, emptyTally, mergeTally } from "../../src/simulation/tally.js";
+import { assess } from "../../src/simulation/scoring/interval.js";
+import { addScore, emptySums, emptyTally, mergeTally } from "../../src/simulation/scoring/tally.js";
 
 const mission = (name) => ({ measure: "unreliability", episode: { kind: "mission", times: [1] }, sampler: { name } });
 

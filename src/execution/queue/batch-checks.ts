@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { MEASURES } from "../../model/types.js";
-import type { Episode, Task } from "../../simulation/plan.js";
-import type { Tally } from "../../simulation/tally.js";
+import type { Episode, Task } from "../../simulation/planning/plan.js";
+import type { Tally } from "../../simulation/scoring/tally.js";
 import { checked } from "../checked.js";
 import { decode } from "../encoding.js";
 import type { Order } from "../orders.js";

@@ -1,11 +1,11 @@
 import { Random } from "../../math/random.js";
 import type { CompiledModel } from "../../model/compile.js";
-import type { Fleet } from "./fleet.js";
 import { Hazards } from "./hazards.js";
 import { History } from "./history.js";
 import { RiskOrder } from "./risk-order.js";
 import { IN_REPAIR, SPARE, State, SWITCHING, WAITING, WORKING } from "./state.js";
 import { Supply } from "./supply.js";
+import type { UnitGroup } from "./unit-group.js";
 
 // What comes next, in the order in which simultaneous events are taken.
 const WORK_ENDS = 0;
@@ -43,7 +43,7 @@ export class Engine {
     this.hazards = new Hazards(this.state, this.history, this.random);
     this.riskOrder = model.crewOrder === "risk" ? new RiskOrder(this.state) : undefined;
     const supplies = (law: "repair" | "switchover") =>
-      this.state.fleets.map((fleet) => new Supply(fleet[law], this.random));
+      this.state.groups.map((group) => new Supply(group[law], this.random));
     this.repairs = supplies("repair");
     this.switchovers = supplies("switchover");
     this.history.mark();
@@ -112,8 +112,8 @@ export class Engine {
 
   /** Fails a unit, and leaves it to chance whether the failure is contained. */
   failByChance(unit: number): void {
-    const { isAlwaysCovered, group } = this.state.fleetOf[unit];
-    this.fail(unit, isAlwaysCovered || this.random.uniform() < group.coverage);
+    const { isAlwaysCovered, spec } = this.state.groupOf[unit];
+    this.fail(unit, isAlwaysCovered || this.random.uniform() < spec.coverage);
   }
 
   /** Lets the system run its natural course. */
@@ -124,7 +124,7 @@ export class Engine {
 
   fail(unit: number, isCovered: boolean): void {
     const { state } = this;
-    const fleet = state.fleetOf[unit];
+    const group = state.groupOf[unit];
     this.events++;
     if (state.status[unit] === SWITCHING) {
       this.history.protect(unit);
@@ -132,9 +132,9 @@ export class Engine {
     }
     this.hazards.move(unit, WAITING);
     if (!isCovered) state.setUncovered(unit, 1);
-    if (fleet.loadReach > 0) this.hazards.spreadLoad(unit, fleet);
-    if (fleet.hasStandby) this.bringInSpare(fleet);
-    if (!fleet.repair) return;
+    if (group.loadReach > 0) this.hazards.spreadLoad(unit, group);
+    if (group.hasStandby) this.bringInSpare(group);
+    if (!group.repair) return;
     if (state.busyCrews < this.model.crewCount) this.startRepair(unit);
     else state.queue.set(unit, this.model.crewOrder === "listed" ? unit : this.turn++);
   }
@@ -142,7 +142,7 @@ export class Engine {
   /** Ends a unit's repair or switch-over now. */
   finishWork(unit: number): void {
     const { state } = this;
-    const fleet = state.fleetOf[unit];
+    const group = state.groupOf[unit];
     this.events++;
     this.history.protect(unit);
     state.work.remove(unit);
@@ -150,15 +150,15 @@ export class Engine {
       this.hazards.move(unit, WORKING);
       return;
     }
-    if (fleet.ages) {
+    if (group.ages) {
       const operated = state.age[unit] + state.rejuvenation[unit];
-      state.age[unit] = (1 - fleet.group.improvement) * operated;
+      state.age[unit] = (1 - group.spec.improvement) * operated;
       state.rejuvenation[unit] = operated - state.age[unit];
     }
     state.setUncovered(unit, 0);
-    this.hazards.move(unit, fleet.hasStandby ? SPARE : WORKING);
-    if (fleet.loadReach > 0) this.hazards.spreadLoad(unit, fleet);
-    if (fleet.hasStandby) this.bringInSpare(fleet);
+    this.hazards.move(unit, group.hasStandby ? SPARE : WORKING);
+    if (group.loadReach > 0) this.hazards.spreadLoad(unit, group);
+    if (group.hasStandby) this.bringInSpare(group);
     if (state.queue.size === 0) return;
     const next = this.riskOrder ? this.riskOrder.choose() : state.queue.units[0];
     this.history.protect(next);
@@ -183,19 +183,19 @@ export class Engine {
     state.poolExposure = exposure > 0 ? exposure : LEAST_EXPOSURE;
   }
 
-  private bringInSpare(fleet: Fleet): void {
-    if (fleet.spares === 0 || !fleet.hasVacancy) return;
+  private bringInSpare(group: UnitGroup): void {
+    if (group.spares === 0 || !group.hasVacancy) return;
     const { state } = this;
-    const unit = state.status.indexOf(SPARE, fleet.first);
-    this.hazards.move(unit, fleet.switchover ? SWITCHING : WORKING);
-    if (fleet.switchover) this.startWork(unit, this.switchovers[fleet.index]);
+    const unit = state.status.indexOf(SPARE, group.first);
+    this.hazards.move(unit, group.switchover ? SWITCHING : WORKING);
+    if (group.switchover) this.startWork(unit, this.switchovers[group.index]);
   }
 
   private startRepair(unit: number): void {
     const { state } = this;
     state.status[unit] = IN_REPAIR;
     state.busyCrews++;
-    this.startWork(unit, this.repairs[state.fleetOf[unit].index]);
+    this.startWork(unit, this.repairs[state.groupOf[unit].index]);
     this.lastRepairStarted = unit;
   }
 

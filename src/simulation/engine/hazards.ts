@@ -1,9 +1,9 @@
 import type { Residual } from "../../distributions/types.js";
 import type { Random } from "../../math/random.js";
-import type { Fleet } from "./fleet.js";
 import type { History } from "./history.js";
 import { type State, WAITING } from "./state.js";
 import { Supply } from "./supply.js";
+import type { UnitGroup } from "./unit-group.js";
 
 /** Keeps each unit's time of failure true to its hazard: by a clock if it ages, and by the pool of rates if not. */
 export class Hazards {
@@ -16,7 +16,7 @@ export class Hazards {
     private readonly history: History,
     private readonly random: Random,
   ) {
-    this.newLives = state.fleets.map(({ life }) => new Supply(life, random));
+    this.newLives = state.groups.map(({ life }) => new Supply(life, random));
   }
 
   /** Call when the random stream is restarted. */
@@ -27,29 +27,29 @@ export class Hazards {
   /** Gives a unit a new status, and with it a new hazard. */
   move(unit: number, status: number): void {
     const { state } = this;
-    const fleet = state.fleetOf[unit];
+    const group = state.groupOf[unit];
     this.history.protect(unit);
-    if (fleet.ages) this.bankAge(unit);
+    if (group.ages) this.bankAge(unit);
     const wasFailed = state.status[unit] >= WAITING;
     state.setStatus(unit, status);
-    if (wasFailed && fleet.loadReach > 0) state.load[unit] = fleet.loadFactors[state.loadLevelOf(unit, fleet)];
-    this.reschedule(unit, fleet);
+    if (wasFailed && group.loadReach > 0) state.load[unit] = group.loadFactors[state.loadLevelOf(unit, group)];
+    this.reschedule(unit, group);
   }
 
   /** Updates the load on the units that feel this one's failure or repair. */
-  spreadLoad(unit: number, fleet: Fleet): void {
+  spreadLoad(unit: number, group: UnitGroup): void {
     const { state } = this;
-    if (!fleet.isLoadedByRun) {
-      if (fleet.failed <= fleet.loadReach)
-        for (let other = fleet.first; other < fleet.end; other++)
-          if (state.status[other] < WAITING) this.reload(other, fleet);
+    if (!group.isLoadedByRun) {
+      if (group.failed <= group.loadReach)
+        for (let other = group.first; other < group.end; other++)
+          if (state.status[other] < WAITING) this.reload(other, group);
       return;
     }
-    const reach = Math.min(fleet.loadReach, fleet.end - 1 - (fleet.isRing ? fleet.first : unit));
+    const reach = Math.min(group.loadReach, group.end - 1 - (group.isRing ? group.first : unit));
     for (let after = unit + 1; after <= unit + reach; after++) {
-      const other = after < fleet.end ? after : after - fleet.end + fleet.first;
+      const other = after < group.end ? after : after - group.end + group.first;
       if (state.status[other] >= WAITING) continue;
-      this.reload(other, fleet);
+      this.reload(other, group);
       return;
     }
   }
@@ -60,8 +60,8 @@ export class Hazards {
 
   /** Draws every ageing unit's time of failure anew, given its age. */
   drawAllLives(): void {
-    for (const fleet of this.state.fleets) {
-      for (let unit = fleet.first; fleet.ages && unit < fleet.end; unit++) {
+    for (const group of this.state.groups) {
+      for (let unit = group.first; group.ages && unit < group.end; unit++) {
         this.history.protect(unit);
         this.drawLife(unit);
       }
@@ -79,8 +79,8 @@ export class Hazards {
     const first = state.lives.keys[0] <= latest && state.lives.size > 0 ? state.lives.units[0] : undefined;
     const duration = Math.min(state.lives.keys[0], latest) - state.operatingTime;
     let point = random.exponential();
-    for (const fleet of state.fleets) {
-      for (let unit = fleet.first; fleet.ages && unit < fleet.end; unit++) {
+    for (const group of state.groups) {
+      for (let unit = group.first; group.ages && unit < group.end; unit++) {
         const exposure = unit === first ? Infinity : state.exposureOf(unit, duration);
         if (point >= exposure) {
           point -= exposure;
@@ -95,20 +95,20 @@ export class Hazards {
 
   /** Call before a unit's pace changes. */
   private bankAge(unit: number): void {
-    const { age, agedAt, operatingTime, status, fleetOf } = this.state;
-    age[unit] += fleetOf[unit].paces[status[unit]] * (operatingTime - agedAt[unit]);
+    const { age, agedAt, operatingTime, status, groupOf } = this.state;
+    age[unit] += groupOf[unit].paces[status[unit]] * (operatingTime - agedAt[unit]);
     agedAt[unit] = operatingTime;
   }
 
   /** Call after a unit's hazard has changed. */
-  private reschedule(unit: number, fleet: Fleet): void {
-    if (fleet.ages) this.drawLife(unit);
-    else this.state.updateRate(unit, fleet);
+  private reschedule(unit: number, group: UnitGroup): void {
+    if (group.ages) this.drawLife(unit);
+    else this.state.updateRate(unit, group);
   }
 
   private drawLife(unit: number): void {
     const { state, random, residual } = this;
-    const { life, paces, index } = state.fleetOf[unit];
+    const { life, paces, index } = state.groupOf[unit];
     const pace = paces[state.status[unit]];
     const load = state.load[unit];
     if (!life || pace === 0 || load === 0) {
@@ -126,12 +126,12 @@ export class Hazards {
     state.lives.place(unit);
   }
 
-  private reload(unit: number, fleet: Fleet): void {
+  private reload(unit: number, group: UnitGroup): void {
     const { state } = this;
-    const load = fleet.loadFactors[state.loadLevelOf(unit, fleet)];
+    const load = group.loadFactors[state.loadLevelOf(unit, group)];
     if (load === state.load[unit]) return;
     this.history.protect(unit);
     state.load[unit] = load;
-    this.reschedule(unit, fleet);
+    this.reschedule(unit, group);
   }
 }

@@ -93,9 +93,9 @@ export class History {
     state.workStarted[unit] = records[at + 8];
     this.restoreKey(state.work, unit, at + 9);
     this.restoreKey(state.queue, unit, at + 11);
-    const fleet = state.fleetOf[unit];
-    if (fleet.ages) this.restoreKey(state.lives, unit, at + 10);
-    else state.updateRate(unit, fleet);
+    const group = state.groupOf[unit];
+    if (group.ages) this.restoreKey(state.lives, unit, at + 10);
+    else state.updateRate(unit, group);
   }
 
   private restoreKey(queue: PriorityQueue, unit: number, at: number): void {

@@ -22,7 +22,7 @@ export class LoneFailures {
   }
 
   static applyTo({ state }: Engine): boolean {
-    return !state.isDown && state.fleets.every(({ ages, hasStandby }) => !ages && !hasStandby);
+    return !state.isDown && state.groups.every(({ ages, hasStandby }) => !ages && !hasStandby);
   }
 
   /**
@@ -37,7 +37,7 @@ export class LoneFailures {
     for (let passed = 0; ; passed++) {
       const unit = odds.pick(random);
       if (ratesWithout[unit] === UNKNOWN) this.measure(unit);
-      const supply = repairs[state.fleetOf[unit].index];
+      const supply = repairs[state.groupOf[unit].index];
       const repair = supply.samples[supply.peek()];
       const exposure = random.exponential();
       const exposureLeft = exposure - repair * ratesWithout[unit];
@@ -55,11 +55,11 @@ export class LoneFailures {
 
   private measure(unit: number): void {
     const { state, history, hazards } = this.engine;
-    const fleet = state.fleetOf[unit];
+    const group = state.groupOf[unit];
     history.mark();
     hazards.move(unit, WAITING);
-    hazards.spreadLoad(unit, fleet);
-    const leavesTrace = state.isDown || !fleet.repair || !fleet.isAlwaysCovered;
+    hazards.spreadLoad(unit, group);
+    const leavesTrace = state.isDown || !group.repair || !group.isAlwaysCovered;
     this.ratesWithout[unit] = leavesTrace ? Infinity : state.rates.total;
     history.release();
   }

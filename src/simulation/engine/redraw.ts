@@ -37,8 +37,8 @@ export class LifeLottery {
     this.count = 0;
     this.sureCount = 0;
     let total = 0;
-    for (const fleet of state.fleets) {
-      for (let unit = fleet.first; fleet.ages && unit < fleet.end; unit++) {
+    for (const group of state.groups) {
+      for (let unit = group.first; group.ages && unit < group.end; unit++) {
         const exposure = state.exposureOf(unit, duration);
         if (exposure > LONGEST_SEGMENT) this.sureUnits[this.sureCount++] = unit;
         else if (exposure > 0) {
@@ -101,6 +101,6 @@ export class WorkLottery {
 
 /** The law of the repair or switch-over that a unit is in. */
 export function lawOfWork(state: State, unit: number): Law {
-  const fleet = state.fleetOf[unit];
-  return (state.status[unit] === SWITCHING ? fleet.switchover : fleet.repair) as Law;
+  const group = state.groupOf[unit];
+  return (state.status[unit] === SWITCHING ? group.switchover : group.repair) as Law;
 }

@@ -47,15 +47,15 @@ export class RiskOrder {
   private riskAfterRepair(repaired: number, suspectCount: number): number {
     const { state } = this;
     if (state.uncoveredCount > state.isUncovered[repaired]) return Infinity;
-    const fleet = state.fleetOf[repaired];
+    const group = state.groupOf[repaired];
     const age = state.ageAfterRepair(repaired);
-    state.setStatus(repaired, fleet.hasVacancy ? WORKING : SPARE);
+    state.setStatus(repaired, group.hasVacancy ? WORKING : SPARE);
     const staysDown = state.structure.topIsTrue;
     let risk = 0;
     for (let i = 0; i < suspectCount && !staysDown; i++) {
       const unit = this.suspects[i];
       if (state.status[unit] >= SWITCHING || !state.structure.isCritical(unit)) continue;
-      const own = state.fleetOf[unit];
+      const own = state.groupOf[unit];
       const multiplier = own.loadFactors[state.loadLevelOf(unit, own)] * state.paceOf(unit);
       if (multiplier > 0) risk += multiplier * own.hazard(unit === repaired ? age : state.ageOf(unit));
     }

@@ -1,8 +1,8 @@
 import type { CompiledModel } from "../../model/compile.js";
-import { type Fleet, fleetsOf } from "./fleet.js";
 import { PriorityQueue } from "./priority-queue.js";
 import { RatePool } from "./rate-pool.js";
 import { StructureTracker } from "./structure-tracker.js";
+import { type UnitGroup, unitGroupsOf } from "./unit-group.js";
 
 // A unit's status. From SWITCHING on it counts as down, and from WAITING on as failed.
 export const WORKING = 0;
@@ -14,8 +14,8 @@ export const IN_REPAIR = 4;
 
 /** All that is true of a system at one moment. The setters keep the counts and the structure function in step. */
 export class State {
-  readonly fleets: Fleet[];
-  readonly fleetOf: Fleet[];
+  readonly groups: UnitGroup[];
+  readonly groupOf: UnitGroup[];
   readonly structure: StructureTracker;
 
   time = 0;
@@ -54,8 +54,8 @@ export class State {
 
   constructor(readonly model: CompiledModel) {
     const { unitCount } = model;
-    this.fleets = fleetsOf(model);
-    this.fleetOf = Array.from(model.groupOf, (index) => this.fleets[index]);
+    this.groups = unitGroupsOf(model);
+    this.groupOf = Array.from(model.groupOf, (index) => this.groups[index]);
     this.structure = new StructureTracker(model.structure);
     this.status = new Uint8Array(unitCount);
     this.isUncovered = new Uint8Array(unitCount);
@@ -69,12 +69,12 @@ export class State {
     this.queue = new PriorityQueue(unitCount);
     this.rates = new RatePool(unitCount);
     this.updateIsDown();
-    for (const fleet of this.fleets) {
-      for (let unit = fleet.first; unit < fleet.end; unit++) {
-        if (unit - fleet.first >= fleet.group.active) this.setStatus(unit, SPARE);
-        this.age[unit] = fleet.group.age;
-        this.load[unit] = fleet.loadFactors[0];
-        this.updateRate(unit, fleet);
+    for (const group of this.groups) {
+      for (let unit = group.first; unit < group.end; unit++) {
+        if (unit - group.first >= group.spec.active) this.setStatus(unit, SPARE);
+        this.age[unit] = group.spec.age;
+        this.load[unit] = group.loadFactors[0];
+        this.updateRate(unit, group);
       }
     }
   }
@@ -84,17 +84,17 @@ export class State {
   }
 
   /** Whether the units that started at work are those at work now. */
-  hasFirstUnitsAtWork({ first, group }: Fleet): boolean {
-    for (let unit = first; unit < first + group.active; unit++) if (this.status[unit] !== WORKING) return false;
+  hasFirstUnitsAtWork({ first, spec }: UnitGroup): boolean {
+    for (let unit = first; unit < first + spec.active; unit++) if (this.status[unit] !== WORKING) return false;
     return true;
   }
 
   setStatus(unit: number, status: number): void {
     const before = this.status[unit];
-    const fleet = this.fleetOf[unit];
+    const group = this.groupOf[unit];
     this.status[unit] = status;
-    fleet.spares += +(status === SPARE) - +(before === SPARE);
-    fleet.failed += +(status >= WAITING) - +(before >= WAITING);
+    group.spares += +(status === SPARE) - +(before === SPARE);
+    group.failed += +(status >= WAITING) - +(before >= WAITING);
     this.busyCrews += +(status === IN_REPAIR) - +(before === IN_REPAIR);
     if (status >= SWITCHING === before >= SWITCHING) return;
 
@@ -115,7 +115,7 @@ export class State {
   }
 
   /** Call after a memoryless unit's status or load has changed. */
-  updateRate(unit: number, { rate, paces }: Fleet): void {
+  updateRate(unit: number, { rate, paces }: UnitGroup): void {
     const loaded = rate * this.load[unit] * paces[this.status[unit]];
     if (loaded === this.rates.leaves[unit]) return;
     this.rates.leaves[unit] = loaded;
@@ -124,7 +124,7 @@ export class State {
 
   /** How fast a unit ages: 1 at work, its dormancy in reserve, and 0 when failed. */
   paceOf(unit: number): number {
-    return this.fleetOf[unit].paces[this.status[unit]];
+    return this.groupOf[unit].paces[this.status[unit]];
   }
 
   ageOf(unit: number): number {
@@ -133,33 +133,33 @@ export class State {
 
   /** The virtual age with which a failed unit will come back. */
   ageAfterRepair(unit: number): number {
-    return (1 - this.fleetOf[unit].group.improvement) * (this.age[unit] + this.rejuvenation[unit]);
+    return (1 - this.groupOf[unit].spec.improvement) * (this.age[unit] + this.rejuvenation[unit]);
   }
 
   hazardOf(unit: number): number {
     const multiplier = this.load[unit] * this.paceOf(unit);
-    return multiplier === 0 ? 0 : multiplier * this.fleetOf[unit].hazard(this.ageOf(unit));
+    return multiplier === 0 ? 0 : multiplier * this.groupOf[unit].hazard(this.ageOf(unit));
   }
 
   /** The cumulative hazard that a unit meets in the next `duration` of operating time, if nothing else happens. */
   exposureOf(unit: number, duration: number): number {
     const pace = this.paceOf(unit);
     const load = this.load[unit];
-    return pace === 0 || load === 0 ? 0 : load * this.fleetOf[unit].exposure(this.ageOf(unit), pace * duration);
+    return pace === 0 || load === 0 ? 0 : load * this.groupOf[unit].exposure(this.ageOf(unit), pace * duration);
   }
 
   /** The inverse of `exposureOf`, for a unit that can fail. */
   durationOf(unit: number, exposure: number): number {
-    const life = this.fleetOf[unit].life;
+    const life = this.groupOf[unit].life;
     return life ? life.residualLife(this.ageOf(unit), exposure / this.load[unit]) / this.paceOf(unit) : Infinity;
   }
 
   /** Which of its group's load factors now applies to a unit. */
-  loadLevelOf(unit: number, fleet: Fleet): number {
-    return fleet.isLoadedByRun ? this.failedRunBefore(unit, fleet) : Math.min(fleet.failed, fleet.loadReach);
+  loadLevelOf(unit: number, group: UnitGroup): number {
+    return group.isLoadedByRun ? this.failedRunBefore(unit, group) : Math.min(group.failed, group.loadReach);
   }
 
-  private failedRunBefore(unit: number, { first, end, loadReach, isRing }: Fleet): number {
+  private failedRunBefore(unit: number, { first, end, loadReach, isRing }: UnitGroup): number {
     const reach = Math.min(loadReach, (isRing ? end - 1 : unit) - first);
     let run = 0;
     for (let before = unit - 1; run < reach; before--, run++) {

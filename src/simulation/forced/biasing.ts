@@ -1,7 +1,7 @@
-import type { Course } from "../course.js";
-import { isMemoryless } from "../engine/fleet.js";
 import { lawOfWork } from "../engine/redraw.js";
+import { isMemoryless } from "../engine/unit-group.js";
 import type { Sampler } from "../sampler.js";
+import type { Course } from "../scoring/course.js";
 import { COST_OF_UNIT, chanceOfAny, FirstFailure, forcedExposure } from "./first-failure.js";
 
 /**
@@ -68,7 +68,7 @@ export class BiasingSampler implements Sampler {
       Math.min(state.time + (isFailureFirst ? next.wait : workExposure / workRate), course.horizon),
       this.weight,
     );
-    if (workRate === 0 || (isFailureFirst && state.fleetOf[next.unit].hasFixedLife)) {
+    if (workRate === 0 || (isFailureFirst && state.groupOf[next.unit].hasFixedLife)) {
       this.fail(next.unit);
       return;
     }
@@ -93,7 +93,7 @@ export class BiasingSampler implements Sampler {
   /** An uncovered fault is a failure of fault handling, and is biased too. */
   private fail(unit: number): void {
     const { engine, state } = this.course;
-    const { coverage } = state.fleetOf[unit].group;
+    const { coverage } = state.groupOf[unit].spec;
     const biased = coverage === 1 ? 1 : Math.min(coverage, 1 - this.biasFraction / 2);
     const isCovered = engine.random.uniform() < biased;
     this.weight *= isCovered ? coverage / biased : (1 - coverage) / (1 - biased);

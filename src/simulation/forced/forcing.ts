@@ -1,5 +1,5 @@
-import type { Course } from "../course.js";
 import type { Sampler } from "../sampler.js";
+import type { Course } from "../scoring/course.js";
 import { COST_OF_UNIT, chanceOfAny, FirstFailure } from "./first-failure.js";
 
 /**

@@ -1,5 +1,5 @@
-import type { Fleet } from "../engine/fleet.js";
 import { type State, WAITING } from "../engine/state.js";
+import type { UnitGroup } from "../engine/unit-group.js";
 
 /**
  * The load that each unit is likely to bear when its turn comes to fail. Under a load on the preceding run, that
@@ -8,20 +8,24 @@ import { type State, WAITING } from "../engine/state.js";
  */
 export function anticipateLoads(state: State, loads: Float64Array): void {
   loads.set(state.load);
-  for (const fleet of state.fleets) {
-    if (!fleet.isLoadedByRun) continue;
+  for (const group of state.groups) {
+    if (!group.isLoadedByRun) continue;
     // Units with no failure within reach all come out alike.
     let amongSound = 0;
     let sinceFailure = 0;
-    for (let unit = fleet.first; unit < fleet.end; unit++) {
-      if (sinceFailure < fleet.loadReach) loads[unit] = loadByTurn(state, fleet, unit);
-      else loads[unit] = amongSound ||= loadByTurn(state, fleet, unit);
+    for (let unit = group.first; unit < group.end; unit++) {
+      if (sinceFailure < group.loadReach) loads[unit] = loadByTurn(state, group, unit);
+      else loads[unit] = amongSound ||= loadByTurn(state, group, unit);
       sinceFailure = state.status[unit] >= WAITING ? 0 : sinceFailure + 1;
     }
   }
 }
 
-function loadByTurn({ status }: State, { first, end, loadReach, loadFactors, isRing }: Fleet, unit: number): number {
+function loadByTurn(
+  { status }: State,
+  { first, end, loadReach, loadFactors, isRing }: UnitGroup,
+  unit: number,
+): number {
   const reach = Math.min(loadReach, (isRing ? end - 1 : unit) - first);
   let load = 0;
   let working = 0;

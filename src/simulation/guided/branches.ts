@@ -1,7 +1,7 @@
-import type { Course } from "../course.js";
 import { type Engine, NO_UNIT } from "../engine/engine.js";
 import type { State } from "../engine/state.js";
-import type { GuidedSettings } from "../plan.js";
+import type { GuidedSettings } from "../planning/plan.js";
+import type { Course } from "../scoring/course.js";
 import type { Calm } from "./calm.js";
 import { CounterLayout } from "./counters.js";
 import { Fork, NO_CLASS } from "./fork.js";
@@ -47,9 +47,9 @@ export class Branches {
       settings.target === 0 ? SCOUTING_BRANCHES : MOST_BRANCHES,
     );
     this.roulette = new Roulette(this.engine.random, settings.leastSurvival);
-    this.layout = new CounterLayout(this.outlook.corrections, this.state.fleets.length);
+    this.layout = new CounterLayout(this.outlook.corrections, this.state.groups.length);
     this.counters = new Float64Array(this.layout.size);
-    this.shortestWork = this.state.fleets.reduce(
+    this.shortestWork = this.state.groups.reduce(
       (least, { repair, switchover }) => Math.min(least, repair?.mean ?? Infinity, switchover?.mean ?? Infinity),
       Infinity,
     );
@@ -155,8 +155,8 @@ export class Branches {
       if (entry !== NO_CLASS)
         this.outlook.corrections.record(counters, entry, forecast / fork.target, score / fork.target);
       if (depth > 0) continue;
-      counters[layout.calmWeight(state.fleetOf[unit].index)] += weight;
-      counters[layout.calmScore(state.fleetOf[unit].index)] += score;
+      counters[layout.calmWeight(state.groupOf[unit].index)] += weight;
+      counters[layout.calmScore(state.groupOf[unit].index)] += score;
     }
     this.closeBranches(horizon);
   }

@@ -1,8 +1,8 @@
 import type { CompiledModel } from "../../model/compile.js";
 import type { Group } from "../../model/groups.js";
-import type { Fleet } from "../engine/fleet.js";
 import { type State, WORKING } from "../engine/state.js";
-import type { Episode } from "../plan.js";
+import type { UnitGroup } from "../engine/unit-group.js";
+import type { Episode } from "../planning/plan.js";
 
 /** From this many failures of a group in a replication on, the trunk meets often enough what one leaves behind. */
 const COMMON_FAILURES = 0.03;
@@ -10,19 +10,19 @@ const COMMON_FAILURES = 0.03;
 /** Tells when a system is calm: as it was at the start, but for its ages. Branches leave from calm and end in it. */
 export class Calm {
   /** Standby groups whose units the gates tell apart, each with its first unit that is not at work in a calm system. */
-  private readonly uneven: { fleet: Fleet; firstIdle: number }[];
+  private readonly uneven: { group: UnitGroup; firstIdle: number }[];
   private downAtStart = 0;
 
   constructor(
     private readonly state: State,
     episode: Episode,
   ) {
-    this.uneven = state.fleets
-      .filter(({ group }) => hasUnevenSpares(state.model, group))
-      .map((fleet) => {
+    this.uneven = state.groups
+      .filter(({ spec }) => hasUnevenSpares(state.model, spec))
+      .map((group) => {
         // Failures that come one at a time only ever call on the first spare.
-        const usualSpares = failuresIn(episode, fleet, state) >= COMMON_FAILURES ? 1 : 0;
-        return { fleet, firstIdle: fleet.first + fleet.group.active + usualSpares };
+        const usualSpares = failuresIn(episode, group, state) >= COMMON_FAILURES ? 1 : 0;
+        return { group, firstIdle: group.first + group.spec.active + usualSpares };
       });
   }
 
@@ -43,9 +43,9 @@ export class Calm {
   lastingChange(): number {
     if (this.isLostForGood) return Infinity;
     let span = 0;
-    for (const { fleet, firstIdle } of this.uneven) {
-      for (let unit = firstIdle; unit < fleet.end; unit++) {
-        if (this.state.status[unit] === WORKING) span = Math.max(span, fleet.life?.mean ?? 0);
+    for (const { group, firstIdle } of this.uneven) {
+      for (let unit = firstIdle; unit < group.end; unit++) {
+        if (this.state.status[unit] === WORKING) span = Math.max(span, group.life?.mean ?? 0);
       }
     }
     return span;
@@ -58,10 +58,10 @@ export class Calm {
 }
 
 /** Roughly how many of a group's units fail in one replication. */
-function failuresIn(episode: Episode, fleet: Fleet, state: State): number {
-  const { active, age } = fleet.group;
-  if (episode.kind === "mission") return active * fleet.exposure(age, Math.max(...episode.times));
-  return episode.kind === "cycle" ? (active * fleet.rate) / state.rates.total : Infinity;
+function failuresIn(episode: Episode, group: UnitGroup, state: State): number {
+  const { active, age } = group.spec;
+  if (episode.kind === "mission") return active * group.exposure(age, Math.max(...episode.times));
+  return episode.kind === "cycle" ? (active * group.rate) / state.rates.total : Infinity;
 }
 
 /** Whether the gates tell a standby group's units apart, so that it matters which of them are at work. */

@@ -22,9 +22,9 @@ export class Holds {
     this.lasts = new Float64Array(unitCount);
     this.anticipated = new Float64Array(unitCount);
     this.waits = new Float64Array(unitCount);
-    const lives = state.fleets.flatMap(({ life }) => (life && Number.isFinite(life.mean) ? [Math.log(life.mean)] : []));
+    const lives = state.groups.flatMap(({ life }) => (life && Number.isFinite(life.mean) ? [Math.log(life.mean)] : []));
     const typicalLife = Math.exp(lives.reduce((sum, life) => sum + life, 0) / Math.max(1, lives.length));
-    this.strata = state.fleets.map(
+    this.strata = state.groups.map(
       ({ life, repair }) =>
         life && repair && new RepairStrata(repair, Math.max(life.mean, typicalLife, 10 * repair.mean)),
     );
@@ -72,7 +72,7 @@ export class Holds {
   }
 
   lengthOf(unit: number, power: number): number {
-    return this.strata[this.state.fleetOf[unit].index]?.effectiveLength(power) ?? Infinity;
+    return this.strata[this.state.groupOf[unit].index]?.effectiveLength(power) ?? Infinity;
   }
 
   private anticipate(unit: number, wait: number, power: number): void {

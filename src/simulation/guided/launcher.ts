@@ -1,6 +1,6 @@
 import type { Random } from "../../math/random.js";
-import type { Fleet } from "../engine/fleet.js";
 import { type State, WAITING } from "../engine/state.js";
+import type { UnitGroup } from "../engine/unit-group.js";
 import { type Branch, type Fork, NO_CLASS } from "./fork.js";
 import type { Outlook } from "./outlook.js";
 import type { Scenario } from "./scenario.js";
@@ -52,7 +52,7 @@ export class Launcher {
       if (!isCalm) this.idleWorth += this.fade[j] * outlook.worthOf(outlook.scenarios[j]);
     }
     let total = 0;
-    for (const fleet of state.fleets) total += this.weigh(fleet, fork, isCalm);
+    for (const group of state.groups) total += this.weigh(group, fork, isCalm);
     const scale = Math.min(1, this.mostBranches / total);
     fork.count = 0;
     if (fork.phase >= scale * total) {
@@ -70,33 +70,33 @@ export class Launcher {
     const { state, outlook } = this;
     const [scenario] = outlook.scenarios;
     let worth = 0;
-    for (const fleet of state.fleets) {
+    for (const group of state.groups) {
       const factor =
-        outlook.corrections.factorOf(outlook.corrections.classOf(scenario.row, fleet.index)) * scenario.meanFade(span);
-      for (let unit = fleet.first; unit < fleet.end && !fleet.hasFixedLife; unit++) {
-        worth += state.exposureOf(unit, span) * (factor * scenario.gain[unit] + outlook.worthOfEscape(fleet));
+        outlook.corrections.factorOf(outlook.corrections.classOf(scenario.row, group.index)) * scenario.meanFade(span);
+      for (let unit = group.first; unit < group.end && !group.hasFixedLife; unit++) {
+        worth += state.exposureOf(unit, span) * (factor * scenario.gain[unit] + outlook.worthOfEscape(group));
       }
     }
     return worth;
   }
 
   /** Which units are steered must not depend on the span, because the span's end is itself a natural failure. */
-  private weigh(fleet: Fleet, fork: Fork, isCalm: boolean): number {
+  private weigh(group: UnitGroup, fork: Fork, isCalm: boolean): number {
     const { state, outlook, fade, factor, span } = this;
     const { scenarios, corrections, count } = outlook;
-    const { coverage } = fleet.group;
+    const { coverage } = group.spec;
     const perWorth = fork.weight / fork.target;
-    const newTrouble = isCalm ? 0 : outlook.worthAsNewTrouble(fleet);
-    const uncovered = outlook.worthOfEscape(fleet);
+    const newTrouble = isCalm ? 0 : outlook.worthAsNewTrouble(group);
+    const uncovered = outlook.worthOfEscape(group);
     const lastExposure =
-      scenarios[count - 1].window.exposure[fleet.index] *
+      scenarios[count - 1].window.exposure[group.index] *
       (isCalm ? Math.max(span / scenarios[0].window.length, 0.01) : 1);
-    const blind = lastExposure > 0 ? this.exploration / (state.fleets.length * lastExposure) : 1;
+    const blind = lastExposure > 0 ? this.exploration / (state.groups.length * lastExposure) : 1;
     for (let j = 0; j < count; j++)
-      factor[j] = corrections.factorOf(corrections.classOf(scenarios[j].row, fleet.index));
-    const isNatural = fleet.hasFixedLife || state.isSuspended;
+      factor[j] = corrections.factorOf(corrections.classOf(scenarios[j].row, group.index));
+    const isNatural = group.hasFixedLife || state.isSuspended;
     let total = 0;
-    for (let unit = fleet.first; unit < fleet.end; unit++) {
+    for (let unit = group.first; unit < group.end; unit++) {
       let gain = 0;
       let fadedGain = 0;
       for (let j = 0; j < count; j++) {
@@ -118,13 +118,13 @@ export class Launcher {
 
   private describe(fork: Fork, unit: number, expected: number): void {
     const { state, outlook, random } = this;
-    const fleet = state.fleetOf[unit];
+    const group = state.groupOf[unit];
     const branch = fork.nextBranch();
     branch.unit = unit;
     branch.weight = (fork.weight * this.exposure[unit]) / expected;
-    branch.isCovered = fleet.group.coverage === 1 || this.drawCoverage(branch, fleet);
-    const scenario = branch.isCovered ? this.mainScenario(unit, fleet) : undefined;
-    branch.entry = scenario ? outlook.corrections.classOf(scenario.row, fleet.index) : NO_CLASS;
+    branch.isCovered = group.spec.coverage === 1 || this.drawCoverage(branch, group);
+    const scenario = branch.isCovered ? this.mainScenario(unit, group) : undefined;
+    branch.entry = scenario ? outlook.corrections.classOf(scenario.row, group.index) : NO_CLASS;
     branch.forecast = branch.weight * this.worth[unit];
 
     // An early failure leaves more of the window for the rest.
@@ -139,10 +139,10 @@ export class Launcher {
     branch.time = state.time + Math.min(this.span, state.durationOf(unit, share * this.exposure[unit]));
   }
 
-  private drawCoverage(branch: Branch, fleet: Fleet): boolean {
-    const { coverage } = fleet.group;
+  private drawCoverage(branch: Branch, group: UnitGroup): boolean {
+    const { coverage } = group.spec;
     const covered = coverage * this.worth[branch.unit];
-    const byWorth = covered / (covered + this.outlook.worthOfEscape(fleet)) || 0;
+    const byWorth = covered / (covered + this.outlook.worthOfEscape(group)) || 0;
     const chance = coverage === 0 ? 0 : 0.05 + 0.9 * byWorth;
     const isCovered = this.random.uniform() < chance;
     branch.weight *= isCovered ? coverage / chance : (1 - coverage) / (1 - chance);
@@ -150,12 +150,12 @@ export class Launcher {
   }
 
   /** The scenario that accounts for most of a failure's worth, if one does. */
-  private mainScenario(unit: number, fleet: Fleet): Scenario | undefined {
+  private mainScenario(unit: number, group: UnitGroup): Scenario | undefined {
     const { scenarios, corrections, count } = this.outlook;
     let main: Scenario | undefined;
     let most = this.worth[unit] / 3;
     for (let j = 0; j < count; j++) {
-      const factor = corrections.factorOf(corrections.classOf(scenarios[j].row, fleet.index));
+      const factor = corrections.factorOf(corrections.classOf(scenarios[j].row, group.index));
       const gain = this.fade[j] * factor * scenarios[j].gain[unit];
       if (gain <= most) continue;
       main = scenarios[j];

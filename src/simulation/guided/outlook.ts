@@ -1,8 +1,8 @@
-import type { Course } from "../course.js";
 import { NO_UNIT } from "../engine/engine.js";
-import type { Fleet } from "../engine/fleet.js";
 import type { State } from "../engine/state.js";
-import type { GuidedSettings } from "../plan.js";
+import type { UnitGroup } from "../engine/unit-group.js";
+import type { GuidedSettings } from "../planning/plan.js";
+import type { Course } from "../scoring/course.js";
 import { Distance } from "../structure/distance.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
 import { TopChance } from "../structure/top-chance.js";
@@ -50,13 +50,13 @@ export class Outlook {
     this.loads = new Float64Array(state.model.unitCount);
     this.holds = new Holds(state);
     this.top = new TopChance(flatDiagramOf(state.model.structure));
-    this.corrections = new Corrections(state.fleets.length, settings.corrections);
+    this.corrections = new Corrections(state.groups.length, settings.corrections);
     this.scenarios = Array.from(
       { length: MOST_SCENARIOS },
       () => new Scenario(state, this.holds, this.top, this.goal, this.loads),
     );
     this.distance = new Distance(state);
-    this.calmWorth = Float64Array.from(state.fleets, ({ index }) => settings.calmWorth[index] ?? 0);
+    this.calmWorth = Float64Array.from(state.groups, ({ index }) => settings.calmWorth[index] ?? 0);
   }
 
   /** For a system with no repair under way, which will stay so for `span`. */
@@ -85,7 +85,7 @@ export class Outlook {
       if (this.goal === "downAtHorizon") {
         const likelihood = isKnown
           ? +(shortest > timeLeft)
-          : (state.fleetOf[first].repair?.survival(timeLeft - holds.waits[first]) ?? 1);
+          : (state.groupOf[first].repair?.survival(timeLeft - holds.waits[first]) ?? 1);
         if (likelihood > 0) this.add(kind, timeLeft, shortest, likelihood, distance, Infinity);
         reached = isKnown ? shortest : Math.min(shortest, timeLeft / 2);
         first = holds.firstBackAfter(shortest);
@@ -117,14 +117,14 @@ export class Outlook {
   }
 
   /** The chance that a failure now escapes coverage, times what it would then score. */
-  worthOfEscape({ repair, group }: Fleet): number {
-    const chance = 1 - group.coverage;
+  worthOfEscape({ repair, spec }: UnitGroup): number {
+    const chance = 1 - spec.coverage;
     if (chance === 0 || this.goal === "failures" || !repair) return chance;
     return chance * (this.goal === "downTime" ? repair.mean : repair.survival(this.timeLeft / 2));
   }
 
   /** A failure that adds to no present danger may still start a new one. */
-  worthAsNewTrouble({ index }: Fleet): number {
+  worthAsNewTrouble({ index }: UnitGroup): number {
     return this.calmWorth[index];
   }
 
@@ -169,8 +169,8 @@ export class Outlook {
   }
 
   private addNewTroubles({ exposure }: RiskWindow): void {
-    for (const fleet of this.state.fleets) {
-      this.worth += exposure[fleet.index] * Math.max(this.worthOfEscape(fleet), this.worthAsNewTrouble(fleet));
+    for (const group of this.state.groups) {
+      this.worth += exposure[group.index] * Math.max(this.worthOfEscape(group), this.worthAsNewTrouble(group));
     }
   }
 }

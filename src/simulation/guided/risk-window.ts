@@ -1,5 +1,5 @@
-import type { Fleet } from "../engine/fleet.js";
 import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../engine/state.js";
+import type { UnitGroup } from "../engine/unit-group.js";
 import type { TopChance } from "../structure/top-chance.js";
 import type { Holds } from "./holds.js";
 
@@ -26,20 +26,20 @@ export class RiskWindow {
     private readonly top: TopChance,
     private readonly loads: Float64Array,
   ) {
-    this.exposure = new Float64Array(state.fleets.length);
-    this.stayShare = new Float64Array(state.fleets.length);
+    this.exposure = new Float64Array(state.groups.length);
+    this.stayShare = new Float64Array(state.groups.length);
   }
 
   /** Fills in the units' chances and drifts for the top gate. `distance` more failures are needed. */
   fill(distance: number): void {
     this.freeCrews = this.countFreeCrews();
     this.hasTurnover = false;
-    for (const fleet of this.state.fleets) this.setChances(fleet, distance);
+    for (const group of this.state.groups) this.setChances(group, distance);
   }
 
   private isHeld(unit: number): boolean {
     const status = this.state.status[unit];
-    const isForGood = status === WAITING && !this.state.fleetOf[unit].repair;
+    const isForGood = status === WAITING && !this.state.groupOf[unit].repair;
     return isForGood || (status >= SWITCHING && this.holds.lasts[unit] >= this.leastHold);
   }
 
@@ -61,27 +61,27 @@ export class RiskWindow {
     return free;
   }
 
-  private setChances(fleet: Fleet, distance: number): void {
+  private setChances(group: UnitGroup, distance: number): void {
     const { state, length, freeCrews } = this;
     const { chance, drift } = this.top;
-    const { active, dormancy } = fleet.group;
-    const strata = freeCrews > 0 ? this.holds.strata[fleet.index] : undefined;
+    const { active, dormancy } = group.spec;
+    const strata = freeCrews > 0 ? this.holds.strata[group.index] : undefined;
     const stay = strata ? Math.min(length, strata.effectiveLength((distance - 1) / freeCrews)) : length;
-    const span = fleet.repair && fleet.life ? Math.min(length, this.hazardSpan, fleet.life.mean) : length;
+    const span = group.repair && group.life ? Math.min(length, this.hazardSpan, group.life.mean) : length;
     const stayShare = stay / length;
     let spares = 0;
     let total = 0;
     let lastAge = -1;
     let unloaded = 0;
-    for (let unit = fleet.first; unit < fleet.end; unit++) {
+    for (let unit = group.first; unit < group.end; unit++) {
       const status = state.status[unit];
       drift[unit] = 0;
       chance[unit] = 1;
       if (status >= SWITCHING && this.isHeld(unit)) continue;
-      const age = !fleet.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
+      const age = !group.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
       // A spare is at risk only once those before it have been called on.
       const use = status === SPARE ? Math.max(dormancy, active / (active + ++spares)) : 1;
-      if (age !== lastAge) unloaded = Math.min(1, fleet.exposure(age, span)) * (length / span);
+      if (age !== lastAge) unloaded = Math.min(1, group.exposure(age, span)) * (length / span);
       lastAge = age;
       const exposure = unloaded * use * this.loads[unit];
       const whileDown = exposure * stayShare;
@@ -89,8 +89,8 @@ export class RiskWindow {
       drift[unit] = exposure - whileDown;
       total += status === WORKING ? exposure : status === SPARE ? exposure * dormancy : 0;
     }
-    this.stayShare[fleet.index] = stayShare;
-    this.exposure[fleet.index] = total;
+    this.stayShare[group.index] = stayShare;
+    this.exposure[group.index] = total;
     this.hasTurnover ||= stayShare < 1;
   }
 }

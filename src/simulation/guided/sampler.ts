@@ -1,8 +1,8 @@
 import type { Law } from "../../distributions/types.js";
-import type { Course } from "../course.js";
 import { NO_UNIT } from "../engine/engine.js";
-import type { GuidedSettings } from "../plan.js";
+import type { GuidedSettings } from "../planning/plan.js";
 import type { Sampler } from "../sampler.js";
+import type { Course } from "../scoring/course.js";
 import { Branches } from "./branches.js";
 import { Calm } from "./calm.js";
 import { Outlook } from "./outlook.js";
@@ -38,7 +38,7 @@ export class GuidedSampler implements Sampler {
   begin(): boolean {
     const { course } = this;
     course.prepare();
-    const hasStaticUnits = course.staticFleets.length > 0;
+    const hasStaticUnits = course.staticGroups.length > 0;
     this.trunkWeight = hasStaticUnits ? drawStaticUnitsTowardsFailure(course, this.outlook) : 1;
     this.calm.begin();
     this.isFirstSpell = true;
@@ -69,7 +69,7 @@ export class GuidedSampler implements Sampler {
     }
     if (!course.runToNextEvent(trunkWeight)) return false;
     // A fixed life has no hazard to steer, so the trunk's own failure must serve as the branch.
-    const isBranch = course.lastFailed !== NO_UNIT && state.fleetOf[course.lastFailed].hasFixedLife;
+    const isBranch = course.lastFailed !== NO_UNIT && state.groupOf[course.lastFailed].hasFixedLife;
     if (!course.arrive(isBranch ? trunkWeight : 0)) return false;
     if (isBranch) branches.followFromHere(trunkWeight);
     return true;
@@ -79,6 +79,6 @@ export class GuidedSampler implements Sampler {
     const { horizon, state } = this.course;
     const timeLeft = horizon - state.time;
     const mayLast = (law: Law | undefined): boolean => law !== undefined && law.survival(timeLeft / 2) > 1e-9;
-    return state.fleets.some(({ repair, switchover }) => mayLast(repair) || mayLast(switchover));
+    return state.groups.some(({ repair, switchover }) => mayLast(repair) || mayLast(switchover));
   }
 }

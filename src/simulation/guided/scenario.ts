@@ -1,6 +1,6 @@
 import type { Law } from "../../distributions/types.js";
-import type { Fleet } from "../engine/fleet.js";
 import { SPARE, type State, WORKING } from "../engine/state.js";
+import type { UnitGroup } from "../engine/unit-group.js";
 import type { FlatDiagram } from "../structure/flat-diagram.js";
 import type { TopChance } from "../structure/top-chance.js";
 import type { Holds } from "./holds.js";
@@ -54,7 +54,7 @@ export class Scenario {
     this.gain = new Float64Array(state.model.unitCount);
     this.window = new RiskWindow(state, holds, top, loads);
     this.saved = new Float64Array(state.model.unitCount);
-    this.orderByGroup = new Float64Array(state.fleets.length);
+    this.orderByGroup = new Float64Array(state.groups.length);
   }
 
   /** Returns the cost, in plain events. */
@@ -67,8 +67,8 @@ export class Scenario {
     this.gain.fill(0);
     let passes = this.addPlainFailures();
     if (window.freeCrews === 1) this.addBlocking();
-    for (const fleet of state.fleets)
-      if (fleet.switchover && fleet.spares > 0) passes += this.addSwitchover(fleet, fleet.switchover);
+    for (const group of state.groups)
+      if (group.switchover && group.spares > 0) passes += this.addSwitchover(group, group.switchover);
     const someComeAndGo = this.growth < 0.8 * this.order;
     this.order = this.total > 0 ? this.order / this.total : 0;
     this.growth = (this.total > 0 ? this.growth / this.total : 0) + +(goal === "downTime" || someComeAndGo);
@@ -83,18 +83,18 @@ export class Scenario {
     const counts = this.window.hasTurnover && this.goal === "failures";
     this.worth += scale * (chance + (counts ? Math.max(0, top.findDrifts()) : 0));
     this.total += chance;
-    for (const fleet of this.state.fleets) {
-      const stayShare = this.window.stayShare[fleet.index];
-      const ownScale = scale * this.shareOfUse(fleet.repair, stayShare);
+    for (const group of this.state.groups) {
+      const stayShare = this.window.stayShare[group.index];
+      const ownScale = scale * this.shareOfUse(group.repair, stayShare);
       let order = 0;
-      for (let unit = fleet.first; unit < fleet.end; unit++) {
+      for (let unit = group.first; unit < group.end; unit++) {
         const slope = Math.max(0, top.slope[unit]);
         if (top.chance[unit] < 1) order += slope * top.chance[unit];
         // While this unit is down, the others fail and come back many times over, and each time is another chance.
         this.gain[unit] = ownScale * (counts ? slope + stayShare * Math.max(0, top.slopeDrift[unit]) : slope);
       }
       this.addOrder(order, stayShare);
-      this.orderByGroup[fleet.index] = order;
+      this.orderByGroup[group.index] = order;
     }
     return counts ? 4 : 2;
   }
@@ -105,12 +105,12 @@ export class Scenario {
     const { length, stayShare } = this.window;
     let order = 0;
     let logStay = 0;
-    for (const { index } of state.fleets) {
+    for (const { index } of state.groups) {
       if (stayShare[index] === 1 || !(total > 0)) continue;
       order += orderByGroup[index] / total;
       logStay += (orderByGroup[index] / total) * Math.log(stayShare[index]);
     }
-    for (const { index, first, end, repair } of state.fleets) {
+    for (const { index, first, end, repair } of state.groups) {
       const strata = this.holds.strata[index];
       if (!strata || order === 0) continue;
       const blockedShare = Math.min(1, strata.effectiveLength(order + +(this.goal === "downTime")) / length);
@@ -127,7 +127,7 @@ export class Scenario {
   }
 
   /** The last failure may count twice: the spare that it calls on is down too, until it has been switched in. */
-  private addSwitchover(standby: Fleet, switchover: Law): number {
+  private addSwitchover(standby: UnitGroup, switchover: Law): number {
     const { state, top, goal } = this;
     const { chance, drift, slope, slopeDrift } = top;
     const spare = state.status.indexOf(SPARE, standby.first);
@@ -152,13 +152,13 @@ export class Scenario {
     const share = goal === "failures" ? this.window.stayShare[standby.index] : 1;
     this.total += share * ways;
     this.addOrder(share * ways, this.window.stayShare[standby.index]);
-    for (const fleet of state.fleets) {
-      const stayShare = this.window.stayShare[fleet.index];
-      const use = goal === "failures" ? stayShare : this.shareOfUse(fleet.repair, stayShare);
-      for (let unit = fleet.first; unit < fleet.end; unit++) {
+    for (const group of state.groups) {
+      const stayShare = this.window.stayShare[group.index];
+      const use = goal === "failures" ? stayShare : this.shareOfUse(group.repair, stayShare);
+      for (let unit = group.first; unit < group.end; unit++) {
         if (chance[unit] === 1) continue;
         const asEarlier = duration * Math.max(0, calls * slope[unit] + slopeDrift[unit]);
-        const inTime = fleet === standby && this.saved[unit] > chance[unit] ? chance[unit] / this.saved[unit] : 1;
+        const inTime = group === standby && this.saved[unit] > chance[unit] ? chance[unit] / this.saved[unit] : 1;
         const asLast =
           drift[unit] > 0 ? this.shareOfUse(switchover, switchShare) * Math.max(0, withSpare + slope[unit]) : 0;
         this.gain[unit] += this.scale * (use * inTime * asEarlier + asLast);

@@ -1,4 +1,4 @@
-import type { Course } from "../course.js";
+import type { Course } from "../scoring/course.js";
 import type { Outlook } from "./outlook.js";
 
 const NATURAL_SHARE = 0.2;
@@ -8,11 +8,11 @@ const NATURAL_SHARE = 0.2;
  * returns the likelihood ratio.
  */
 export function drawStaticUnitsTowardsFailure(course: Course, outlook: Outlook): number {
-  const { engine, staticFleets, horizon } = course;
+  const { engine, staticGroups, horizon } = course;
   const { top } = outlook;
   const { chance, diagram } = top;
   outlook.surveyCalm(horizon, horizon);
-  for (const { first, end, group } of staticFleets) chance.fill(group.probability, first, end);
+  for (const { first, end, spec } of staticGroups) chance.fill(spec.probability, first, end);
   const before = chance.slice(0, diagram.unitCount);
   const overall = top.findChance();
   if (!diagram.isExact || overall === 0) {
@@ -20,7 +20,7 @@ export function drawStaticUnitsTowardsFailure(course: Course, outlook: Outlook):
     return 1;
   }
   if (engine.random.uniform() >= NATURAL_SHARE) top.drawGivenTop(engine.random);
-  for (const { first, end } of staticFleets) {
+  for (const { first, end } of staticGroups) {
     for (let unit = first; unit < end; unit++) {
       before[unit] = +(engine.random.uniform() < chance[unit]);
       if (before[unit] === 1) engine.fail(unit, true);

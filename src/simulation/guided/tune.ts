@@ -1,8 +1,8 @@
-import { fleetsOf } from "../engine/fleet.js";
-import type { Pilot } from "../pilot.js";
-import type { GuidedSettings, Setting } from "../plan.js";
+import { unitGroupsOf } from "../engine/unit-group.js";
+import type { Pilot } from "../planning/pilot.js";
+import type { GuidedSettings, Setting } from "../planning/plan.js";
+import type { Tally } from "../scoring/tally.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
-import type { Tally } from "../tally.js";
 import { hasUnevenSpares } from "./calm.js";
 import { Corrections } from "./corrections.js";
 import { CounterLayout } from "./counters.js";
@@ -71,7 +71,7 @@ export async function tuneGuided(
     isRestless:
       setting.episode.kind === "mission" &&
       trunkEffort < SHORT_MISSION_EVENTS &&
-      fleetsOf(model).some(({ repair, ages }) => repair && ages),
+      unitGroupsOf(model).some(({ repair, ages }) => repair && ages),
     allowance: stretch * 2 ** 18 + 100 * trunkEffort,
   };
   let trial = natural;
@@ -97,12 +97,12 @@ export async function tuneGuided(
       target: target || settings.target,
       corrections: new Corrections(model.groups.length, settings.corrections).refined(counters),
       calmWorth: model.groups.map(
-        (_, group) => counters[layout.calmScore(group)] / counters[layout.calmWeight(group)] || 0,
+        (_, spec) => counters[layout.calmScore(spec)] / counters[layout.calmWeight(spec)] || 0,
       ),
       visitShare: Math.min(1, (VISITS_PER_HIT * hitsPerReplication) / Math.max(1, spells)),
     };
     if (isSettled) break;
   }
-  const caution = model.groups.some((group) => hasUnevenSpares(model, group)) ? WARY : TRUSTING;
+  const caution = model.groups.some((spec) => hasUnevenSpares(model, spec)) ? WARY : TRUSTING;
   return { settings: { ...settings, ...caution, allowance: 16 * settings.allowance }, trial };
 }

@@ -1,6 +1,6 @@
-import { assess } from "../interval.js";
-import type { Plan, RestartSettings } from "../plan.js";
-import type { Tally } from "../tally.js";
+import type { Plan, RestartSettings } from "../planning/plan.js";
+import { assess } from "../scoring/interval.js";
+import type { Tally } from "../scoring/tally.js";
 
 /** How a RESTART run went, in the terms of Villén-Altamirano (2010). */
 export interface RestartDiagnostics {

@@ -1,8 +1,8 @@
-import type { Course } from "../course.js";
 import type { Engine } from "../engine/engine.js";
 import { LifeLottery, WorkLottery } from "../engine/redraw.js";
-import type { RestartSettings } from "../plan.js";
+import type { RestartSettings } from "../planning/plan.js";
 import type { Sampler } from "../sampler.js";
+import type { Course } from "../scoring/course.js";
 import { Distance } from "../structure/distance.js";
 
 /** In plain events: setting up a retrial, redrawing one repair for it, and readying one ageing unit for a set of them. */
@@ -53,8 +53,8 @@ export class RestartSampler implements Sampler {
     this.counters = new Float64Array(thresholds.length);
     this.lifeLotteries = thresholds.map(() => new LifeLottery(engine));
     this.workLottery = new WorkLottery(engine);
-    this.ageingUnits = state.fleets.reduce((sum, { ages, group }) => sum + (ages ? group.count : 0), 0);
-    this.lookAhead = state.fleets.reduce(
+    this.ageingUnits = state.groups.reduce((sum, { ages, spec }) => sum + (ages ? spec.count : 0), 0);
+    this.lookAhead = state.groups.reduce(
       (most, { repair }) => Math.max(most, REPAIRS_AHEAD * (repair?.mean ?? Infinity)),
       0,
     );

@@ -2,10 +2,10 @@ import { checkWhole, refuse } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { State } from "../engine/state.js";
-import type { Pilot } from "../pilot.js";
-import type { RestartSettings, Setting } from "../plan.js";
+import type { Pilot } from "../planning/pilot.js";
+import type { RestartSettings, Setting } from "../planning/plan.js";
+import type { Tally } from "../scoring/tally.js";
 import { Distance } from "../structure/distance.js";
-import type { Tally } from "../tally.js";
 import { crossingChances, trialsPerReplication } from "./report.js";
 
 const PILOT_BATCH_EFFORT = 2 ** 15;

@@ -8,7 +8,7 @@ import type { Group } from "../../model/groups.js";
 const SHORT_SPAN = 1e-6;
 
 /** A group of like units as the engine sees it: its laws, and how many of its units are in each state. */
-export class Fleet {
+export class UnitGroup {
   readonly first: number;
   readonly end: number;
   readonly life: Law | undefined;
@@ -37,29 +37,29 @@ export class Fleet {
   failed = 0;
 
   constructor(
-    readonly group: Group,
+    readonly spec: Group,
     readonly index: number,
   ) {
-    this.first = group.first;
-    this.end = group.first + group.count;
-    this.life = group.life && lawOf(group.life);
-    this.repair = group.repair && lawOf(group.repair);
-    this.switchover = group.switchover && lawOf(group.switchover);
+    this.first = spec.first;
+    this.end = spec.first + spec.count;
+    this.life = spec.life && lawOf(spec.life);
+    this.repair = spec.repair && lawOf(spec.repair);
+    this.switchover = spec.switchover && lawOf(spec.switchover);
     this.rate = isMemoryless(this.life) ? this.life.hazard(0) : 0;
     this.ages = this.life !== undefined && this.rate === 0;
-    this.hasFixedLife = group.life?.family === "fixed";
-    this.isAlwaysCovered = group.coverage === 1;
-    this.paces = Float64Array.of(1, group.dormancy, group.dormancy, 0, 0);
-    this.hasStandby = group.active < group.count || group.switchover !== undefined;
-    this.loadFactors = Float64Array.from(group.load?.factors ?? [1]);
+    this.hasFixedLife = spec.life?.family === "fixed";
+    this.isAlwaysCovered = spec.coverage === 1;
+    this.paces = Float64Array.of(1, spec.dormancy, spec.dormancy, 0, 0);
+    this.hasStandby = spec.active < spec.count || spec.switchover !== undefined;
+    this.loadFactors = Float64Array.from(spec.load?.factors ?? [1]);
     this.loadReach = this.loadFactors.length - 1;
-    this.isLoadedByRun = group.load?.on === "precedingRun";
-    this.isRing = group.load?.circular === true;
+    this.isLoadedByRun = spec.load?.on === "precedingRun";
+    this.isRing = spec.load?.circular === true;
   }
 
   /** Whether fewer units than should be are at work or being switched in. */
   get hasVacancy(): boolean {
-    return this.end - this.first - this.spares - this.failed < this.group.active;
+    return this.end - this.first - this.spares - this.failed < this.spec.active;
   }
 
   /** The hazard of an unloaded unit at work. */
@@ -77,8 +77,8 @@ export class Fleet {
   }
 }
 
-export function fleetsOf(model: CompiledModel): Fleet[] {
-  return model.groups.map((group, index) => new Fleet(group, index));
+export function unitGroupsOf(model: CompiledModel): UnitGroup[] {
+  return model.groups.map((spec, index) => new UnitGroup(spec, index));
 }
 
 export function isMemoryless(law: Law | undefined): law is ExponentialLaw {

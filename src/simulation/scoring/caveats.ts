@@ -1,10 +1,10 @@
-import type { CompiledModel } from "../model/compile.js";
-import { fleetsOf } from "./engine/fleet.js";
-import { hasUnevenSpares } from "./guided/calm.js";
-import { Corrections } from "./guided/corrections.js";
-import { CounterLayout } from "./guided/counters.js";
-import type { GuidedSettings, Plan } from "./plan.js";
-import { flatDiagramOf } from "./structure/flat-diagram.js";
+import type { CompiledModel } from "../../model/compile.js";
+import { unitGroupsOf } from "../engine/unit-group.js";
+import { hasUnevenSpares } from "../guided/calm.js";
+import { Corrections } from "../guided/corrections.js";
+import { CounterLayout } from "../guided/counters.js";
+import type { GuidedSettings, Plan } from "../planning/plan.js";
+import { flatDiagramOf } from "../structure/flat-diagram.js";
 import type { Tally } from "./tally.js";
 
 /** An exponential's quantile of 1 − 1e-4 is 9.2 times its mean. */
@@ -40,13 +40,13 @@ export function roundsOffWork(
     episode.kind === "mission"
       ? Math.max(...episode.times)
       : (episode.kind === "life" ? (scores[0]?.sum ?? 0) : length) / replications;
-  return fleetsOf(model).some(
+  return unitGroupsOf(model).some(
     ({ repair, switchover }) => clock > CLOCK_RANGE * Math.min(repair?.mean ?? Infinity, switchover?.mean ?? Infinity),
   );
 }
 
 function guidedBlindSpots(model: CompiledModel, { isSettled }: GuidedSettings, { counters }: Tally): string[] {
-  const uneven = model.groups.find((group) => hasUnevenSpares(model, group));
+  const uneven = model.groups.find((spec) => hasUnevenSpares(model, spec));
   const layout = new CounterLayout(new Corrections(model.groups.length), model.groups.length);
   return [
     uneven && `the gates tell the spares of ${uneven.name} apart`,
@@ -58,27 +58,27 @@ function guidedBlindSpots(model: CompiledModel, { isSettled }: GuidedSettings, {
 
 /** Those of the three published samplers. */
 export function blindSpotsOf(model: CompiledModel, { sampler, episode }: Plan): string[] {
-  const fleets = fleetsOf(model);
+  const groups = unitGroupsOf(model);
   const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : Infinity;
-  const exposures = fleets.map(({ group, life }) =>
+  const exposures = groups.map(({ spec, life }) =>
     life
       ? horizon < life.mean
-        ? life.logSurvival(group.age) - life.logSurvival(group.age + horizon)
+        ? life.logSurvival(spec.age) - life.logSurvival(spec.age + horizon)
         : Math.min(horizon, 1e100) / life.mean
-      : group.probability,
+      : spec.probability,
   );
-  const failures = exposures.reduce((sum, exposure, i) => sum + exposure * fleets[i].group.active, 0);
+  const failures = exposures.reduce((sum, exposure, i) => sum + exposure * groups[i].spec.active, 0);
   const possible = exposures.filter((exposure) => exposure > 0);
   const spread = possible.reduce((a, b) => Math.max(a, b), 0) / possible.reduce((a, b) => Math.min(a, b), Infinity);
-  const longTailed = fleets.find(
+  const longTailed = groups.find(
     ({ repair }) => repair && Math.min(horizon, repair.quantile(1 - 1e-4)) > LONG_TAIL * repair.mean,
   );
-  const holdsRepairs = fleets.some(({ repair }) => repair && horizon > LONG_MISSION_IN_REPAIRS * repair.mean);
-  const hasShortcut = fleets.some(({ group }) => group.coverage < 1 || group.switchover);
+  const holdsRepairs = groups.some(({ repair }) => repair && horizon > LONG_MISSION_IN_REPAIRS * repair.mean);
+  const hasShortcut = groups.some(({ spec }) => spec.coverage < 1 || spec.switchover);
   return [
-    longTailed && `one very long repair can drive a failure, as that of ${longTailed.group.name} may`,
+    longTailed && `one very long repair can drive a failure, as that of ${longTailed.spec.name} may`,
     spread > UNEQUAL_RATES && "units fail at very unequal rates",
-    fleets.some(({ life }) => !life) && "units have fixed probabilities, which it does not bias",
+    groups.some(({ life }) => !life) && "units have fixed probabilities, which it does not bias",
     sampler.name === "forcing" && holdsRepairs && "repairs are short beside the mission",
     sampler.name === "biasing" && failures > MANY_FAILURES && holdsRepairs && "the mission holds many repairs",
     sampler.name !== "biasing" && hasShortcut && "an uncovered fault or a switch-over can cut the way to failure short",

@@ -1,8 +1,8 @@
-import type { Job } from "../core/job.js";
-import type { CompiledModel } from "../model/compile.js";
-import { BatchRunner } from "./batch.js";
+import type { Job } from "../../core/job.js";
+import type { CompiledModel } from "../../model/compile.js";
+import { BatchRunner } from "../batch.js";
+import { emptyTally, mergeTally, type Tally } from "../scoring/tally.js";
 import type { Plan } from "./plan.js";
-import { emptyTally, mergeTally, type Tally } from "./tally.js";
 
 export interface PilotBudget {
   /** The effort of one batch. */

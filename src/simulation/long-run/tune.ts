@@ -1,11 +1,11 @@
-import { MethodError } from "../core/errors.js";
-import type { CompiledModel } from "../model/compile.js";
-import { evaluateStructure } from "../model/evaluate.js";
-import { Engine } from "./engine/engine.js";
-import { type Fleet, fleetsOf } from "./engine/fleet.js";
-import { isClockwork, longRunStarter } from "./long-run-start.js";
-import type { Pilot, PilotBudget } from "./pilot.js";
-import type { Episode } from "./plan.js";
+import { MethodError } from "../../core/errors.js";
+import type { CompiledModel } from "../../model/compile.js";
+import { evaluateStructure } from "../../model/evaluate.js";
+import { Engine } from "../engine/engine.js";
+import { type UnitGroup, unitGroupsOf } from "../engine/unit-group.js";
+import type { Pilot, PilotBudget } from "../planning/pilot.js";
+import type { Episode } from "../planning/plan.js";
+import { isClockwork, longRunStarter } from "./stationary-start.js";
 
 const FEWEST_PILOT_CYCLES = 20;
 const CYCLE_PILOT: PilotBudget = {
@@ -19,9 +19,9 @@ const DRIFT_TRIALS = 24;
 
 /** Why the system never comes back to its starting state with its past forgotten, or undefined if it does. */
 export function obstacleToCycles(model: CompiledModel): string | undefined {
-  for (const fleet of fleetsOf(model)) {
-    if (!fleet.repair) return `${fleet.group.name} is never repaired`;
-    if (fleet.ages) return `${fleet.group.name} ages`;
+  for (const group of unitGroupsOf(model)) {
+    if (!group.repair) return `${group.spec.name} is never repaired`;
+    if (group.ages) return `${group.spec.name} ages`;
   }
   if (evaluateStructure(model.structure, [])) return "the system is down from the start";
   return undefined;
@@ -29,27 +29,27 @@ export function obstacleToCycles(model: CompiledModel): string | undefined {
 
 /** Regenerative cycles where they are short, because they need no warm-up; otherwise stretches after a warm-up. */
 export async function longRunEpisode(pilot: Pilot): Promise<{ episode: Episode; warnings: string[] }> {
-  const fleets = fleetsOf(pilot.model);
-  checkHasLongRun(fleets, pilot.model);
+  const groups = unitGroupsOf(pilot.model);
+  checkHasLongRun(groups, pilot.model);
   if (await hasShortCycles(pilot)) return { episode: { kind: "cycle" }, warnings: [] };
 
-  const repaired = fleets.flatMap((fleet) =>
-    fleet.life && fleet.repair ? [{ ...fleet, life: fleet.life, repair: fleet.repair }] : [],
+  const repaired = groups.flatMap((group) =>
+    group.life && group.repair ? [{ ...group, life: group.life, repair: group.repair }] : [],
   );
   const eventRate = repaired.reduce(
-    (sum, { group, life, repair }) => sum + (2 * group.count) / (life.mean + repair.mean),
+    (sum, { spec, life, repair }) => sum + (2 * spec.count) / (life.mean + repair.mean),
     0,
   );
   const longest = MOST_WARM_UP_EVENTS / eventRate;
   const interact = pilot.model.crewCount < pilot.model.unitCount || pilot.model.suspendsWhileDown;
   let warmUp = 0;
-  for (const { life, repair, switchover, ages, hasStandby, hasFixedLife, group } of repaired) {
-    const lives = hasFixedLife ? 30 : ages && (interact || hasStandby || group.load) ? 2 : 0;
+  for (const { life, repair, switchover, ages, hasStandby, hasFixedLife, spec } of repaired) {
+    const lives = hasFixedLife ? 30 : ages && (interact || hasStandby || spec.load) ? 2 : 0;
     warmUp = Math.max(warmUp, lives * life.mean, 3 * repair.quantile(0.999), 10 * (switchover?.mean ?? 0));
   }
   warmUp = Math.min(warmUp, longest);
   const warnings: string[] = [];
-  while ((interact || repaired.some(({ group }) => group.load)) && (await isDrifting(pilot, warmUp))) {
+  while ((interact || repaired.some(({ spec }) => spec.load)) && (await isDrifting(pilot, warmUp))) {
     if (warmUp >= longest) {
       warnings.push("The system was still settling after the longest warm-up, so the value may be biased.");
       break;
@@ -70,30 +70,30 @@ async function hasShortCycles(pilot: Pilot): Promise<boolean> {
 }
 
 export function longestMeanWork(model: CompiledModel): number {
-  return fleetsOf(model).reduce(
+  return unitGroupsOf(model).reduce(
     (longest, { repair, switchover }) => Math.max(longest, repair?.mean ?? 0, switchover?.mean ?? 0),
     0,
   );
 }
 
-function checkHasLongRun(fleets: Fleet[], model: CompiledModel): void {
+function checkHasLongRun(groups: UnitGroup[], model: CompiledModel): void {
   const refuse = (cause: string): never => {
     throw new MethodError(
       `${cause}, so there is no long run to simulate. Ask for unavailability at a time, or for mttf.`,
     );
   };
-  if (!fleets.some((fleet) => fleet.repair)) refuse("no unit is ever repaired");
-  for (const { group, ages, life, repair } of fleets) {
-    if (ages && repair && group.improvement < 1) refuse(`imperfect repair makes ${group.name} older without end`);
-    const mayBeSpared = group.load?.factors.includes(0) || (model.suspendsWhileDown && !model.structure.isCoherent);
-    if (life && !repair && mayBeSpared) refuse(`${group.name} is never repaired, and may or may not fail in the end`);
+  if (!groups.some((group) => group.repair)) refuse("no unit is ever repaired");
+  for (const { spec, ages, life, repair } of groups) {
+    if (ages && repair && spec.improvement < 1) refuse(`imperfect repair makes ${spec.name} older without end`);
+    const mayBeSpared = spec.load?.factors.includes(0) || (model.suspendsWhileDown && !model.structure.isCoherent);
+    if (life && !repair && mayBeSpared) refuse(`${spec.name} is never repaired, and may or may not fail in the end`);
   }
 }
 
 /** Whether the number of down units still changes, beyond chance, after this warm-up. */
 async function isDrifting(pilot: Pilot, warmUp: number): Promise<boolean> {
   const engine = new Engine(pilot.model);
-  if (engine.state.fleets.every(isClockwork)) return false;
+  if (engine.state.groups.every(isClockwork)) return false;
   engine.reseed(pilot.seed, `drift ${warmUp}`);
   const startInTheLongRun = longRunStarter(engine);
   const meanDownCount = (from: number, to: number): number => {

@@ -1,9 +1,9 @@
-import { type Engine, NO_UNIT } from "./engine/engine.js";
-import type { Fleet } from "./engine/fleet.js";
-import { LifeLottery } from "./engine/redraw.js";
-import type { State } from "./engine/state.js";
-import { longRunStarter } from "./long-run-start.js";
-import type { Plan } from "./plan.js";
+import { type Engine, NO_UNIT } from "../engine/engine.js";
+import { LifeLottery } from "../engine/redraw.js";
+import type { State } from "../engine/state.js";
+import type { UnitGroup } from "../engine/unit-group.js";
+import { longRunStarter } from "../long-run/stationary-start.js";
+import type { Plan } from "../planning/plan.js";
 import { Scoreboard } from "./scoreboard.js";
 
 /** Where the paths of a replication start and end, and the scoring on the way. Samplers supply only the weights. */
@@ -19,8 +19,8 @@ export class Course {
   private wasDown = false;
   /** The count of events from which a return to the starting state ends the replication. */
   private cycleMayEndAt = Infinity;
-  private readonly standbyFleets: Fleet[];
-  readonly staticFleets: Fleet[];
+  private readonly standbyGroups: UnitGroup[];
+  readonly staticGroups: UnitGroup[];
   private readonly startInTheLongRun: () => void;
   private readonly missionLives: LifeLottery | undefined;
 
@@ -34,8 +34,8 @@ export class Course {
     this.endsAtFailure = measure === "unreliability" || measure === "mttf";
     this.startInTheLongRun = longRunStarter(engine);
 
-    this.standbyFleets = this.state.fleets.filter((fleet) => fleet.hasStandby);
-    this.staticFleets = this.state.fleets.filter((fleet) => !fleet.life);
+    this.standbyGroups = this.state.groups.filter((group) => group.hasStandby);
+    this.staticGroups = this.state.groups.filter((group) => !group.life);
     if (episode.kind === "life") this.horizon = episode.horizon ?? Infinity;
     if (episode.kind !== "mission") return;
     this.horizon = episode.times[episode.times.length - 1];
@@ -60,7 +60,7 @@ export class Course {
   /** Starts a replication. Returns false if it is over at once. */
   begin(): boolean {
     this.prepare();
-    if (this.staticFleets.length > 0 && this.plan.episode.kind !== "stretch") this.drawStaticUnits();
+    if (this.staticGroups.length > 0 && this.plan.episode.kind !== "stretch") this.drawStaticUnits();
     return this.depart(1);
   }
 
@@ -123,17 +123,17 @@ export class Course {
 
   private isBackAtStart(): boolean {
     if (this.state.downCount > 0) return false;
-    for (let i = 0; i < this.standbyFleets.length; i++) {
-      if (!this.state.hasFirstUnitsAtWork(this.standbyFleets[i])) return false;
+    for (let i = 0; i < this.standbyGroups.length; i++) {
+      if (!this.state.hasFirstUnitsAtWork(this.standbyGroups[i])) return false;
     }
     return true;
   }
 
   drawStaticUnits(): void {
     const { engine } = this;
-    for (const { first, end, group } of this.staticFleets) {
+    for (const { first, end, spec } of this.staticGroups) {
       for (let unit = first; unit < end; unit++)
-        if (engine.random.uniform() < group.probability) engine.fail(unit, true);
+        if (engine.random.uniform() < spec.probability) engine.fail(unit, true);
     }
   }
 

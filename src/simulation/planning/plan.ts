@@ -1,4 +1,4 @@
-import type { Measure } from "../model/types.js";
+import type { Measure } from "../../model/types.js";
 
 /** What one replication covers. */
 export type Episode =

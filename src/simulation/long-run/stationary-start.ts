@@ -1,9 +1,9 @@
-import { lawOf } from "../distributions/law.js";
-import type { Distribution } from "../distributions/types.js";
-import type { Random } from "../math/random.js";
-import type { Engine } from "./engine/engine.js";
-import type { Fleet } from "./engine/fleet.js";
-import { IN_REPAIR, WORKING } from "./engine/state.js";
+import { lawOf } from "../../distributions/law.js";
+import type { Distribution } from "../../distributions/types.js";
+import type { Random } from "../../math/random.js";
+import type { Engine } from "../engine/engine.js";
+import { IN_REPAIR, WORKING } from "../engine/state.js";
+import type { UnitGroup } from "../engine/unit-group.js";
 
 /**
  * Returns a function that puts a fresh system in the state that it would have after a very long time if its units were
@@ -12,24 +12,24 @@ import { IN_REPAIR, WORKING } from "./engine/state.js";
  */
 export function longRunStarter(engine: Engine): () => void {
   const { state, history, random } = engine;
-  const fleets = state.fleets
-    .filter((fleet) => fleet.life && !isClockwork(fleet))
-    .map((fleet) => ({
-      fleet,
-      drawLife: spanningDurations(fleet.group.life, random),
-      drawRepair: spanningDurations(fleet.group.repair, random),
+  const groups = state.groups
+    .filter((group) => group.life && !isClockwork(group))
+    .map((group) => ({
+      group,
+      drawLife: spanningDurations(group.spec.life, random),
+      drawRepair: spanningDurations(group.spec.repair, random),
     }));
   return () => {
-    for (const { fleet, drawLife } of fleets) {
-      const { first, end, ages, group } = fleet;
+    for (const { group, drawLife } of groups) {
+      const { first, end, ages, spec } = group;
       for (let unit = first; ages && unit < end; unit++) {
         history.protect(unit);
-        state.age[unit] = unit - first < group.active ? random.uniform() * drawLife() : 0;
+        state.age[unit] = unit - first < spec.active ? random.uniform() * drawLife() : 0;
       }
     }
     engine.hazards.drawAllLives();
-    for (const { fleet, drawRepair } of fleets) {
-      const { first, end, life, repair } = fleet;
+    for (const { group, drawRepair } of groups) {
+      const { first, end, life, repair } = group;
       const downShare = life && repair ? repair.mean / (life.mean + repair.mean) : 1;
       for (let unit = first; unit < end; unit++) {
         if (repair && (state.status[unit] !== WORKING || random.uniform() >= downShare)) continue;
@@ -44,8 +44,8 @@ export function longRunStarter(engine: Engine): () => void {
 }
 
 /** Units with fixed lives and fixed repairs keep step for ever, so their starting ages are never forgotten. */
-export function isClockwork({ hasFixedLife, group }: Fleet): boolean {
-  return hasFixedLife && group.repair?.family === "fixed";
+export function isClockwork({ hasFixedLife, spec }: UnitGroup): boolean {
+  return hasFixedLife && spec.repair?.family === "fixed";
 }
 
 /** Draws the length of the duration that spans a given moment: long ones are likelier, in proportion to their length. */

@@ -1,14 +1,14 @@
-import { LimitError } from "../core/errors.js";
-import type { CompiledModel } from "../model/compile.js";
-import { blindSpotsOf, roundsOffWork } from "./caveats.js";
-import { fleetsOf } from "./engine/fleet.js";
-import { tuneGuided } from "./guided/tune.js";
-import { assess } from "./interval.js";
+import { LimitError } from "../../core/errors.js";
+import type { CompiledModel } from "../../model/compile.js";
+import { unitGroupsOf } from "../engine/unit-group.js";
+import { tuneGuided } from "../guided/tune.js";
+import { tuneRestart } from "../restart/tune.js";
+import { blindSpotsOf, roundsOffWork } from "../scoring/caveats.js";
+import { assess } from "../scoring/interval.js";
+import type { Tally } from "../scoring/tally.js";
+import { flatDiagramOf } from "../structure/flat-diagram.js";
 import type { Pilot } from "./pilot.js";
 import type { Plan, Setting } from "./plan.js";
-import { tuneRestart } from "./restart/tune.js";
-import { flatDiagramOf } from "./structure/flat-diagram.js";
-import type { Tally } from "./tally.js";
 
 /** A sampler that needs no more effort than this is chosen without a look at the others. */
 const EASY_EFFORT = 2e6;
@@ -102,9 +102,9 @@ function effortToReach(precision: number, plan: Plan, trial: Tally): number {
 /** Roughly, and only of the units that come and go: the forecast is good for those that fail once. */
 function typicalDownCount({ episode }: Setting, model: CompiledModel): number {
   const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : Infinity;
-  return fleetsOf(model).reduce((sum, fleet) => {
-    const { life, repair, group } = fleet;
+  return unitGroupsOf(model).reduce((sum, group) => {
+    const { life, repair, spec } = group;
     if (!life || !repair) return sum;
-    return sum + group.active * Math.min(fleet.exposure(group.age, horizon), repair.mean / (life.mean + repair.mean));
+    return sum + spec.active * Math.min(group.exposure(spec.age, horizon), repair.mean / (life.mean + repair.mean));
   }, 0);
 }

@@ -1,6 +1,6 @@
-import type { State } from "./engine/state.js";
+import type { State } from "../engine/state.js";
+import type { Plan } from "../planning/plan.js";
 import { failureModeOf } from "./failure-mode.js";
-import type { Plan } from "./plan.js";
 import { addScore, emptySums, emptyTally, type Tally } from "./tally.js";
 
 /** Turns what happens on the weighted paths of a replication into its score for one measure. */

@@ -1,14 +1,13 @@
-import { checkFraction } from "../core/checks.js";
-import { MethodError } from "../core/errors.js";
-import type { Measure } from "../model/types.js";
+import { checkFraction } from "../../core/checks.js";
+import { MethodError } from "../../core/errors.js";
+import type { Measure } from "../../model/types.js";
+import { tuneGuided } from "../guided/tune.js";
+import { longestMeanWork, longRunEpisode, obstacleToCycles } from "../long-run/tune.js";
+import { type RestartChoices, tuneRestart } from "../restart/tune.js";
+import type { Tally } from "../scoring/tally.js";
 import { holdContest, obstacleToGuiding } from "./contest.js";
-import { tuneGuided } from "./guided/tune.js";
-import { longestMeanWork, longRunEpisode, obstacleToCycles } from "./long-run.js";
 import type { Pilot, PilotBudget } from "./pilot.js";
 import type { Episode, Plan, Setting } from "./plan.js";
-import { type RestartChoices, tuneRestart } from "./restart/tune.js";
-
-import type { Tally } from "./tally.js";
 
 export interface SimulationRequest extends RestartChoices {
   measure: Measure;

@@ -1,5 +1,5 @@
-import { studentQuantile } from "../math/student.js";
-import type { Plan } from "./plan.js";
+import { studentQuantile } from "../../math/student.js";
+import type { Plan } from "../planning/plan.js";
 import { emptySums, type ScoreSums, type Tally } from "./tally.js";
 
 const Z = 1.959963984540054;

@@ -1,4 +1,4 @@
-import type { State } from "./engine/state.js";
+import type { State } from "../engine/state.js";
 
 /**
  * Why a system is down, as a key: `cut 2 5` for a minimal set of down units that is enough, or `uncovered 3` for an
