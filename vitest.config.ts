@@ -1,13 +1,19 @@
 import { defineConfig } from "vitest/config";
 import { skippedReporter } from "./test/kernel/skipped-reporter.js";
 
+const SLOW = "test/**/*.slow.test.ts";
+const MINUTE = 60_000;
+
+const limitedTo = (minutes: number) => ({ testTimeout: minutes * MINUTE, hookTimeout: minutes * MINUTE });
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
     reporters: ["default", skippedReporter],
     // Node itself loads the built package, so that it is one copy with what cells and threads import.
     server: { deps: { external: [/\/dist\//] } },
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW], ...limitedTo(3) } },
+      { extends: true, test: { name: "slow", include: [SLOW], ...limitedTo(10) } },
+    ],
   },
 });

@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
-import { code, execute, jupyterHome, notebook, PAIR, scratchFolder } from "../../kernel/scratch.js";
-import { describeWith, pythonWith, ROOT, TOOL_PATH } from "../../kernel/tools.js";
-import { NOTEBOOKS, read } from "../manual.js";
+import { code, execute, jupyterHome, notebook, PAIR, scratchFolder } from "../kernel/scratch.js";
+import { describeWith, pythonWith, ROOT, TOOL_PATH } from "../kernel/tools.js";
+import { NOTEBOOKS, read } from "./manual.js";
 
 const IMPORT = 'import { and, exponential, fit, histogram, lifetimes, system, toDataFrame, weibull } from "meantime";';
 

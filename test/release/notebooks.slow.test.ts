@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { expect, it } from "vitest";
-import { execute, jupyterHome, meantime } from "../../kernel/scratch.js";
-import { describeWith, pythonWith } from "../../kernel/tools.js";
-import { copyOfNotebooks, NOTEBOOKS } from "../manual.js";
+import { execute, jupyterHome, meantime } from "../kernel/scratch.js";
+import { describeWith, pythonWith } from "../kernel/tools.js";
+import { copyOfNotebooks, NOTEBOOKS } from "./manual.js";
 
 /** Parameters that make a heavy notebook lighter. One that is not here runs as it is. */
 const LIGHTER: Record<string, string[]> = {
