@@ -8,7 +8,7 @@ import { GuidedSampler } from "./guided/sampler.js";
 import type { SamplerSettings, Task } from "./planning/plan.js";
 import { RestartSampler } from "./restart/sampler.js";
 import type { Sampler } from "./sampler.js";
-import { Course } from "./scoring/course.js";
+import { Replication } from "./scoring/replication.js";
 import type { Tally } from "./scoring/tally.js";
 
 /** The effort after which a batch that is still running lets its caller breathe: some tens of milliseconds. */
@@ -17,7 +17,7 @@ const EFFORT_BETWEEN_PAUSES = 2 ** 18;
 /** Runs batches of one task. Each depends only on the model, the task and its index, not on those run before. */
 export class BatchRunner {
   private readonly engine: Engine;
-  private readonly course: Course;
+  private readonly replication: Replication;
   private readonly sampler: Sampler;
   private isInReplication = false;
   private replicationStart = 0;
@@ -29,20 +29,20 @@ export class BatchRunner {
     private readonly task: Task,
   ) {
     this.engine = new Engine(model);
-    this.course = new Course(this.engine, task.plan);
-    this.sampler = createSampler(this.course, task.plan.sampler);
+    this.replication = new Replication(this.engine, task.plan);
+    this.sampler = createSampler(this.replication, task.plan.sampler);
   }
 
   /** Resolves to undefined if the job's time runs out first. */
   async run(index: number, job: Pick<Job, "breathe" | "isOutOfTime">): Promise<Tally | undefined> {
-    const { engine, course, sampler, task } = this;
+    const { engine, replication, sampler, task } = this;
     engine.reseed(task.seed, `${task.stream}/${index}`);
     sampler.counters.fill(0);
-    course.isFrozen = false;
+    replication.isFrozen = false;
     this.isInReplication = false;
     this.batchStart = this.effort;
     const eventsBefore = engine.events;
-    const tally = course.board.beginBatch();
+    const tally = replication.board.beginBatch();
     do {
       await job.breathe();
       if (job.isOutOfTime) return undefined;
@@ -59,7 +59,7 @@ export class BatchRunner {
 
   /** Returns false once the batch is complete. */
   private work(tally: Tally): boolean {
-    const { course, sampler, task } = this;
+    const { replication, sampler, task } = this;
     const pause = this.effort + EFFORT_BETWEEN_PAUSES;
     while (this.effort < pause) {
       if (this.isInReplication) this.isInReplication = sampler.proceed();
@@ -68,28 +68,28 @@ export class BatchRunner {
         this.restarts++;
         this.isInReplication = sampler.begin();
       }
-      if (course.isFrozen) tally.stuck = "frozen";
+      if (replication.isFrozen) tally.stuck = "frozen";
       else if (this.effort - this.replicationStart > task.replicationLimit) tally.stuck = "limit";
       if (tally.stuck) return false;
       if (this.isInReplication) continue;
-      course.end();
+      replication.end();
       if (this.effort - this.batchStart >= task.batchEffort) return false;
     }
     return true;
   }
 }
 
-function createSampler(course: Course, settings: SamplerSettings): Sampler {
+function createSampler(replication: Replication, settings: SamplerSettings): Sampler {
   switch (settings.name) {
     case "crude":
-      return new CrudeSampler(course);
+      return new CrudeSampler(replication);
     case "forcing":
-      return new ForcingSampler(course);
+      return new ForcingSampler(replication);
     case "biasing":
-      return new BiasingSampler(course, settings.biasFraction);
+      return new BiasingSampler(replication, settings.biasFraction);
     case "restart":
-      return new RestartSampler(course, settings);
+      return new RestartSampler(replication, settings);
     case "guided":
-      return new GuidedSampler(course, settings);
+      return new GuidedSampler(replication, settings);
   }
 }

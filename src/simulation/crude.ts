@@ -1,6 +1,6 @@
 import { LoneFailures } from "./engine/lone-failures.js";
 import type { Sampler } from "./sampler.js";
-import type { Course } from "./scoring/course.js";
+import type { Replication } from "./scoring/replication.js";
 
 const STEPS_AT_A_TIME = 256;
 
@@ -10,34 +10,35 @@ export class CrudeSampler implements Sampler {
   readonly counters = new Float64Array(0);
   private readonly loneFailures: LoneFailures | undefined;
 
-  constructor(private readonly course: Course) {
-    const { episode } = course.plan;
+  constructor(private readonly replication: Replication) {
+    const { episode } = replication.plan;
     // A single cycle would end with the first lone failure.
     const isOneCycle = episode.kind === "cycle" && !episode.leastEvents;
     this.loneFailures =
-      LoneFailures.applyTo(course.engine) && !isOneCycle ? new LoneFailures(course.engine) : undefined;
+      LoneFailures.applyTo(replication.engine) && !isOneCycle ? new LoneFailures(replication.engine) : undefined;
   }
 
   begin(): boolean {
-    return this.course.begin();
+    return this.replication.begin();
   }
 
   proceed(): boolean {
-    const { course, loneFailures } = this;
+    const { replication, loneFailures } = this;
     for (let i = 0; i < STEPS_AT_A_TIME; i++) {
-      const goesOn = loneFailures && course.state.downCount === 0 ? this.stepFromAllUp(loneFailures) : course.step(1);
+      const goesOn =
+        loneFailures && replication.state.downCount === 0 ? this.stepFromAllUp(loneFailures) : replication.step(1);
       if (!goesOn) return false;
     }
     return true;
   }
 
   private stepFromAllUp(loneFailures: LoneFailures): boolean {
-    const { course } = this;
-    const { engine, horizon } = course;
+    const { replication } = this;
+    const { engine, horizon } = replication;
     engine.lookAhead();
-    if (engine.nextTime >= horizon) return course.runToNextEvent(1) && course.arrive(1);
-    course.wait(engine.nextTime, 1);
+    if (engine.nextTime >= horizon) return replication.runToNextEvent(1) && replication.arrive(1);
+    replication.wait(engine.nextTime, 1);
     engine.failByChance(loneFailures.pass(horizon));
-    return course.arrive(1);
+    return replication.arrive(1);
   }
 }

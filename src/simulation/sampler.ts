@@ -1,4 +1,4 @@
-/** A way to run replications on a course. It works in short pieces, so that a long replication can be interrupted. */
+/** A way to run replications. It works in short pieces, so that a long replication can be interrupted. */
 export interface Sampler {
   /**
    * Work done beside simulating events, counted in plain events. It must grow by multiples of 1/128, whose sums are

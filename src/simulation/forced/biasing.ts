@@ -1,7 +1,7 @@
 import { lawOfWork } from "../engine/redraw.js";
 import { isMemoryless } from "../engine/unit-group.js";
 import type { Sampler } from "../sampler.js";
-import type { Course } from "../scoring/course.js";
+import type { Replication } from "../scoring/replication.js";
 import { COST_OF_UNIT, chanceOfAny, FirstFailure, forcedExposure } from "./first-failure.js";
 
 /**
@@ -22,20 +22,20 @@ export class BiasingSampler implements Sampler {
   private scheduledTime = Infinity;
 
   constructor(
-    private readonly course: Course,
+    private readonly replication: Replication,
     private readonly biasFraction: number,
   ) {
-    this.next = new FirstFailure(course.engine);
+    this.next = new FirstFailure(replication.engine);
   }
 
   begin(): boolean {
     this.weight = 1;
-    return this.course.begin();
+    return this.replication.begin();
   }
 
   proceed(): boolean {
-    const { course } = this;
-    const { engine, state, horizon } = course;
+    const { replication } = this;
+    const { engine, state, horizon } = replication;
     this.sortWork();
     const span = Math.min(this.scheduledTime, horizon) - state.time;
     const failureExposure = this.next.measure(span);
@@ -49,23 +49,23 @@ export class BiasingSampler implements Sampler {
       this.makeTransition(span, failureExposure, natural);
     } else if (this.scheduledTime <= horizon) {
       this.weight *= Math.exp(-exposure) / (1 - biased);
-      course.wait(this.scheduledTime, this.weight);
+      replication.wait(this.scheduledTime, this.weight);
       engine.finishWork(this.scheduledUnit);
     } else return false;
-    return course.arrive(this.weight) && this.weight > 0;
+    return replication.arrive(this.weight) && this.weight > 0;
   }
 
   private makeTransition(span: number, failureExposure: number, chanceOfTransition: number): void {
-    const { course, next, workRate } = this;
-    const { state, engine } = course;
+    const { replication, next, workRate } = this;
+    const { state, engine } = replication;
     const { random } = engine;
     // The time is that of a natural race between failures and work, given that one of them comes within the span.
     const hasFailure = random.uniform() * chanceOfTransition < chanceOfAny(failureExposure);
     if (hasFailure) next.draw(span);
     const workExposure = hasFailure ? random.exponential() : forcedExposure(workRate * span, random.uniform());
     const isFailureFirst = hasFailure && next.wait * workRate < workExposure;
-    course.wait(
-      Math.min(state.time + (isFailureFirst ? next.wait : workExposure / workRate), course.horizon),
+    replication.wait(
+      Math.min(state.time + (isFailureFirst ? next.wait : workExposure / workRate), replication.horizon),
       this.weight,
     );
     if (workRate === 0 || (isFailureFirst && state.groupOf[next.unit].hasFixedLife)) {
@@ -92,7 +92,7 @@ export class BiasingSampler implements Sampler {
 
   /** An uncovered fault is a failure of fault handling, and is biased too. */
   private fail(unit: number): void {
-    const { engine, state } = this.course;
+    const { engine, state } = this.replication;
     const { coverage } = state.groupOf[unit].spec;
     const biased = coverage === 1 ? 1 : Math.min(coverage, 1 - this.biasFraction / 2);
     const isCovered = engine.random.uniform() < biased;
@@ -101,7 +101,7 @@ export class BiasingSampler implements Sampler {
   }
 
   private sortWork(): void {
-    const { state } = this.course;
+    const { state } = this.replication;
     const { work } = state;
     this.workRate = 0;
     this.scheduledTime = Infinity;
@@ -116,12 +116,12 @@ export class BiasingSampler implements Sampler {
 
   /** 0 unless it is exponential. */
   private rateOfWork(unit: number): number {
-    const law = lawOfWork(this.course.state, unit);
+    const law = lawOfWork(this.replication.state, unit);
     return isMemoryless(law) ? law.hazard(0) : 0;
   }
 
   private pickFailure(totalHazard: number): number {
-    const { state, engine } = this.course;
+    const { state, engine } = this.replication;
     let point = engine.random.uniform() * totalHazard;
     let picked = 0;
     for (let unit = 0; unit < state.model.unitCount && point > 0; unit++) {
@@ -133,7 +133,7 @@ export class BiasingSampler implements Sampler {
   }
 
   private pickWork(): number {
-    const { state, engine } = this.course;
+    const { state, engine } = this.replication;
     let point = engine.random.uniform() * this.workRate;
     let picked = 0;
     for (let slot = 0; slot < state.work.size && point > 0; slot++) {

@@ -1,5 +1,5 @@
 import type { Sampler } from "../sampler.js";
-import type { Course } from "../scoring/course.js";
+import type { Replication } from "../scoring/replication.js";
 import { COST_OF_UNIT, chanceOfAny, FirstFailure } from "./first-failure.js";
 
 /**
@@ -13,18 +13,18 @@ export class ForcingSampler implements Sampler {
   private readonly next: FirstFailure;
   private weight = 1;
 
-  constructor(private readonly course: Course) {
-    this.next = new FirstFailure(course.engine);
+  constructor(private readonly replication: Replication) {
+    this.next = new FirstFailure(replication.engine);
   }
 
   begin(): boolean {
     this.weight = 1;
-    return this.course.begin();
+    return this.replication.begin();
   }
 
   proceed(): boolean {
-    const { course, next } = this;
-    const { engine, state, horizon } = course;
+    const { replication, next } = this;
+    const { engine, state, horizon } = replication;
     const workEnds = state.work.keys[0];
     const span = Math.min(workEnds, horizon) - state.time;
     const inMission = next.measure(horizon - state.time);
@@ -35,13 +35,13 @@ export class ForcingSampler implements Sampler {
     if (engine.random.uniform() < forced) {
       this.weight *= chanceOfAny(inMission);
       next.draw(span);
-      course.wait(Math.min(state.time + next.wait, horizon), this.weight);
+      replication.wait(Math.min(state.time + next.wait, horizon), this.weight);
       engine.failByChance(next.unit);
     } else if (workEnds <= horizon) {
       this.weight *= Math.exp(-beforeWorkEnds) / (1 - forced);
-      course.wait(workEnds, this.weight);
+      replication.wait(workEnds, this.weight);
       engine.finishWork(state.work.units[0]);
     } else return false;
-    return course.arrive(this.weight) && this.weight > 0;
+    return replication.arrive(this.weight) && this.weight > 0;
   }
 }

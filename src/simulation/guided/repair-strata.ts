@@ -1,5 +1,6 @@
 import type { Law } from "../../distributions/types.js";
 import type { Random } from "../../math/random.js";
+import type { UnitGroup } from "../engine/unit-group.js";
 
 /** Where the strata begin, in cumulative hazard. The last one has a chance of 4e-18, and no end. */
 const EDGES = [0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6.5, 8, 10, 12, 14.5, 17, 20, 24, 28, 33, 40, Infinity];
@@ -9,8 +10,8 @@ const CHANCES = Float64Array.from({ length: COUNT }, (_, j) => Math.exp(-EDGES[j
 const HIGHEST_POWER = 24;
 /** The part of a tilt that uses half the power, in case the full one overshoots. */
 const GENTLE_SHARE = 0.2;
-/** What a repair that ends too early is still taken to be worth. */
-const WORTH_IF_SHORT = 1e-6;
+/** The importance that a repair which ends too early is still taken to have. */
+const IMPORTANCE_IF_SHORT = 1e-6;
 
 /**
  * A repair time's distribution, cut into strata out to its far tail. If m more units must fail during a repair, the
@@ -61,7 +62,7 @@ export class RepairStrata {
     let gentleSum = 0;
     for (let j = 0; j < COUNT; j++) {
       const length = Math.min(lengths[j], timeLeft) / scale;
-      let tilted = mustOutlast && this.ends[j] < timeLeft ? WORTH_IF_SHORT : 1;
+      let tilted = mustOutlast && this.ends[j] < timeLeft ? IMPORTANCE_IF_SHORT : 1;
       for (let factor = 0; factor <= fullPower; factor++, tilted *= length) {
         if (factor === fullPower >> 1) gentle[j] = tilted;
         full[j] = tilted;
@@ -84,4 +85,14 @@ export class RepairStrata {
     const within = Math.log1p(random.uniform() * Math.expm1(EDGES[stratum] - EDGES[stratum + 1]));
     return this.law.inverseLogSurvival(within - EDGES[stratum]);
   }
+}
+
+/** By group. */
+export function repairStrataOf(groups: UnitGroup[]): (RepairStrata | undefined)[] {
+  const lives = groups.flatMap(({ life }) => (life && Number.isFinite(life.mean) ? [Math.log(life.mean)] : []));
+  const typicalLife = Math.exp(lives.reduce((sum, life) => sum + life, 0) / Math.max(1, lives.length));
+  return groups.map(
+    ({ life, repair }) =>
+      life && repair && new RepairStrata(repair, Math.max(life.mean, typicalLife, 10 * repair.mean)),
+  );
 }

@@ -1,32 +1,13 @@
 import type { Random } from "../../math/random.js";
-import type { Fork } from "./fork.js";
+import type { Path } from "./path.js";
 
-/** A path is safe until it is worth less than the target over this. */
-const LENIENCE = 2;
-/** A round before a survey rests on an older forecast, so it is gentler. */
-const EARLY = { margin: 1.5, leastSurvival: 0.1 };
+/** The window's lower edge is the target over this. */
+const WINDOW_WIDTH = 2;
 
-/** Ends most of the paths that are worth little, and gives their weight to those that survive. */
-export class Roulette {
-  constructor(
-    private readonly random: Random,
-    private readonly leastSurvival: number,
-  ) {}
-
-  /** `worth` is per unit of weight. */
-  spares(fork: Fork, worth: number): boolean {
-    return this.spin(fork, worth, this.leastSurvival);
-  }
-
-  /** Most paths are worth little once a repair has ended. This saves the survey that would find it out. */
-  sparesEarly(fork: Fork, worth: number): boolean {
-    return this.spin(fork, EARLY.margin * worth, Math.max(EARLY.leastSurvival, this.leastSurvival));
-  }
-
-  private spin(fork: Fork, worth: number, leastSurvival: number): boolean {
-    const survival = Math.max(leastSurvival, (LENIENCE * fork.weight * worth) / fork.target);
-    if (survival >= 1) return true;
-    fork.weight /= survival;
-    return this.random.uniform() < survival;
-  }
+/** Russian roulette for a path below the weight window. Returns whether it survives, with its weight raised to match. */
+export function survivesRoulette(path: Path, importance: number, leastSurvival: number, random: Random): boolean {
+  const survival = Math.max(leastSurvival, (WINDOW_WIDTH * path.weight * importance) / path.target);
+  if (survival >= 1) return true;
+  path.weight /= survival;
+  return random.uniform() < survival;
 }

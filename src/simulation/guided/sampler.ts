@@ -2,81 +2,83 @@ import type { Law } from "../../distributions/types.js";
 import { NO_UNIT } from "../engine/engine.js";
 import type { GuidedSettings } from "../planning/plan.js";
 import type { Sampler } from "../sampler.js";
-import type { Course } from "../scoring/course.js";
-import { Branches } from "./branches.js";
-import { Calm } from "./calm.js";
-import { Outlook } from "./outlook.js";
+import type { Replication } from "../scoring/replication.js";
+import { Forecast } from "./forecast/forecast.js";
+import type { ImportanceFunction } from "./importance-function.js";
+import { PathTree } from "./path-tree.js";
+import { Regeneration } from "./regeneration.js";
+import { repairStrataOf } from "./repair-strata.js";
 import { drawStaticUnitsTowardsFailure } from "./static-start.js";
 
 /**
- * Our own rare-event sampler: see docs/methods.md. A natural path, the trunk, runs through the replication and scores
- * nothing. From its calm spells branches leave with a failure, each worth about the same by the outlook's forecast,
- * and they end when calm returns.
+ * Our own rare-event sampler: see docs/methods.md. A nominal path follows the model's own laws and scores nothing.
+ * Weighted paths are split off it in its regeneration states, and stand for all that happens until the next.
  */
 export class GuidedSampler implements Sampler {
   readonly counters: Float64Array;
-  private readonly calm: Calm;
-  private readonly outlook: Outlook;
-  private readonly branches: Branches;
-  private trunkWeight = 1;
-  private isFirstSpell = true;
+  private readonly regeneration: Regeneration;
+  private readonly importance: ImportanceFunction;
+  private readonly tree: PathTree;
+  private nominalWeight = 1;
+  private isFirstRegeneration = true;
 
   constructor(
-    private readonly course: Course,
+    private readonly replication: Replication,
     private readonly settings: GuidedSettings,
   ) {
-    this.calm = new Calm(course.state, course.plan.episode);
-    this.outlook = new Outlook(course, settings);
-    this.branches = new Branches(course, settings, this.outlook, this.calm);
-    this.counters = this.branches.counters;
+    const strata = repairStrataOf(replication.state.groups);
+    this.regeneration = new Regeneration(replication.state, replication.plan.episode);
+    this.importance = new Forecast(replication, settings, strata);
+    this.tree = new PathTree(replication, settings, this.importance, this.regeneration, strata);
+    this.counters = this.tree.counters;
   }
 
   get overhead(): number {
-    return this.outlook.cost;
+    return this.importance.cost;
   }
 
   begin(): boolean {
-    const { course } = this;
-    course.prepare();
-    const hasStaticUnits = course.staticGroups.length > 0;
-    this.trunkWeight = hasStaticUnits ? drawStaticUnitsTowardsFailure(course, this.outlook) : 1;
-    this.calm.begin();
-    this.isFirstSpell = true;
-    this.branches.begin();
-    if (!course.depart(this.trunkWeight)) return false;
-    if (!this.settings.isRestless) return true;
-    course.engine.lastRepairStarted = NO_UNIT;
-    this.branches.followFromHere(this.trunkWeight);
+    const { replication } = this;
+    replication.prepare();
+    const hasStaticUnits = replication.staticGroups.length > 0;
+    this.nominalWeight = hasStaticUnits ? drawStaticUnitsTowardsFailure(replication, this.importance) : 1;
+    this.regeneration.begin();
+    this.isFirstRegeneration = true;
+    this.tree.begin();
+    if (!replication.depart(this.nominalWeight)) return false;
+    if (!this.settings.runsToHorizon) return true;
+    replication.engine.lastRepairStarted = NO_UNIT;
+    this.tree.followFromHere(this.nominalWeight);
     return false;
   }
 
-  /** One step of the trunk. */
+  /** One step of the nominal path. */
   proceed(): boolean {
-    const { course, branches, trunkWeight } = this;
-    const { engine, state } = course;
-    if (!this.calm.holds) return course.step(0) && !this.calm.isLostForGood;
+    const { replication, tree, nominalWeight } = this;
+    const { engine, state } = replication;
+    if (!this.regeneration.isReached) return replication.step(0) && !this.regeneration.isLostForGood;
     engine.lookAhead();
-    const end = branches.endOfSpan();
-    const isVisited = this.isFirstSpell || (this.outlook.goal === "downAtHorizon" && this.isNearHorizon());
+    const end = tree.endOfSpan();
+    const isVisited = this.isFirstRegeneration || (replication.board.goal === "downAtHorizon" && this.isNearHorizon());
     const visitShare = isVisited ? 1 : this.settings.visitShare;
-    this.isFirstSpell = false;
-    this.counters[branches.layout.calmSpells]++;
+    this.isFirstRegeneration = false;
+    this.counters[tree.layout.regenerations]++;
     if (end > state.time && end < Infinity && engine.random.uniform() < visitShare)
-      branches.launchFromCalm(end, trunkWeight / visitShare);
-    if (end < Math.min(engine.nextTime, course.horizon)) {
-      course.wait(end, trunkWeight);
+      tree.splitAtRegeneration(end, nominalWeight / visitShare);
+    if (end < Math.min(engine.nextTime, replication.horizon)) {
+      replication.wait(end, nominalWeight);
       return true;
     }
-    if (!course.runToNextEvent(trunkWeight)) return false;
-    // A fixed life has no hazard to steer, so the trunk's own failure must serve as the branch.
-    const isBranch = course.lastFailed !== NO_UNIT && state.groupOf[course.lastFailed].hasFixedLife;
-    if (!course.arrive(isBranch ? trunkWeight : 0)) return false;
-    if (isBranch) branches.followFromHere(trunkWeight);
+    if (!replication.runToNextEvent(nominalWeight)) return false;
+    // A fixed life has no hazard to split by, so the nominal path's own failure must serve as the branch.
+    const isBranch = replication.lastFailed !== NO_UNIT && state.groupOf[replication.lastFailed].hasFixedLife;
+    if (!replication.arrive(isBranch ? nominalWeight : 0)) return false;
+    if (isBranch) tree.followFromHere(nominalWeight);
     return true;
   }
 
   private isNearHorizon(): boolean {
-    const { horizon, state } = this.course;
+    const { horizon, state } = this.replication;
     const timeLeft = horizon - state.time;
     const mayLast = (law: Law | undefined): boolean => law !== undefined && law.survival(timeLeft / 2) > 1e-9;
     return state.groups.some(({ repair, switchover }) => mayLast(repair) || mayLast(switchover));

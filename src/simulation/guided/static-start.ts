@@ -1,5 +1,5 @@
-import type { Course } from "../scoring/course.js";
-import type { Outlook } from "./outlook.js";
+import type { Replication } from "../scoring/replication.js";
+import type { ImportanceFunction } from "./importance-function.js";
 
 const NATURAL_SHARE = 0.2;
 
@@ -7,16 +7,16 @@ const NATURAL_SHARE = 0.2;
  * Draws the units that have a fixed probability, mostly as they would be given that the system goes on to fail, and
  * returns the likelihood ratio.
  */
-export function drawStaticUnitsTowardsFailure(course: Course, outlook: Outlook): number {
-  const { engine, staticGroups, horizon } = course;
-  const { top } = outlook;
+export function drawStaticUnitsTowardsFailure(replication: Replication, importance: ImportanceFunction): number {
+  const { engine, staticGroups, horizon } = replication;
+  const { top } = importance;
   const { chance, diagram } = top;
-  outlook.surveyCalm(horizon, horizon);
+  importance.evaluateAtRegeneration(horizon, horizon);
   for (const { first, end, spec } of staticGroups) chance.fill(spec.probability, first, end);
   const before = chance.slice(0, diagram.unitCount);
   const overall = top.findChance();
   if (!diagram.isExact || overall === 0) {
-    course.drawStaticUnits();
+    replication.drawStaticUnits();
     return 1;
   }
   if (engine.random.uniform() >= NATURAL_SHARE) top.drawGivenTop(engine.random);

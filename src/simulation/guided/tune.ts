@@ -3,10 +3,10 @@ import type { Pilot } from "../planning/pilot.js";
 import type { GuidedSettings, Setting } from "../planning/plan.js";
 import type { Tally } from "../scoring/tally.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
-import { hasUnevenSpares } from "./calm.js";
-import { Corrections } from "./corrections.js";
 import { CounterLayout } from "./counters.js";
-import { costOfScenario } from "./scenario.js";
+import { Corrections } from "./forecast/corrections.js";
+import { costOfScenario } from "./forecast/scenario.js";
+import { hasUnevenSpares } from "./regeneration.js";
 
 const PILOT_BATCH_EFFORT = 2 ** 13;
 const USUAL_ROUND_EFFORT = 2 ** 18;
@@ -17,13 +17,13 @@ const MOST_ROUNDS = 6;
 const HITS_PER_ROUND = 150;
 const FEWEST_REPLICATIONS = 10;
 /**
- * The paths of one replication that should reach a failure. More of them even out each other's luck, but share a trunk.
- * A cycle's trunk adds no variance of its own, as its length divides its score.
+ * The paths of one replication that should reach a failure. More of them even out each other's luck, but share a nominal path.
+ * A cycle's nominal path adds no variance of its own, as its length divides its score.
  */
 const FEWEST_HITS = 4;
 const HITS_PER_CYCLE = 8;
 const MOST_HITS = 20;
-/** A visit to a calm spell costs far less than the branches that leave it. */
+/** A visit to a regeneration state costs far less than the branches that leave it. */
 const VISITS_PER_HIT = 3;
 /** A round that moves the estimate by less than this factor is the last. */
 const SETTLED = 2;
@@ -31,9 +31,9 @@ const OVERRUN_RISE = 4;
 /** For pilots, and for models whose forecast is known to be blind in places. */
 const WARY = { exploration: 0.3, leastSurvival: 0.2 };
 const TRUSTING = { exploration: 0.05, leastSurvival: 0.01 };
-/** A system is restless when it has fewer calm spells than one in this many events. */
-const RESTLESS_EVENTS = 300;
-/** In a mission with fewer events than this, the trunk too seldom meets the ages that repairs leave behind. */
+/** With more events than this between regenerations, paths run to the horizon. */
+const MOST_EVENTS_PER_REGENERATION = 300;
+/** In a mission with fewer events than this, the nominal path too seldom meets the ages that repairs leave behind. */
 const SHORT_MISSION_EVENTS = 6;
 
 /**
@@ -46,16 +46,16 @@ export async function tuneGuided(
   natural: Tally,
 ): Promise<{ settings: GuidedSettings; trial: Tally }> {
   const { model } = pilot;
-  const layout = new CounterLayout(new Corrections(model.groups.length), model.groups.length);
-  const trunkEffort = natural.effort / Math.max(1, natural.replications);
+  const layout = new CounterLayout(model.groups.length);
+  const nominalEffort = natural.effort / Math.max(1, natural.replications);
   const hitsPerReplication = Math.min(
     MOST_HITS,
-    Math.max(setting.episode.kind === "cycle" ? HITS_PER_CYCLE : FEWEST_HITS, trunkEffort / 100),
+    Math.max(setting.episode.kind === "cycle" ? HITS_PER_CYCLE : FEWEST_HITS, nominalEffort / 100),
   );
   const stretch = Math.max(1, costOfScenario(flatDiagramOf(model.structure)) / USUAL_SCENARIO_COST);
   const budget = {
     effort: PILOT_BATCH_EFFORT,
-    mostEffort: Math.max(stretch * MOST_ROUND_EFFORT, 30 * trunkEffort),
+    mostEffort: Math.max(stretch * MOST_ROUND_EFFORT, 30 * nominalEffort),
     isEnough: ({ hits, effort, scores }: Tally) =>
       (hits >= HITS_PER_ROUND || effort >= stretch * USUAL_ROUND_EFFORT) &&
       (scores.at(-1)?.count ?? 0) >= FEWEST_REPLICATIONS,
@@ -64,25 +64,26 @@ export async function tuneGuided(
     name: "guided",
     target: 0,
     corrections: [],
-    calmWorth: [],
+    firstFailureImportance: [],
     isSettled: false,
-    visitShare: Math.min(1, 8 / trunkEffort),
+    visitShare: Math.min(1, 8 / nominalEffort),
     ...WARY,
-    isRestless:
+    runsToHorizon:
       setting.episode.kind === "mission" &&
-      trunkEffort < SHORT_MISSION_EVENTS &&
+      nominalEffort < SHORT_MISSION_EVENTS &&
       unitGroupsOf(model).some(({ repair, ages }) => repair && ages),
-    allowance: stretch * 2 ** 18 + 100 * trunkEffort,
+    allowance: stretch * 2 ** 18 + 100 * nominalEffort,
   };
   let trial = natural;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     trial = await pilot.run({ ...setting, sampler: settings }, budget);
     const { counters, replications } = trial;
     if (replications === 0) break;
-    const spells = counters[layout.calmSpells] / replications;
-    const isSeldomCalm = trunkEffort > RESTLESS_EVENTS * Math.max(spells, 1) && setting.episode.kind !== "cycle";
-    if (isSeldomCalm && !settings.isRestless) {
-      settings = { ...settings, isRestless: true };
+    const regenerations = counters[layout.regenerations] / replications;
+    const seldomRegenerates =
+      nominalEffort > MOST_EVENTS_PER_REGENERATION * Math.max(regenerations, 1) && setting.episode.kind !== "cycle";
+    if (seldomRegenerates && !settings.runsToHorizon) {
+      settings = { ...settings, runsToHorizon: true };
       continue;
     }
     const found = (trial.scores.at(-1)?.sum ?? 0) / replications / hitsPerReplication;
@@ -96,10 +97,10 @@ export async function tuneGuided(
       isSettled,
       target: target || settings.target,
       corrections: new Corrections(model.groups.length, settings.corrections).refined(counters),
-      calmWorth: model.groups.map(
-        (_, spec) => counters[layout.calmScore(spec)] / counters[layout.calmWeight(spec)] || 0,
+      firstFailureImportance: model.groups.map(
+        (_, index) => counters[layout.firstFailureScore(index)] / counters[layout.firstFailureWeight(index)] || 0,
       ),
-      visitShare: Math.min(1, (VISITS_PER_HIT * hitsPerReplication) / Math.max(1, spells)),
+      visitShare: Math.min(1, (VISITS_PER_HIT * hitsPerReplication) / Math.max(1, regenerations)),
     };
     if (isSettled) break;
   }

@@ -21,20 +21,20 @@ export interface RestartSettings {
 
 export interface GuidedSettings {
   name: "guided";
-  /** The score that each path should be worth. With 0, as in the first pilot, each path sets its own. */
+  /** The centre of the weight window: what each path should be expected to score. With 0, as in the first pilot, each path sets its own. */
   target: number;
-  /** What pilots found the outlook's forecasts to be off by, for each class of failure. */
+  /** What pilots found the forecasts to be off by, for each class of failure. */
   corrections: number[];
-  /** For each group, what a failure in a calm system is worth. */
-  calmWorth: number[];
-  /** The share of calm spells from which paths are launched. */
+  /** For each group, the importance after a failure in a regeneration state. */
+  firstFailureImportance: number[];
+  /** The share of regeneration states from which paths are split off. */
   visitShare: number;
-  /** Paths launched blindly at each step, in case the outlook misses something. */
+  /** Paths split off blindly at each step, in case the importance function misses something. */
   exploration: number;
-  /** A path's chance in one round of roulette, however little it seems to be worth. */
+  /** A path's chance in one round of roulette, however low its importance. */
   leastSurvival: number;
-  /** Whether paths are followed to the horizon, as calm is too rare or too unlike the start to end them. */
-  isRestless: boolean;
+  /** Whether paths are followed to the horizon, as regeneration states are too rare or too unlike the start to end them. */
+  runsToHorizon: boolean;
   /** Whether the last two pilots agreed. */
   isSettled: boolean;
   /** The effort after which a replication stops branching. */

@@ -2,7 +2,7 @@ import type { Engine } from "../engine/engine.js";
 import { LifeLottery, WorkLottery } from "../engine/redraw.js";
 import type { RestartSettings } from "../planning/plan.js";
 import type { Sampler } from "../sampler.js";
-import type { Course } from "../scoring/course.js";
+import type { Replication } from "../scoring/replication.js";
 import { Distance } from "../structure/distance.js";
 
 /** In plain events: setting up a retrial, redrawing one repair for it, and readying one ageing unit for a set of them. */
@@ -36,10 +36,10 @@ export class RestartSampler implements Sampler {
   private mainLevel = 0;
 
   constructor(
-    private readonly course: Course,
+    private readonly replication: Replication,
     { thresholds, retrials }: RestartSettings,
   ) {
-    const { engine, state } = course;
+    const { engine, state } = replication;
     this.engine = engine;
     this.distance = new Distance(state);
     const smallestCut = Math.min(this.distance.now(), state.model.unitCount);
@@ -61,13 +61,13 @@ export class RestartSampler implements Sampler {
   }
 
   begin(): boolean {
-    if (!this.course.begin()) return false;
+    if (!this.replication.begin()) return false;
     this.mainLevel = this.climb(0, this.level());
     return true;
   }
 
   proceed(): boolean {
-    if (!this.course.step(this.weights[this.mainLevel])) return false;
+    if (!this.replication.step(this.weights[this.mainLevel])) return false;
     this.mainLevel = this.climb(this.mainLevel, this.level());
     return true;
   }
@@ -85,7 +85,7 @@ export class RestartSampler implements Sampler {
   }
 
   private split(level: number, reached: number): void {
-    const { engine, course } = this;
+    const { engine, replication } = this;
     const { history, state } = engine;
     const retrials = this.retrials[level - 1] - 1;
     this.counters[level - 1]++;
@@ -93,7 +93,7 @@ export class RestartSampler implements Sampler {
     const lives = this.lifeLotteries[level - 1];
     // Every retrial draws all clocks anew, given the ages, so that it shares nothing more with the others.
     history.mark();
-    if (this.ageingUnits > 0) lives.prepare(Math.min(this.lookAhead, 1.001 * (course.horizon - state.time)));
+    if (this.ageingUnits > 0) lives.prepare(Math.min(this.lookAhead, 1.001 * (replication.horizon - state.time)));
     history.mark();
     for (let retrial = 0; retrial < retrials; retrial++) {
       if (this.ageingUnits > 0) lives.draw();
@@ -109,7 +109,7 @@ export class RestartSampler implements Sampler {
 
   private runRetrial(own: number, reached: number): void {
     let level = this.climb(own, reached);
-    while (this.course.step(this.weights[level])) {
+    while (this.replication.step(this.weights[level])) {
       const next = this.level();
       if (next < own) return;
       level = this.climb(level, next);

@@ -62,7 +62,7 @@ function balancedRetrials(chances: number[], count: number): number[] {
 function thresholdsFor(plan: Setting, model: CompiledModel, { thresholds }: RestartChoices): number[] {
   const smallestCut = Math.min(new Distance(new State(model)).now(), model.unitCount);
   if (thresholds === undefined) {
-    // In the long run the next event of a calm system is a failure anyway, so a threshold at 1 would not help.
+    // In the long run the next event of a system with all units up is a failure anyway, so a threshold at 1 would not help.
     const first = plan.episode.kind === "mission" ? 1 : 2;
     return Array.from({ length: Math.max(0, smallestCut - first) }, (_, i) => first + i);
   }

@@ -1,8 +1,7 @@
 import type { CompiledModel } from "../../model/compile.js";
 import { unitGroupsOf } from "../engine/unit-group.js";
-import { hasUnevenSpares } from "../guided/calm.js";
-import { Corrections } from "../guided/corrections.js";
 import { CounterLayout } from "../guided/counters.js";
+import { hasUnevenSpares } from "../guided/regeneration.js";
 import type { GuidedSettings, Plan } from "../planning/plan.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
 import type { Tally } from "./tally.js";
@@ -35,7 +34,7 @@ export function roundsOffWork(
   { episode, sampler }: Plan,
   { length, replications, scores }: Tally,
 ): boolean {
-  if (sampler.name === "guided" && !sampler.isRestless && episode.kind !== "mission") return false;
+  if (sampler.name === "guided" && !sampler.runsToHorizon && episode.kind !== "mission") return false;
   const clock =
     episode.kind === "mission"
       ? Math.max(...episode.times)
@@ -47,7 +46,7 @@ export function roundsOffWork(
 
 function guidedBlindSpots(model: CompiledModel, { isSettled }: GuidedSettings, { counters }: Tally): string[] {
   const uneven = model.groups.find((spec) => hasUnevenSpares(model, spec));
-  const layout = new CounterLayout(new Corrections(model.groups.length), model.groups.length);
+  const layout = new CounterLayout(model.groups.length);
   return [
     uneven && `the gates tell the spares of ${uneven.name} apart`,
     !flatDiagramOf(model.structure).isExact && "the tree is so large that its forecast ignores repeated units",

@@ -3,6 +3,9 @@ import type { Plan } from "../planning/plan.js";
 import { failureModeOf } from "./failure-mode.js";
 import { addScore, emptySums, emptyTally, type Tally } from "./tally.js";
 
+/** What a path scores by: system failures, time down, or being down at the horizon. */
+export type Goal = "failures" | "downTime" | "downAtHorizon";
+
 /** Turns what happens on the weighted paths of a replication into its score for one measure. */
 export class Scoreboard {
   tally = emptyTally();
@@ -10,6 +13,7 @@ export class Scoreboard {
   total = 0;
   /** The replication's span of time, for measures that are ratios. */
   length = 1;
+  readonly goal: Goal;
   private readonly times: Float64Array;
   private readonly scores: Float64Array;
   private readonly modes = new Map<string, number>();
@@ -27,6 +31,7 @@ export class Scoreboard {
     this.scores = new Float64Array(this.times.length);
     this.countsDownTime = measure === "unavailability";
     this.isMission = episode.kind === "mission";
+    this.goal = !this.countsDownTime ? "failures" : this.isMission ? "downAtHorizon" : "downTime";
     this.isLife = episode.kind === "life";
   }
 

@@ -7,7 +7,7 @@ import type { Plan } from "../planning/plan.js";
 import { Scoreboard } from "./scoreboard.js";
 
 /** Where the paths of a replication start and end, and the scoring on the way. Samplers supply only the weights. */
-export class Course {
+export class Replication {
   readonly state: State;
   readonly board: Scoreboard;
   readonly endsAtFailure: boolean;

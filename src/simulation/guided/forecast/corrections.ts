@@ -6,13 +6,13 @@ export const SCHEDULED = 1;
 /** It ends with a repair that has not begun. */
 export const ANTICIPATED = 2;
 
-/** It starts from calm, and lasts as long as the mission or a typical span of the long run. */
-export const CALM = 3;
+/** It starts from a regeneration state, and lasts as long as the mission or a typical span of the long run. */
+export const FROM_REGENERATION = 3;
 
 const KINDS = 4;
 const ORDERS = 24;
 const MOST_GROUPS = 32;
-/** How many paths' worth of belief the old correction gets. */
+/** How many paths' importance of belief the old correction gets. */
 const PRIOR_PATHS = 3;
 const LARGEST_FALL = 100;
 
@@ -23,7 +23,7 @@ const SCORED = 2;
 const SUMS = 3;
 
 /**
- * Factors that mend the outlook's forecasts. A failure's class is the kind of scenario in which it matters most, the
+ * Factors that mend the forecasts. A failure's class is the kind of scenario in which it matters most, the
  * number of failures still needed there, and the unit's group. Each such row also has an entry for all groups together.
  */
 export class Corrections {
@@ -51,12 +51,6 @@ export class Corrections {
     return this.factors[entry];
   }
 
-  record(sums: Float64Array, entry: number, forecast: number, scored: number): void {
-    sums[SUMS * entry + PATHS]++;
-    sums[SUMS * entry + FORECAST] += forecast;
-    sums[SUMS * entry + SCORED] += scored;
-  }
-
   /** New factors, from what the paths of a pilot scored beside their forecasts. */
   refined(sums: readonly number[]): number[] {
     const factors = Array.from(this.factors);
@@ -72,6 +66,13 @@ export class Corrections {
     }
     return factors;
   }
+}
+
+/** Adds one path's forecast and score to the sums of its class. */
+export function recordOutcome(sums: Float64Array, entry: number, forecast: number, scored: number): void {
+  sums[SUMS * entry + PATHS]++;
+  sums[SUMS * entry + FORECAST] += forecast;
+  sums[SUMS * entry + SCORED] += scored;
 }
 
 /** A forecast that is too low costs variance and one that is too high only time, so factors rise readily and fall warily. */

@@ -1,5 +1,5 @@
-import { type State, WAITING } from "../engine/state.js";
-import type { UnitGroup } from "../engine/unit-group.js";
+import { type State, WAITING } from "../../engine/state.js";
+import type { UnitGroup } from "../../engine/unit-group.js";
 
 /**
  * The load that each unit is likely to bear when its turn comes to fail. Under a load on the preceding run, that

@@ -4,12 +4,15 @@ import { type State, WORKING } from "../engine/state.js";
 import type { UnitGroup } from "../engine/unit-group.js";
 import type { Episode } from "../planning/plan.js";
 
-/** From this many failures of a group in a replication on, the trunk meets often enough what one leaves behind. */
+/** From this many failures of a group in a replication on, the nominal path meets often enough what one leaves behind. */
 const COMMON_FAILURES = 0.03;
 
-/** Tells when a system is calm: as it was at the start, but for its ages. Branches leave from calm and end in it. */
-export class Calm {
-  /** Standby groups whose units the gates tell apart, each with its first unit that is not at work in a calm system. */
+/**
+ * The regeneration states: those in which the system is as it was at the start, but for its ages. Branches leave the
+ * nominal path from them, and end in them.
+ */
+export class Regeneration {
+  /** Standby groups whose units the gates tell apart, each with its first unit that is not at work in a regeneration state. */
   private readonly uneven: { group: UnitGroup; firstIdle: number }[];
   private downAtStart = 0;
 
@@ -31,7 +34,7 @@ export class Calm {
     this.downAtStart = this.countDownForGood();
   }
 
-  get holds(): boolean {
+  get isReached(): boolean {
     return this.state.work.size === 0 && this.state.downCount === this.downAtStart && this.lastingChange() === 0;
   }
 
@@ -39,7 +42,7 @@ export class Calm {
     return this.countDownForGood() > this.downAtStart;
   }
 
-  /** Roughly how long the system will differ from calm once the repairs under way are done. */
+  /** Roughly how long the system will differ from those states once the repairs under way are done. */
   lastingChange(): number {
     if (this.isLostForGood) return Infinity;
     let span = 0;

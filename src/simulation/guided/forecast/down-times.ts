@@ -1,9 +1,9 @@
-import { NO_UNIT } from "../engine/engine.js";
-import { IN_REPAIR, type State } from "../engine/state.js";
-import { RepairStrata } from "./repair-strata.js";
+import { NO_UNIT } from "../../engine/engine.js";
+import { IN_REPAIR, type State } from "../../engine/state.js";
+import type { RepairStrata } from "../repair-strata.js";
 
 /** How long each unit that is on its way back will stay down: known where its end has been drawn, else anticipated. */
-export class Holds {
+export class DownTimes {
   count = 0;
   /** The first `count` entries are those units. */
   readonly units: Int32Array;
@@ -13,21 +13,17 @@ export class Holds {
   readonly waits: Float64Array;
   /** By unit: the length that was assumed for such a repair. */
   readonly anticipated: Float64Array;
-  /** By group. */
-  readonly strata: (RepairStrata | undefined)[];
 
-  constructor(private readonly state: State) {
+  constructor(
+    private readonly state: State,
+    /** By group. */
+    readonly strata: (RepairStrata | undefined)[],
+  ) {
     const { unitCount } = state.model;
     this.units = new Int32Array(unitCount);
     this.lasts = new Float64Array(unitCount);
     this.anticipated = new Float64Array(unitCount);
     this.waits = new Float64Array(unitCount);
-    const lives = state.groups.flatMap(({ life }) => (life && Number.isFinite(life.mean) ? [Math.log(life.mean)] : []));
-    const typicalLife = Math.exp(lives.reduce((sum, life) => sum + life, 0) / Math.max(1, lives.length));
-    this.strata = state.groups.map(
-      ({ life, repair }) =>
-        life && repair && new RepairStrata(repair, Math.max(life.mean, typicalLife, 10 * repair.mean)),
-    );
   }
 
   /** `distance` more failures are needed. The repair of `undecided`, if there is one, is about to be redrawn. */
@@ -61,7 +57,7 @@ export class Holds {
     return first;
   }
 
-  /** The longest hold that is at most `span`, or 0. */
+  /** The longest down time that is at most `span`, or 0. */
   longestWithin(span: number): number {
     let longest = 0;
     for (let i = 0; i < this.count; i++) {

@@ -1,13 +1,12 @@
-import type { Law } from "../../distributions/types.js";
-import { SPARE, type State, WORKING } from "../engine/state.js";
-import type { UnitGroup } from "../engine/unit-group.js";
-import type { FlatDiagram } from "../structure/flat-diagram.js";
-import type { TopChance } from "../structure/top-chance.js";
-import type { Holds } from "./holds.js";
+import type { Law } from "../../../distributions/types.js";
+import { SPARE, type State, WORKING } from "../../engine/state.js";
+import type { UnitGroup } from "../../engine/unit-group.js";
+import type { Goal } from "../../scoring/scoreboard.js";
+import type { FlatDiagram } from "../../structure/flat-diagram.js";
+import type { TopChance } from "../../structure/top-chance.js";
+import { meanFade } from "../importance-function.js";
+import type { DownTimes } from "./down-times.js";
 import { RiskWindow } from "./risk-window.js";
-
-/** What a path scores by: system failures, time down, or being down at the horizon. */
-export type Goal = "failures" | "downTime" | "downAtHorizon";
 
 /** Plain events that cost about as much as one pass over one decision, or over one unit. */
 const COST_OF_DECISION = 5 / 128;
@@ -28,14 +27,14 @@ export class Scenario {
   likelihood = 1;
 
   /** The score expected. */
-  worth = 0;
+  importance = 0;
   /** How many more failures it takes, on average over the ways. */
   order = 0;
-  /** The power of the window's length with which `worth` grows. */
+  /** The power of the window's length with which `importance` grows. */
   growth = 0;
   /** The row of corrections that applies. */
   row = 0;
-  /** By unit: how much the worth rises if it fails now. */
+  /** By unit: how much the importance rises if it fails now. */
   readonly gain: Float64Array;
   private readonly orderByGroup: Float64Array;
   private readonly saved: Float64Array;
@@ -46,13 +45,13 @@ export class Scenario {
 
   constructor(
     private readonly state: State,
-    private readonly holds: Holds,
+    private readonly downTimes: DownTimes,
     private readonly top: TopChance,
     private readonly goal: Goal,
     loads: Float64Array,
   ) {
     this.gain = new Float64Array(state.model.unitCount);
-    this.window = new RiskWindow(state, holds, top, loads);
+    this.window = new RiskWindow(state, downTimes, top, loads);
     this.saved = new Float64Array(state.model.unitCount);
     this.orderByGroup = new Float64Array(state.groups.length);
   }
@@ -62,7 +61,7 @@ export class Scenario {
     const { state, top, goal, window } = this;
     window.fill(distance);
     this.scale = this.likelihood * (goal === "downTime" ? window.length : 1);
-    this.worth = this.scale * +window.holdsUncoveredFault();
+    this.importance = this.scale * +window.hasLastingUncoveredFault();
     this.total = this.order = this.growth = 0;
     this.gain.fill(0);
     let passes = this.addPlainFailures();
@@ -81,7 +80,7 @@ export class Scenario {
     const chance = top.findChance();
     top.findSlopes();
     const counts = this.window.hasTurnover && this.goal === "failures";
-    this.worth += scale * (chance + (counts ? Math.max(0, top.findDrifts()) : 0));
+    this.importance += scale * (chance + (counts ? Math.max(0, top.findDrifts()) : 0));
     this.total += chance;
     for (const group of this.state.groups) {
       const stayShare = this.window.stayShare[group.index];
@@ -111,7 +110,7 @@ export class Scenario {
       logStay += (orderByGroup[index] / total) * Math.log(stayShare[index]);
     }
     for (const { index, first, end, repair } of state.groups) {
-      const strata = this.holds.strata[index];
+      const strata = this.downTimes.strata[index];
       if (!strata || order === 0) continue;
       const blockedShare = Math.min(1, strata.effectiveLength(order + +(this.goal === "downTime")) / length);
       const chance = Math.min(1, total * Math.exp(order * Math.log(blockedShare) - logStay));
@@ -122,7 +121,7 @@ export class Scenario {
 
   /** Multiplies the forecast, for a window that turns out to have been misjudged. */
   rescale(factor: number): void {
-    this.worth *= factor;
+    this.importance *= factor;
     for (let unit = 0; unit < this.gain.length; unit++) this.gain[unit] *= factor;
   }
 
@@ -147,8 +146,8 @@ export class Scenario {
     top.findSlopes();
     const duration = goal === "failures" ? 1 : switchShare;
     const ways = duration * Math.max(0, calls * withSpare + top.findDrifts());
-    this.worth += this.scale * ways;
-    // The plain chance leaves out turnover, so these ways are weighed for the order as one stay's worth.
+    this.importance += this.scale * ways;
+    // The plain chance leaves out turnover, so these ways are weighed for the order as one stay's importance.
     const share = goal === "failures" ? this.window.stayShare[standby.index] : 1;
     this.total += share * ways;
     this.addOrder(share * ways, this.window.stayShare[standby.index]);
@@ -176,8 +175,7 @@ export class Scenario {
 
   /** The mean, over the next `span`, of the share of a failure's gain that is left as the window runs out. */
   meanFade(span: number): number {
-    const spent = Math.min(1, span / this.window.length);
-    return this.growth <= 1 || spent < 1e-6 ? 1 : (1 - (1 - spent) ** this.growth) / (this.growth * spent);
+    return meanFade(Math.min(1, span / this.window.length), this.growth);
   }
 
   /** How much of the goal a unit can serve if it goes down now, for a time that follows this law. */

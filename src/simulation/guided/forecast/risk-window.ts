@@ -1,14 +1,14 @@
-import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../engine/state.js";
-import type { UnitGroup } from "../engine/unit-group.js";
-import type { TopChance } from "../structure/top-chance.js";
-import type { Holds } from "./holds.js";
+import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../../engine/state.js";
+import type { UnitGroup } from "../../engine/unit-group.js";
+import type { TopChance } from "../../structure/top-chance.js";
+import type { DownTimes } from "./down-times.js";
 
 /** A span in which some units stay down. It finds each other unit's chance of being down by its end. */
 export class RiskWindow {
   // Set by the caller.
   length = 0;
-  /** Units whose hold is shorter than this are back too soon to count. */
-  leastHold = 0;
+  /** Units whose down time is shorter than this are back too soon to count. */
+  leastDownTime = 0;
   /** The hazard of a repairable unit is averaged over no longer than this, as it would be renewed. */
   hazardSpan = Infinity;
 
@@ -22,7 +22,7 @@ export class RiskWindow {
 
   constructor(
     private readonly state: State,
-    private readonly holds: Holds,
+    private readonly downTimes: DownTimes,
     private readonly top: TopChance,
     private readonly loads: Float64Array,
   ) {
@@ -37,26 +37,26 @@ export class RiskWindow {
     for (const group of this.state.groups) this.setChances(group, distance);
   }
 
-  private isHeld(unit: number): boolean {
+  private staysDown(unit: number): boolean {
     const status = this.state.status[unit];
     const isForGood = status === WAITING && !this.state.groupOf[unit].repair;
-    return isForGood || (status >= SWITCHING && this.holds.lasts[unit] >= this.leastHold);
+    return isForGood || (status >= SWITCHING && this.downTimes.lasts[unit] >= this.leastDownTime);
   }
 
-  holdsUncoveredFault(): boolean {
+  hasLastingUncoveredFault(): boolean {
     const { state } = this;
     for (let unit = 0; state.uncoveredCount > 0 && unit < state.model.unitCount; unit++) {
-      if (state.isUncovered[unit] && this.isHeld(unit)) return true;
+      if (state.isUncovered[unit] && this.staysDown(unit)) return true;
     }
     return false;
   }
 
   private countFreeCrews(): number {
-    const { holds, state } = this;
+    const { downTimes, state } = this;
     let free = state.model.crewCount;
-    for (let i = 0; i < holds.count; i++) {
-      const unit = holds.units[i];
-      if (state.status[unit] !== SWITCHING && holds.lasts[unit] >= this.leastHold) free--;
+    for (let i = 0; i < downTimes.count; i++) {
+      const unit = downTimes.units[i];
+      if (state.status[unit] !== SWITCHING && downTimes.lasts[unit] >= this.leastDownTime) free--;
     }
     return free;
   }
@@ -65,7 +65,7 @@ export class RiskWindow {
     const { state, length, freeCrews } = this;
     const { chance, drift } = this.top;
     const { active, dormancy } = group.spec;
-    const strata = freeCrews > 0 ? this.holds.strata[group.index] : undefined;
+    const strata = freeCrews > 0 ? this.downTimes.strata[group.index] : undefined;
     const stay = strata ? Math.min(length, strata.effectiveLength((distance - 1) / freeCrews)) : length;
     const span = group.repair && group.life ? Math.min(length, this.hazardSpan, group.life.mean) : length;
     const stayShare = stay / length;
@@ -77,7 +77,7 @@ export class RiskWindow {
       const status = state.status[unit];
       drift[unit] = 0;
       chance[unit] = 1;
-      if (status >= SWITCHING && this.isHeld(unit)) continue;
+      if (status >= SWITCHING && this.staysDown(unit)) continue;
       const age = !group.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
       // A spare is at risk only once those before it have been called on.
       const use = status === SPARE ? Math.max(dormancy, active / (active + ++spares)) : 1;
