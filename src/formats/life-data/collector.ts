@@ -5,38 +5,54 @@ import { describeReading } from "./describe.js";
 import { noteSkipped } from "./table.js";
 import type { Entries, LifeData, Origin, UnitCounts } from "./types.js";
 
-/** Checks and gathers entries, whatever form they came in. */
+/** What else is known of each row. */
+export interface Extras {
+  modeAt?: (row: number) => string;
+  stresses?: [name: string, levelAt: (row: number) => number][];
+}
+
+/** Checks and gathers lifetimes, whatever form they came in. */
 export class Collector {
-  private readonly left: number[] = [];
-  private readonly right: number[] = [];
-  private readonly counts: number[] = [];
+  /** The row that each lifetime came from. */
+  readonly rows: number[] = [];
+  private readonly lives = { left: [] as number[], right: [] as number[], counts: [] as number[] };
+  private entry: number[] | undefined;
   private readonly withoutUnits: number[] = [];
   private readonly neverUsed: number[] = [];
 
   constructor(private readonly placeOf: (row: number) => string) {}
 
-  add(row: number, left: number, right: number, count: number): void {
+  add(row: number, left: number, right: number, count: number, entry = 0): void {
     if (!(left > 0 && left < Infinity && right >= left && count >= 1 && Number.isSafeInteger(count))) {
       this.check(row, left, right, count);
-      const leftOut = count === 0 ? this.withoutUnits : left === 0 && right === Infinity ? this.neverUsed : undefined;
-      if (leftOut) {
-        leftOut.push(row);
-        return;
-      }
+      if (count === 0) return void this.withoutUnits.push(row);
+      if (right === Infinity && entry === 0) return void this.neverUsed.push(row);
     }
-    this.left.push(left === 0 ? 0 : left);
-    this.right.push(right);
-    this.counts.push(count);
+    if (entry !== 0) {
+      if (!(entry > 0 && entry < right && (entry <= left || (left === 0 && right < Infinity)))) {
+        refuse(`${this.placeOf(row)}: the age at entry`, `from 0 to before the unit's time, ${left || right}`, entry);
+      }
+      this.entry ??= this.rows.map(() => 0);
+    }
+    this.rows.push(row);
+    this.lives.left.push(Math.max(left, entry, 0));
+    this.lives.right.push(right);
+    this.lives.counts.push(count);
+    this.entry?.push(entry);
   }
 
-  finish(origin: Origin): LifeData {
-    const source = { placeOf: this.placeOf, assumptions: [...origin.assumptions] };
+  finish(origin: Origin, { modeAt, stresses = [] }: Extras = {}): LifeData {
+    const { rows, lives, entry, placeOf } = this;
+    if (rows.length === 0) throw new InputError("there are no lifetimes in the data");
+    const source = { placeOf, assumptions: [...origin.assumptions] };
     noteSkipped(source, this.withoutUnits, "for a count of 0");
     noteSkipped(source, this.neverUsed, "since a survivor at time 0 says nothing");
-    return lifeDataOf(
-      { left: this.left, right: this.right, counts: this.counts },
-      { ...origin, assumptions: source.assumptions },
-    );
+    const reading = { ...countUnits(lives), ...origin, assumptions: source.assumptions };
+    const data: LifeData = { ...lives, ...(entry && { entry }), reading };
+    const modeOf = (row: number) => modeAt?.(row) || refuse(`${placeOf(row)}: a failure's mode`, "given", "");
+    if (modeAt) data.modes = rows.map((row, i) => (lives.right[i] === Infinity ? "" : modeOf(row)));
+    if (stresses.length > 0) data.stresses = Object.fromEntries(stresses.map(([name, at]) => [name, rows.map(at)]));
+    return withReport(data, () => ({ title: "Life data", ...describeReading(reading), warnings: reading.warnings }));
   }
 
   private check(row: number, left: number, right: number, count: number): void {
@@ -56,22 +72,12 @@ export class Collector {
   }
 }
 
-/** Life data from entries that are known to be sound. */
-export function lifeDataOf(entries: Entries, origin: Origin): LifeData {
-  if (entries.left.length === 0) throw new InputError("there are no lifetimes in the data");
-  const reading = { ...countUnits(entries), ...origin };
-  return withReport({ ...entries, reading }, () => ({ title: "Life data", ...describeReading(reading) }));
-}
-
 function countUnits({ left, right, counts }: Entries): UnitCounts {
   const units = { failures: 0, survivors: 0, leftCensored: 0, intervalCensored: 0 };
   for (let i = 0; i < left.length; i++) {
-    if (right[i] === Infinity) units.survivors += counts[i];
-    else {
-      units.failures += counts[i];
-      if (left[i] === 0) units.leftCensored += counts[i];
-      else if (left[i] < right[i]) units.intervalCensored += counts[i];
-    }
+    units[right[i] === Infinity ? "survivors" : "failures"] += counts[i];
+    if (left[i] < right[i] && right[i] < Infinity)
+      units[left[i] === 0 ? "leftCensored" : "intervalCensored"] += counts[i];
   }
   return units;
 }

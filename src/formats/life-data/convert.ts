@@ -1,18 +1,23 @@
+import { checkFinite, quote } from "../../core/checks.js";
+import { InputError } from "../../core/errors.js";
 import { isList } from "../../display/values.js";
 import type { Frame, Series } from "../frames.js";
-import { lifeDataOf } from "./collector.js";
+import { Collector } from "./collector.js";
 import { interpret } from "./interpret.js";
 import { checkOptions, LIFE_DATA_OPTION_NAMES, type LifeDataOptions } from "./options.js";
-import type { Entries, LifeData, Origin } from "./types.js";
+import type { LifeData, Origin } from "./types.js";
 import { isFields, tableOfValue } from "./values.js";
 
 /** Failure times, simulated lifetimes, rows such as `{ time, status, count }`, columns by name, or danfo objects. */
 export type LifeDataInput =
   | ArrayLike<number>
-  | { times: ArrayLike<number>; failed?: ArrayLike<boolean | number> }
+  | ({ times: ArrayLike<number>; failed?: ArrayLike<boolean | number> } & Pick<
+      LifeData,
+      "entry" | "modes" | "stresses"
+    >)
   | readonly (object | string | number)[]
   | Record<string, ArrayLike<unknown> | Series>
-  | { left: number[]; right: number[]; counts: number[] }
+  | Omit<LifeData, "reading">
   | Frame
   | Series;
 
@@ -29,70 +34,60 @@ export function toLifeData(input: LifeDataInput, options: LifeDataOptions = {}):
 
 /** `toLifeData` for any value, with options that have been checked. */
 export function lifeDataIn(input: unknown, options: LifeDataOptions): LifeData {
-  const isGuided = LIFE_DATA_OPTION_NAMES.some((name) => options[name] !== undefined);
   const origin = originOf(input);
-  const quick = isGuided ? undefined : quickly(input);
-  if (quick) return lifeDataOf(quick, origin ?? { columns: {}, ignoredColumns: [], assumptions: [] });
+  const held = isFields(input) && isFields(input.stresses) ? Object.keys(input.stresses) : [];
+  const lacking = options.stressColumns?.find((name) => !held.includes(name));
+  if (origin && lacking !== undefined) {
+    throw new InputError(`the life data has no stress ${quote(lacking)}; read it with stressColumns`);
+  }
+  const isGuided = LIFE_DATA_OPTION_NAMES.some((name) => name !== "stressColumns" && options[name] !== undefined);
+  const own = isGuided || lacking !== undefined ? undefined : inOwnForm(input, origin);
+  if (own) return own;
   const data = interpret(tableOfValue(input), options);
-  if (origin)
-    Object.assign(data.reading, origin, { assumptions: [...origin.assumptions, ...data.reading.assumptions] });
+  const assumptions = [...(origin?.assumptions ?? []), ...data.reading.assumptions];
+  Object.assign(data.reading, origin, { assumptions });
   return data;
 }
 
 /** Life data that is checked again keeps the story of where it came from. */
-function originOf(input: unknown): Origin | undefined {
+export function originOf(input: unknown): Origin | undefined {
   if (!isFields(input) || !isFields(input.reading)) return undefined;
-  const { columns, ignoredColumns, assumptions } = input.reading;
-  const areTexts = (list: unknown): list is string[] =>
-    Array.isArray(list) && list.every((item) => typeof item === "string");
-  const isSound =
-    isFields(columns) && areTexts(Object.values(columns)) && areTexts(ignoredColumns) && areTexts(assumptions);
-  return isSound
-    ? { columns: { ...columns }, ignoredColumns: [...ignoredColumns], assumptions: [...assumptions] }
-    : undefined;
+  const { columns, ignoredColumns, assumptions, warnings } = input.reading;
+  const lists = [isFields(columns) && Object.values(columns), ignoredColumns, assumptions, warnings ?? []];
+  if (!lists.every((list) => Array.isArray(list) && list.every((item) => typeof item === "string"))) return undefined;
+  return structuredClone({ columns, ignoredColumns, assumptions, ...(warnings ? { warnings } : {}) }) as Origin;
 }
 
-/** What our own results hold beside their lists. */
-const RECORD_KEYS = ["reading", "converged", "seed", "events", "seconds"];
-
-/** The forms that programs make, in one pass. Anything out of the ordinary is left to the careful reader. */
-function quickly(input: unknown): Entries | undefined {
-  if (!isFields(input)) return isList(input) ? ofTimes(input) : undefined;
-  const isRecord = (key: string) =>
-    RECORD_KEYS.includes(key) && !isList(input[key]) && ("failed" in input || "left" in input);
-  const keys = Object.keys(input)
-    .filter((key) => input[key] !== undefined && !isRecord(key))
-    .sort();
-  const lists = keys.map((key) => input[key]);
-  if (!lists.every(isList) || lists.some(({ length }) => length !== lists[0].length)) return undefined;
-  if (keys.join() === "times") return ofTimes(lists[0]);
-  if (keys.join() === "failed,times") return ofTimes(lists[1], lists[0]);
-  return keys.join() === "counts,left,right" ? ofIntervals(lists[1], lists[2], lists[0]) : undefined;
-}
-
-function ofTimes(times: ArrayLike<unknown>, failed?: ArrayLike<unknown>): Entries | undefined {
-  const left = new Array<number>(times.length);
-  for (let i = 0; i < times.length; i++) {
-    const time = times[i];
-    if (typeof time !== "number" || !(time > 0 && time < Infinity)) return undefined;
-    left[i] = time;
+/** The forms that programs make need no guesses. Anything out of the ordinary is left to the stages. */
+function inOwnForm(input: unknown, origin: Origin | undefined): LifeData | undefined {
+  const fields = isList(input) ? { times: input } : input;
+  if (!isFields(fields)) return undefined;
+  const { reading, converged, seed, events, seconds, stresses = {}, ...lists } = fields;
+  const keys = Object.keys(lists).filter((key) => lists[key] !== undefined);
+  const form = keys.filter((key) => key !== "entry" && key !== "modes").sort();
+  const isResult = [reading, converged, seed, events, seconds].some((value) => value !== undefined);
+  if (!["failed,times", "counts,left,right", isResult || "times"].includes(form.join())) return undefined;
+  if (!isFields(stresses) || isList(events) || isList(seconds)) return undefined;
+  const { times, failed, left = times, right, counts, entry, modes } = lists as Record<string, ArrayLike<number>>;
+  const all = [...keys.map((key) => lists[key]), ...Object.values(stresses)];
+  if (!all.every((list) => isList(list) && list.length === left?.length)) return undefined;
+  const collector = new Collector((row) => `row ${row + 1}`);
+  for (let i = 0; i < left.length; i++) {
+    const flag: unknown = failed ? failed[i] : true;
+    const survived = flag === false || flag === 0 || right?.[i] === null;
+    const end = survived ? Infinity : (right ?? left)[i];
+    const count = counts ? counts[i] : 1;
+    const arePlain = typeof left[i] === "number" && typeof end === "number" && typeof (entry?.[i] ?? 0) === "number";
+    if (!arePlain || Number.isNaN(left[i] + end + count) || typeof count !== "number") return undefined;
+    if (!survived && flag !== true && flag !== 1) return undefined;
+    collector.add(i, left[i], end, count, entry?.[i] ?? 0);
   }
-  const right = left.slice();
-  for (let i = 0; failed && i < times.length; i++) {
-    if (failed[i] === false || failed[i] === 0) right[i] = Infinity;
-    else if (failed[i] !== true && failed[i] !== 1) return undefined;
-  }
-  return { left, right, counts: new Array<number>(times.length).fill(1) };
-}
-
-function ofIntervals(lefts: ArrayLike<unknown>, rights: ArrayLike<unknown>, counts: ArrayLike<unknown>) {
-  for (let i = 0; i < lefts.length; i++) {
-    const left = lefts[i];
-    const right = rights[i];
-    if (typeof left !== "number" || typeof right !== "number") return undefined;
-    const isSound = left > 0 ? left < Infinity && right >= left : left === 0 && right > 0 && right < Infinity;
-    if (!isSound || !Number.isSafeInteger(counts[i]) || (counts[i] as number) < 1) return undefined;
-  }
-  const copy = (list: ArrayLike<unknown>) => (Array.isArray(list) ? list.slice() : Array.from(list)) as number[];
-  return { left: copy(lefts), right: copy(rights), counts: copy(counts) };
+  return collector.finish(origin ?? { columns: {}, ignoredColumns: [], assumptions: [] }, {
+    modeAt: modes && ((row) => String(modes[row] ?? "")),
+    stresses: Object.entries(stresses as Record<string, number[]>).map(([name, levels]) => [
+      name,
+      (row) =>
+        Number.isFinite(levels[row]) ? levels[row] : checkFinite(`row ${row + 1}: ${quote(name)}`, levels[row]),
+    ]),
+  });
 }

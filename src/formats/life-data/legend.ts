@@ -1,4 +1,4 @@
-import type { Status } from "./types.js";
+export type Status = "failed" | "survived" | "failedBefore" | "failedWithin";
 
 /** What the texts round a table say that status digits mean. */
 export interface Legend {

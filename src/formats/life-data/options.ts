@@ -12,6 +12,12 @@ export interface LifeDataOptions {
   leftColumn?: string | number;
   /** For inspections: the column of the first time that it was seen failed. Empty for a survivor. */
   rightColumn?: string | number;
+  /** For late entry: the column of the age from which a unit was watched, or `"none"`. */
+  entryColumn?: string | number;
+  /** The column of failure modes, to fit each by itself. */
+  modeColumn?: string | number;
+  /** The columns of stresses, for an accelerated test. */
+  stressColumns?: readonly string[];
   /** The status values that mean a failure, as a list or with commas between them. All others mean a survivor. */
   failed?: string | number | boolean | readonly (string | number | boolean)[];
   /** The decimal mark, which settles whether `1,234` is above a thousand or below two. */
@@ -34,6 +40,9 @@ export const LIFE_DATA_OPTION_NAMES = [
   "countColumn",
   "leftColumn",
   "rightColumn",
+  "entryColumn",
+  "modeColumn",
+  "stressColumns",
   "failed",
   "decimal",
 ] as const;
@@ -71,6 +80,8 @@ export function checkOptions(caller: string, options: ReadLifeDataOptions, names
       const values = [value].flat();
       const arePlain = values.every((each) => ["string", "number", "boolean"].includes(typeof each));
       if (values.length === 0 || !arePlain) refuse(name, "a status value or a list of them", value);
+    } else if (name === "stressColumns") {
+      if (!Array.isArray(value)) refuse(name, "a list of names", value);
     } else if (name === "delimiter") {
       const isKnown = typeof value === "string" && /^([^\w"\r\n]|\\t|tab|space|none)$/.test(value);
       if (!isKnown) refuse(name, "one character, tab, space or none", value);

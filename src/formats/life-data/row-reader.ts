@@ -1,11 +1,11 @@
 import { InputError } from "../../core/errors.js";
 import { isInfinite, isMissing } from "./cells.js";
 import type { Collector } from "./collector.js";
+import type { Status } from "./legend.js";
 import type { NumberReader, Span } from "./numbers.js";
 import type { LifeDataOptions } from "./options.js";
 import { statusReader } from "./status.js";
 import { type Column, type Layout, named, type Table } from "./table.js";
-import type { Status } from "./types.js";
 
 /** Turns each row into entries, under one layout. */
 export class RowReader {

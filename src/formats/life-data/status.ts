@@ -1,10 +1,10 @@
 import { quote } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import { isMissing, isNumeric, roughValue } from "./cells.js";
+import type { Status } from "./legend.js";
 import { legendOf } from "./legend.js";
 import { type LifeDataOptions, option } from "./options.js";
 import { type Column, listOf, named, type Table } from "./table.js";
-import type { Status } from "./types.js";
 import { anyOf, wordsOf } from "./words.js";
 
 /** Words that mean the same under any header. */

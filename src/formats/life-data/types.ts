@@ -1,8 +1,11 @@
-/** What a column can hold. `failures` and `survivors` are separate columns of times, or of counts beside a time. */
-export type Role = "time" | "status" | "count" | "left" | "right" | "failures" | "survivors";
+/**
+ * What a column can hold. `failures` and `survivors` are separate columns of times, or of counts beside a time.
+ * `start` and `asOf` are the dates on which a unit's life began and its record ends.
+ */
+export type Role = ChosenRole | "failures" | "survivors" | "asOf";
 
-/** What a status says of a unit at its time. */
-export type Status = "failed" | "survived" | "failedBefore" | "failedWithin";
+/** A role that an option can give. */
+export type ChosenRole = "time" | "left" | "right" | "start" | "status" | "count" | "entry" | "mode" | "unit";
 
 /** How many units of each kind there are. */
 export interface UnitCounts {
@@ -23,6 +26,8 @@ export interface Origin {
   ignoredColumns: string[];
   /** What was inferred, and every row that was passed over, in sentences. */
   assumptions: string[];
+  /** What was not used and could change the answer, if there is any such thing. */
+  warnings?: string[];
 }
 
 /**
@@ -32,11 +37,25 @@ export interface Origin {
 export interface LifeData {
   left: number[];
   right: number[];
-  /** How many units each entry stands for: a whole number, at least 1. */
+  /** How many units each lifetime stands for: a whole number, at least 1. */
   counts: number[];
+  /** With late entry, the age from which each unit was watched: at most `left`, and below `right`. */
+  entry?: number[];
+  /** Each failure's mode, and `""` for each survivor. */
+  modes?: string[];
+  /** The level of each stress for each lifetime, by the stress's column. */
+  stresses?: Record<string, number[]>;
   /** How the data was understood. */
   reading: UnitCounts & Origin;
 }
 
 /** At least one lifetime, and none from 0 to 0 or from 0 to Infinity. */
 export type Entries = Omit<LifeData, "reading">;
+
+/** The failures of units that are repaired, at each unit's total operating time. */
+export interface RepairHistories {
+  /** `failures` never fall, and `end`, where the unit's record stops, is no earlier than the last. */
+  units: { name: string; failures: number[]; end: number }[];
+  /** How the data was understood. */
+  reading: Origin;
+}
