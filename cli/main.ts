@@ -1,10 +1,23 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../kernel/package.js";
 import { InputError } from "../src/core/errors.js";
 import { EXIT_BAD_INPUT } from "./conventions.js";
 
-const SUBCOMMANDS = ["estimate", "lifetimes", "fit", "cutsets", "sweep", "worker", "run", "install", "lab"];
+const SUBCOMMANDS = [
+  "estimate",
+  "lifetimes",
+  "fit",
+  "repairs",
+  "cutsets",
+  "sequences",
+  "sweep",
+  "worker",
+  "run",
+  "install",
+  "lab",
+].filter((name) => existsSync(new URL(`./${name}${import.meta.url.slice(-3)}`, import.meta.url)));
 
 const program = new Command("meantime").description("System reliability: exact answers, simulation and fitting.");
 program.version(VERSION).exitOverride();

@@ -89,7 +89,7 @@ export function describeCurve(curve: Curve): Report {
   };
 }
 
-export function describeLifetimes({ times, failed, converged, events, seconds, seed }: Lifetimes): Report {
+export function describeLifetimes({ times, failed, converged, events, seconds, seed, warnings }: Lifetimes): Report {
   const sorted = Float64Array.from(times).sort();
   const censored = failed.filter((hasFailed) => !hasFailed).length;
   const isComplete = censored === 0 && times.length > 0;
@@ -105,6 +105,6 @@ export function describeLifetimes({ times, failed, converged, events, seconds, s
       effort: `${formatCount(events)} events, ${formatNumber(Number(seconds.toPrecision(2)))} s`,
       seed: String(seed),
     },
-    warnings: converged ? [] : ["The time limit ended the run before the count was reached."],
+    warnings: warnings ?? (converged ? [] : ["The time limit ended the run before the count was reached."]),
   };
 }

@@ -4,9 +4,18 @@ import { runJob } from "../core/job.js";
 import { withReport } from "../display/displayable.js";
 import { isStatic } from "../model/compile.js";
 import type { Measure } from "../model/types.js";
+import { warningsAbout } from "../model/warnings.js";
 import { answer } from "./answer.js";
 import { describeEstimate } from "./describe.js";
-import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf, takesTime } from "./options.js";
+import {
+  checkAverage,
+  ESTIMATE_OPTION_NAMES,
+  type EstimateOptions,
+  requestOf,
+  runSettingsOf,
+  takesTime,
+  timeOptionsOf,
+} from "./options.js";
 import type { Estimate } from "./results.js";
 import { checkedSubject, type Subject } from "./subject.js";
 
@@ -14,10 +23,12 @@ import { checkedSubject, type Subject } from "./subject.js";
 export async function estimate(
   input: unknown,
   measure: Measure,
-  options: EstimateOptions & { time?: number },
+  options: EstimateOptions & { time?: number; average?: boolean },
 ): Promise<Estimate> {
-  checkOptionNames(measure, options, takesTime(measure) ? ["time", ...ESTIMATE_OPTION_NAMES] : ESTIMATE_OPTION_NAMES);
-  const { time } = options;
+  checkOptionNames(measure, options, [...timeOptionsOf(measure), ...ESTIMATE_OPTION_NAMES]);
+  const { time, average } = options;
+  checkAverage(average, time);
+  if (options.average) throw new InputError("average is not available yet");
   const settings = runSettingsOf(options);
   const subject = checkedSubject(input);
   const request = requestOf(measure, timesFor(subject, measure, time), options);
@@ -31,8 +42,10 @@ export async function estimate(
     const result = {
       measure,
       ...(time !== undefined && { time }),
+      ...(average && { average }),
       ...intervals[0],
       ...provenance,
+      warnings: [...(subject.model ? warningsAbout(subject.model) : []), ...provenance.warnings],
       ...(diagnostics && { diagnostics }),
     };
     return withReport(result, describeEstimate);

@@ -1,4 +1,4 @@
-import { checkChoice, checkFraction, checkPositive, checkWhole } from "../core/checks.js";
+import { checkChoice, checkFraction, checkPositive, checkWhole, refuse } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import { JOB_OPTION_NAMES, type JobOptions } from "../core/job.js";
 import type { RunSettings } from "../execution/converge.js";
@@ -57,6 +57,19 @@ export function takesTime(measure: Measure | "fit"): boolean {
   return measure === "unreliability" || measure === "unavailability";
 }
 
+/** The options that say when a measure is taken. */
+export function timeOptionsOf(measure: Measure | "fit"): string[] {
+  if (measure === "unavailability") return ["time", "average"];
+  return takesTime(measure) ? ["time"] : [];
+}
+
+export function checkAverage(average: unknown, time: unknown): void {
+  if (average !== undefined && typeof average !== "boolean") refuse("average", "true or false", average);
+  if (!average) return;
+  if (time === undefined) throw new InputError("average needs a time: it is the mean from 0 to that time");
+  checkPositive("the time of an average", time);
+}
+
 export function runSettingsOf(options: EstimateOptions): RunSettings {
   const {
     seed = Math.floor(Math.random() * 2 ** 31),
@@ -79,10 +92,10 @@ export function runSettingsOf(options: EstimateOptions): RunSettings {
 export function requestOf(
   measure: Measure,
   times: number[] | undefined,
-  options: EstimateOptions,
-): SimulationRequest & { method: Method } {
-  const { precision = DEFAULT_PRECISION, thresholds, retrials, biasFraction } = options;
-  return { measure, times, method: methodOf(options), precision, thresholds, retrials, biasFraction };
+  options: EstimateOptions & { average?: boolean },
+): SimulationRequest & { method: Method; average?: boolean } {
+  const { average, precision = DEFAULT_PRECISION, thresholds, retrials, biasFraction } = options;
+  return { measure, times, average, method: methodOf(options), precision, thresholds, retrials, biasFraction };
 }
 
 /** Also refuses the options of a sampler that was not asked for, which would have no effect. */

@@ -26,6 +26,8 @@ export interface Provenance {
 export interface Estimate extends Interval, Provenance {
   measure: Measure;
   time?: number;
+  /** Present if the value is the mean from 0 to `time`. */
+  average?: true;
   /** Absent for an exact answer. */
   diagnostics?: Diagnostics;
 }
@@ -75,4 +77,5 @@ export interface Lifetimes {
   seed: number;
   events: number;
   seconds: number;
+  warnings?: string[];
 }

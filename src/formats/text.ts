@@ -32,6 +32,23 @@ export async function readText(path: string, maxBytes: number): Promise<string> 
   return (await decode(await readBytes(path, maxBytes))).text;
 }
 
+/** Three letters in a row that are not ASCII: rare in a Western language, and the rule in Cyrillic, Greek or Chinese. */
+const NOT_WESTERN = /[^\0-\x7f]{3}/;
+
+/** A model file's text. Its names are the user's own, so a guess at their encoding comes with a warning. */
+export async function readModelText(path: string, maxBytes: number): Promise<{ text: string; warnings: string[] }> {
+  const { text, guessedEncoding } = await decode(await readBytes(path, maxBytes));
+  if (!guessedEncoding) return { text, warnings: [] };
+  const garbled = text.search(NOT_WESTERN);
+  if (garbled >= 0) {
+    throw new InputError(
+      `${placeOf(text, garbled)}: the text is not UTF-8, and its encoding cannot be told; save the file as UTF-8`,
+    );
+  }
+  const warning = `The model's file is not UTF-8, so it was read as ${guessedEncoding}. If a name looks wrong, save the file as UTF-8.`;
+  return { text, warnings: [warning] };
+}
+
 /** Decodes by the byte-order mark, else `encoding`, else the bytes' pattern or an XML declaration, else Windows-1252. */
 export async function decode(bytes: Buffer, encoding?: string): Promise<Decoded> {
   const start = bytes.toString("latin1", 0, SNIFFED_BYTES);
