@@ -2,6 +2,7 @@ import { access, constants } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
 import type { JobOptions, Progress } from "../src/core/job.js";
+import { printableJson } from "../src/core/printable.js";
 import { summaryOf } from "../src/display/displayable.js";
 import { progressBundle } from "../src/display/progress.js";
 import { inFile } from "../src/formats/files.js";
@@ -31,7 +32,7 @@ export function checkWritable(path: string): Promise<void> {
 export function printResult(result: object, asJson: boolean | undefined): void {
   const keepInfinity = (_: string, value: unknown) =>
     value === Infinity || value === -Infinity ? String(value) : value;
-  console.log(asJson ? JSON.stringify(result, keepInfinity, 2) : summaryOf(result));
+  console.log(asJson ? printableJson(JSON.stringify(result, keepInfinity, 2)) : summaryOf(result));
 }
 
 /** What replaces a terminal's last line with a job's progress, or with nothing. */

@@ -3,7 +3,9 @@ import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../kernel/package.js";
 import { InputError } from "../src/core/errors.js";
+import { printable } from "../src/core/printable.js";
 import { EXIT_BAD_INPUT } from "./conventions.js";
+import { guardStandardOutput, printError } from "./output.js";
 
 const SUBCOMMANDS = [
   "estimate",
@@ -21,6 +23,7 @@ const SUBCOMMANDS = [
 
 const program = new Command("meantime").description("System reliability: exact answers, simulation and fitting.");
 program.version(VERSION).exitOverride();
+program.configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) });
 
 // Only the subcommand that was asked for is loaded, so that none pays for another's imports.
 const asked = SUBCOMMANDS.filter((name) => name === process.argv[2]);
@@ -29,16 +32,11 @@ for (const name of asked.length > 0 ? asked : SUBCOMMANDS) {
   subcommand.define(program.command(name));
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
-});
-
+guardStandardOutput();
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof InputError) console.error(`error: ${error.message}`);
+  if (error instanceof InputError) printError(error.message);
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
 }

@@ -41,6 +41,7 @@ export function define(command: Command): void {
     .option("-o, --output <FILE>", "write the rows to a .csv or .json file (default: CSV on standard output)")
     .option("--store <FILE>", "keep finished rows here, to resume from (default: the output's name with .store added)")
     .option("--no-store", "keep no store")
+    .option("--keep-old-rows", "take the store's rows from another version, rather than compute them again")
     .option("--json", "print the rows as JSON")
     .action(run);
 }
@@ -53,7 +54,9 @@ async function run(path: string, { vary: grid, top, output, json, ...flags }: Fl
   process.once("SIGINT", () => interruption.abort());
   const options = { ...flags, grid, store, signal: interruption.signal };
   try {
-    const { rows, seed } = await withProgress((progress) => recordedSweep(model, { ...options, ...progress }));
+    const { rows, seed } = await withProgress((progress) =>
+      recordedSweep(model, { ...options, ...progress }, console.error),
+    );
     // One cause for every row is a fault of the command.
     if (rows.every(({ error }) => error && error === rows[0].error) && flags.timeLimit === undefined) {
       throw new InputError(String(rows[0].error));

@@ -2,9 +2,11 @@ import { availableParallelism } from "node:os";
 import type { Command } from "commander";
 import { runSettingsOf } from "../src/analysis/options.js";
 import { craft as points } from "../src/analysis/sweep/question.js";
-import { printable } from "../src/display/text.js";
+import { InputError } from "../src/core/errors.js";
+import { printable } from "../src/core/printable.js";
 import { craft as batches } from "../src/execution/batches.js";
-import { parseNumber } from "./conventions.js";
+import { EXIT_BAD_INPUT, parseNumber } from "./conventions.js";
+import { printError } from "./output.js";
 
 export function define(command: Command): void {
   command
@@ -21,7 +23,10 @@ async function run({ queue, threads = availableParallelism() }: { queue: string;
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => ending.abort());
   const log = (line: string) => console.error(printable(line));
   await serveQueue(queue, { crafts: [batches, points], threads, signal: ending.signal, log }).catch((error) => {
-    if (error !== ending.signal.reason) throw error;
+    if (error === ending.signal.reason) return;
+    if (!(error instanceof InputError)) throw error;
+    printError(error.message);
+    process.exitCode = EXIT_BAD_INPUT;
   });
   // With Redis away, BullMQ would go on waiting for it.
   process.exit();

@@ -1,4 +1,4 @@
-import { checkChoice, checkFraction, checkPositive, checkWhole, refuse } from "../core/checks.js";
+import { checkChoice, checkFraction, checkPositive, checkSwitch, checkWhole } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import { JOB_OPTION_NAMES, type JobOptions } from "../core/job.js";
 import type { RunSettings } from "../execution/converge.js";
@@ -64,8 +64,7 @@ export function timeOptionsOf(measure: Measure | "fit"): string[] {
 }
 
 export function checkAverage(average: unknown, time: unknown): void {
-  if (average !== undefined && typeof average !== "boolean") refuse("average", "true or false", average);
-  if (!average) return;
+  if (!checkSwitch("average", average)) return;
   if (time === undefined) throw new InputError("average needs a time: it is the mean from 0 to that time");
   checkPositive("the time of an average", time);
 }

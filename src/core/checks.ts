@@ -46,6 +46,11 @@ export function checkWhole(place: string, value: unknown, least: number, most = 
   );
 }
 
+/** An option that is off unless it is given. */
+export function checkSwitch(place: string, value: unknown = false): boolean {
+  return typeof value === "boolean" ? value : refuse(place, "true or false", value);
+}
+
 export function checkChoice<Choice extends string>(place: string, value: unknown, choices: readonly Choice[]): Choice {
   return choices.find((choice) => choice === value) ?? refuse(place, `one of ${choices.join(", ")}`, value);
 }

@@ -1,3 +1,5 @@
+import { printable } from "./printable.js";
+
 /**
  * Bad input: a model, a file or an option. The message names the place and the cause.
  *
@@ -6,6 +8,11 @@
  */
 export class InputError extends Error {
   override name = "InputError";
+
+  constructor(message = "", options?: { cause?: unknown }) {
+    // Messages quote users' names and cells.
+    super(printable(message), options);
+  }
 }
 
 /**
@@ -31,8 +38,9 @@ export class LimitError extends InputError {
 /** The same error, with its message changed if it is an `InputError`. */
 export function reworded(error: unknown, reword: (message: string) => string): unknown {
   if (!(error instanceof InputError)) return error;
+  const message = printable(reword(error.message));
   // A notebook shows the stack, which holds its own copy of the message.
-  error.stack = error.stack?.replace(error.message, (message) => reword(message));
-  error.message = reword(error.message);
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
   return error;
 }

@@ -62,6 +62,11 @@ export class Job {
     return (performance.now() - this.started) / 1000;
   }
 
+  /** Infinity without a time limit, and negative past it. */
+  get secondsLeft(): number {
+    return this.timeLimit - this.seconds;
+  }
+
   get isOutOfTime(): boolean {
     return this.seconds >= this.timeLimit;
   }

@@ -1,7 +1,7 @@
 import type { Progress } from "../core/job.js";
+import { printable } from "../core/printable.js";
 import type { MimeBundle } from "./displayable.js";
 import { escapeHtml } from "./html.js";
-import { printable } from "./text.js";
 
 /** A running job as one line with a bar. */
 export function progressBundle({ label, fraction, detail, seconds }: Progress): MimeBundle {

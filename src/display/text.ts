@@ -1,3 +1,4 @@
+import { printable } from "../core/printable.js";
 import { layOutFacts, layOutTable, type TableLayout } from "./layout.js";
 import type { Report } from "./report.js";
 
@@ -29,11 +30,6 @@ function tableLines({ caption, columns, footnote }: TableLayout): string[] {
 
 function optional(text: string | undefined): string[] {
   return text ? [printable(text)] : [];
-}
-
-/** Control characters in a name could move the cursor or recolour the terminal. */
-export function printable(text: string): string {
-  return text.replace(/[\t\r\n]+/g, " ").replace(/\p{Cc}/gu, "\ufffd");
 }
 
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;

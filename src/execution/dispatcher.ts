@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Hand, MOST_ITEMS_IN_ORDER, type Work, type Workforce } from "./orders.js";
+import { CrashError, type Hand, MOST_ITEMS_IN_ORDER, type Work, type Workforce } from "./orders.js";
 
 const MOST_TEXT_IN_ORDER = 4e6;
 /**
@@ -16,6 +16,8 @@ const MILLISECONDS_BETWEEN_LOOKS = 20;
 interface Ticket<Piece> {
   number: number;
   piece: Piece;
+  /** It was in an order that crashed, so it now goes alone. */
+  isSuspect?: boolean;
 }
 
 /** Keeps the calling thread and every hired hand supplied with pieces, and gathers the results. */
@@ -100,35 +102,56 @@ export class Dispatcher<Piece, Item, Result> {
     this.shared ??= this.work.shared();
     let length = 1;
     const isReady = await hand.getReady(this.shared);
-    while (isReady && this.hasWork && !this.stopping.signal.aborted) {
+    while (isReady && length > 0 && this.hasWork && !this.stopping.signal.aborted) {
       if (this.hasRoom) length = await this.order(hand, this.shared, length);
       else await this.news();
     }
     this.dismiss(hand);
   }
 
-  /** Sees one order through, and returns how long the hand's next should be. */
+  /** Sees one order through, and returns how long the hand's next should be: 0 if it has died. */
   private async order(hand: Hand, shared: string, length: number): Promise<number> {
     const tickets: Ticket<Piece>[] = [];
     const items: Item[] = [];
     for (let text = 0; items.length < length && text < MOST_TEXT_IN_ORDER; ) {
       const ticket = await this.take();
       if (!ticket) break;
+      if (ticket.isSuspect && tickets.length > 0) {
+        this.takeBack([ticket]);
+        break;
+      }
       const item = this.work.itemOf(ticket.piece);
       if (typeof item === "string") text += item.length;
       tickets.push(ticket);
       items.push(item);
+      if (ticket.isSuspect) break;
     }
     if (items.length === 0 || this.stopping.signal.aborted) return length;
     const balanced = Math.sqrt(SECONDS_BETWEEN_ORDERS * this.seconds);
     const aim = Math.max(hand.leastSeconds, Math.min(MOST_ORDER_SECONDS, balanced));
-    const { results, seconds } = await hand.perform({ shared, items, seconds: 2 * aim });
-    this.returned = [...this.returned, ...tickets.slice(results.length)].sort((a, b) => a.number - b.number);
+    const delivery = await hand
+      .perform({ shared, items, seconds: 2 * aim })
+      .catch((error) => this.recover(tickets, error));
+    if (!delivery) return 0;
+    const { results, seconds } = delivery;
+    this.takeBack(tickets.slice(results.length));
     for (const [i, result] of results.entries()) this.finish(tickets[i], result as Result);
     const fitting = Math.round((results.length * aim) / seconds) || 1;
     const next = Math.min(fitting, 4 * length, MOST_ITEMS_IN_ORDER);
     this.longestOrder = Math.max(this.longestOrder, next);
     return next;
+  }
+
+  /** After a crash, finds the piece that caused it by trying each alone. */
+  private recover(tickets: Ticket<Piece>[], error: unknown): undefined {
+    if (!(error instanceof CrashError && this.work.resultOfCrash)) throw error;
+    if (tickets.length === 1) this.finish(tickets[0], this.work.resultOfCrash(error));
+    else this.takeBack(tickets.map((ticket) => ({ ...ticket, isSuspect: true })));
+  }
+
+  private takeBack(tickets: Ticket<Piece>[]): void {
+    this.returned = [...this.returned, ...tickets].sort((a, b) => a.number - b.number);
+    if (tickets.length > 0) this.wake();
   }
 
   private async take(): Promise<Ticket<Piece> | undefined> {

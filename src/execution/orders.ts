@@ -25,6 +25,8 @@ export interface Work<Piece, Item, Result> {
   doHere(piece: Piece, stop: AbortSignal): Promise<Result | undefined>;
   /** Whether results must come in the order of their pieces, rather than as they are finished. */
   keepsOrder: boolean;
+  /** The result of a piece that ends whatever thread or worker takes it. Without this, the whole work fails. */
+  resultOfCrash?(error: CrashError): Result;
   whileWaiting?(): void;
 }
 
@@ -64,6 +66,11 @@ export interface Workforce {
   close?(): Promise<void>;
 }
 
+/** The thread or the worker that had an order died of it, most often for lack of memory. */
+export class CrashError extends LimitError {
+  override name = "CrashError";
+}
+
 /** An error on its way between threads or machines. */
 export interface Failure {
   name: string;
@@ -80,5 +87,5 @@ export function failureOf(error: unknown): Failure {
 export function deliveryOf(reply: Reply): Delivery {
   if ("delivery" in reply) return reply.delivery;
   const { name, message } = reply.failure;
-  throw new ([InputError, LimitError, MethodError].find((kind) => kind.name === name) ?? Error)(message);
+  throw new ([InputError, LimitError, MethodError, CrashError].find((kind) => kind.name === name) ?? Error)(message);
 }

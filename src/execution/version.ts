@@ -1,5 +1,6 @@
 import { createHash, type Hash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { InputError } from "../core/errors.js";
 import { Random } from "../math/random.js";
 
@@ -10,6 +11,8 @@ const BYSTANDERS = /\/(plot|formats)\//;
 const MATHS = ["exp", "expm1", "log", "log1p", "log2", "log10", "sin", "cos", "tan", "sinh", "cosh", "tanh"] as const;
 
 let version: string | undefined;
+/** The files that the version was made from, each with its stamp at that time. */
+const stamps = new Map<string, string>();
 
 /**
  * A name for everything, beyond a question and its seed, that decides the bits of an answer: the library's code, and
@@ -18,6 +21,20 @@ let version: string | undefined;
 export function engineVersion(): string {
   version ??= versionOf(new URL(`../index${EXTENSION}`, import.meta.url));
   return version;
+}
+
+/** Code is loaded as it is needed, so after an update in place a process may run some of each version. */
+export function checkCodeUnchanged(): void {
+  for (const [path, stamp] of stamps) if (stampOf(path) !== stamp) refuseUpdate();
+}
+
+function stampOf(path: string): string {
+  const status = statSync(path, { throwIfNoEntry: false });
+  return `${status?.ino} ${status?.ctimeMs}`;
+}
+
+function refuseUpdate(): never {
+  throw new InputError("Meantime was rebuilt or updated after this process started: restart it");
 }
 
 function versionOf(entry: URL): string {
@@ -38,12 +55,12 @@ function versionOf(entry: URL): string {
 }
 
 function codeOf(module: URL): string {
-  const changed = statSync(module, { throwIfNoEntry: false })?.ctimeMs;
+  const path = fileURLToPath(module);
+  const changed = statSync(path, { throwIfNoEntry: false })?.ctimeMs;
   if (changed === undefined) return "";
-  if (changed > performance.timeOrigin && changed < Date.now()) {
-    throw new InputError("Meantime was rebuilt or updated after this process started: restart it");
-  }
-  return readFileSync(module, "utf8");
+  if (changed > performance.timeOrigin && changed < Date.now()) refuseUpdate();
+  stamps.set(path, stampOf(path));
+  return readFileSync(path, "utf8");
 }
 
 /** The language leaves the last bit of these functions open, and it differs between some Nodes and processors. */

@@ -1,10 +1,11 @@
-import { open } from "node:fs/promises";
+import { chmod, open, stat, writeFile } from "node:fs/promises";
 import { refuse } from "../core/checks.js";
 import { InputError, LimitError, reworded } from "../core/errors.js";
 
 export const MEGABYTE = 1_000_000;
 
 const STANDARD_INPUT = "-";
+const OWNER_MAY_WRITE = 0o200;
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -13,7 +14,14 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than this system allows",
+  EROFS: "the disk is read-only",
 };
+
+export function causeOfFileError({ code = "", message }: NodeJS.ErrnoException): string {
+  return CAUSES[code] ?? message;
+}
 
 /** Runs work on a file, and puts the file's name in front of any `InputError` or failure of the file system. */
 export async function inFile<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
@@ -22,8 +30,8 @@ export async function inFile<Result>(path: string, work: () => Promise<Result>):
     return await work();
   } catch (error) {
     const name = path === STANDARD_INPUT ? "standard input" : path;
-    const { code, syscall, message } = error as NodeJS.ErrnoException;
-    if (code && syscall) throw new InputError(`${name}: ${CAUSES[code] ?? message}`, { cause: error });
+    const fault = error as NodeJS.ErrnoException;
+    if (fault.code && fault.syscall) throw new InputError(`${name}: ${causeOfFileError(fault)}`, { cause: error });
     throw reworded(error, (cause) => `${name}: ${cause}`);
   }
 }
@@ -60,9 +68,17 @@ function checkSize(size: number, maxBytes: number): void {
 /** Writes a whole file or nothing, with errors that name it. */
 export function writeBytes(path: string, bytes: Buffer): Promise<void> {
   return inFile(path, async () => {
+    // A pipe or a device is written to, never replaced.
+    if ((await stat(path).catch(() => undefined))?.isFile() === false) return writeFile(path, bytes);
     const { default: writeFileAtomic } = await import("write-file-atomic");
-    await writeFileAtomic(path, bytes);
+    // The library takes a short write for success, so it makes and renames the temporary file, and we fill it.
+    await writeFileAtomic(path, "", { tmpfileCreated: (temporary) => fill(temporary, bytes) });
   });
+}
+
+async function fill(path: string, bytes: Buffer): Promise<void> {
+  await chmod(path, (await stat(path)).mode | OWNER_MAY_WRITE).catch(() => {});
+  await writeFile(path, bytes);
 }
 
 export function writeText(path: string, text: string): Promise<void> {

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { refuse } from "../core/checks.js";
+import { printableJson } from "../core/printable.js";
 import { columnNames } from "../display/layout.js";
 import type { Row } from "../display/report.js";
 import { writeText } from "./files.js";
@@ -44,7 +45,7 @@ function cellOf(value: unknown): unknown {
 
 /** One row a line. NaN becomes null, and infinities become text. */
 export function rowsToJson(rows: readonly object[]): string {
-  return `[\n${rows.map((row) => `  ${toJson(row)}`).join(",\n")}\n]\n`;
+  return printableJson(`[\n${rows.map((row) => `  ${toJson(row)}`).join(",\n")}\n]\n`);
 }
 
 function toJson(value: unknown): string {

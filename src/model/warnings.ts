@@ -1,3 +1,4 @@
+import { printable } from "../core/printable.js";
 import type { CompiledModel } from "./compile.js";
 import { unreachedNames } from "./unreached.js";
 
@@ -7,8 +8,10 @@ const MOST_NAMED = 8;
 export function warningsAbout(model: CompiledModel): string[] {
   const { warnings = [] } = model.source as { warnings?: string[] };
   const names = unreachedNames(model);
-  if (names.length === 0) return [...warnings];
+  if (names.length === 0) return warnings.map(printable);
   const others = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
   const listed = names.slice(0, MOST_NAMED).join(", ") + others;
-  return [...warnings, `failsWhen never reaches ${listed}, so failures there play no part in this result.`];
+  return [...warnings, `failsWhen never reaches ${listed}, so failures there play no part in this result.`].map(
+    printable,
+  );
 }

@@ -6,7 +6,7 @@ import { isRow } from "../display/values.js";
 import { writeBytes } from "../formats/files.js";
 import { isFrame, rowsOf } from "../formats/frames.js";
 import { renderSvg, svgToPng } from "./render.js";
-import { mergeSpecs, type Spec } from "./spec.js";
+import { mergeSpecs, type Spec, withTextGuarded } from "./spec.js";
 import { THEME } from "./theme.js";
 
 /**
@@ -123,5 +123,5 @@ function toPlainSpec(spec: Spec): Spec {
   const json = JSON.stringify(spec, function (this: Spec, key, value) {
     return inline(key, isFrame(this[key]) ? rowsOf(this[key]) : value);
   });
-  return JSON.parse(json);
+  return withTextGuarded(JSON.parse(json));
 }

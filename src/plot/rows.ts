@@ -31,7 +31,8 @@ const MEASURE_TITLES = new Map([
 export function rowsToPlot(data: Rows): Row[] {
   const rows = toRows(data);
   if (rows.length === 0) throw new InputError("there are no rows to plot");
-  return rows;
+  // Without a prototype, a row that lacks a column called `constructor` has nothing there.
+  return rows.map((row) => Object.assign(Object.create(null), row));
 }
 
 function hasColumn(rows: readonly Row[], name: string): boolean {

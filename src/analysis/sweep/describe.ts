@@ -9,6 +9,8 @@ export interface SweepRecord {
   seed: number;
   seconds: number;
   resumed: number;
+  /** About rows in the store from another version. */
+  notice?: string;
   damagedLines: number;
 }
 
@@ -33,7 +35,7 @@ function roughly(seconds: number): string {
 
 export function describeSweep(
   rows: readonly SweepResult[],
-  { seed, seconds, resumed, damagedLines }: SweepRecord,
+  { seed, seconds, resumed, notice, damagedLines }: SweepRecord,
 ): Report {
   const hasValues = (name: string) => rows.some((row) => ((row as object as Row)[name] ?? null) !== null);
   const columns = columnNames(rows).filter((name) => !UNSHOWN.includes(name) && hasValues(name));
@@ -45,7 +47,10 @@ export function describeSweep(
     },
     tables: [{ rows, columns, maxRows: MOST_ROWS_SHOWN }],
     warnings: troublesOf(rows),
-    notes: damagedLines > 0 ? [`Passed over in the store: ${counted(damagedLines, "damaged line")}.`] : [],
+    notes: [
+      ...(notice ? [notice] : []),
+      ...(damagedLines > 0 ? [`Passed over in the store: ${counted(damagedLines, "damaged line")}.`] : []),
+    ],
   };
 }
 

@@ -1,26 +1,31 @@
 import { createHash } from "node:crypto";
 import type { Job } from "../../core/job.js";
 import type { Row } from "../../display/report.js";
+import { shorten } from "../../display/values.js";
 import { checkedChain, isMarkovChain } from "../../exact/markov/written.js";
 import { encode } from "../../execution/encoding.js";
 import type { Work } from "../../execution/orders.js";
 import { type PlacementOptions, spread } from "../../execution/spread.js";
-import { engineVersion } from "../../execution/version.js";
 import { checkShape } from "../../model/shape.js";
 import { takesTime } from "../options.js";
 import { describeProgress } from "./describe.js";
 import type { Request } from "./measures.js";
 import type { Outcome } from "./outcome.js";
 import { answerQuestion, craft, type Finding, outcomeOfError, writeQuestion } from "./question.js";
-import { keyOf, type Store } from "./store.js";
+import type { Resumption } from "./resume.js";
 
 export interface Design {
   modelAt(point: Row): unknown;
+  modelName?: string;
   points: Row[];
   requests: Request[];
   seed: number;
   commonRandomNumbers: boolean;
 }
+
+/** How long past the time limit the rows that a store holds are still looked up. */
+const SECONDS_OF_GRACE = 0.25;
+const LONGEST_PARAMETER = 10_000;
 
 /** A row that has yet to be computed. */
 interface Piece {
@@ -33,21 +38,19 @@ interface Piece {
 export class SweepRun {
   /** By row. Those that the time limit cut off stay undefined. */
   readonly outcomes: (Outcome | undefined)[];
-  /** Rows that came from the store. */
-  resumed = 0;
   private settled = 0;
   private computed = 0;
 
   constructor(
     private readonly design: Design,
-    private readonly store: Store | undefined,
+    private readonly resumption: Resumption | undefined,
     private readonly job: Job,
   ) {
     this.outcomes = new Array(design.points.length * design.requests.length).fill(undefined);
   }
 
   async complete({ threads, queue }: PlacementOptions): Promise<void> {
-    const { job, store } = this;
+    const { job, resumption } = this;
     const missing = this.missingPieces();
     // A sweep with nothing left to do needs no queue.
     const first = [await missing.next()];
@@ -61,23 +64,24 @@ export class SweepRun {
       // When there are fewer points left than threads, the idle ones help with this one.
       doHere: ({ question }, signal) => answerQuestion(question, { signal, threads }),
       keepsOrder: false,
+      resultOfCrash: (error) => ({ outcome: outcomeOfError(error), isFinal: false }),
       whileWaiting: () => this.report(job.seconds - began),
     };
     for await (const [{ row, key }, { outcome, isFinal }] of spread(work, job, { threads, queue })) {
       this.computed++;
       this.settle(row, outcome);
-      if (isFinal) await store?.add(key, outcome);
+      if (isFinal) await resumption?.store.add(key, outcome, this.describe(row));
     }
     // The time limit may have come before all that the store holds was looked up.
-    while (store && this.resumed < store.results.size && !(await missing.next()).done);
+    while (resumption && resumption.resumed < resumption.store.results.size && !(await missing.next()).done);
   }
 
   private async *missingPieces(): AsyncGenerator<Piece, void> {
-    const { design, store, job } = this;
-    const engine = store ? engineVersion() : "";
+    const { design, resumption, job } = this;
     let row = 0;
     for (const point of design.points) {
       await job.breathe();
+      if (job.secondsLeft < -SECONDS_OF_GRACE) return;
       if (this.computed === 0) this.report(0);
       let questions: string[];
       try {
@@ -87,12 +91,10 @@ export class SweepRun {
         continue;
       }
       for (const question of questions) {
-        const key = store ? keyOf(engine, question) : "";
-        const known = store?.results.get(key);
-        if (known) {
-          this.resumed++;
-          this.settle(row++, known);
-        } else yield { row: row++, question, key };
+        const key = resumption?.keyOf(question) ?? "";
+        const known = resumption?.find(key, question);
+        if (known) this.settle(row++, known);
+        else yield { row: row++, question, key };
       }
     }
   }
@@ -109,6 +111,17 @@ export class SweepRun {
     });
   }
 
+  /** What a row answers, so that its store can be read by itself. */
+  private describe(row: number): object {
+    const { points, requests, modelName, seed } = this.design;
+    const point = Object.entries(points[Math.floor(row / requests.length)]).map(([name, value]) => [
+      name,
+      asData(value),
+    ]);
+    const date = new Date().toISOString();
+    return { date, model: modelName, point: Object.fromEntries(point), ...requests[row % requests.length], seed };
+  }
+
   private settle(row: number, outcome: Outcome): void {
     this.outcomes[row] = outcome;
     this.settled++;
@@ -117,6 +130,13 @@ export class SweepRun {
   private report(seconds: number): void {
     this.job.report(() => describeProgress(this.settled, this.outcomes.length, seconds / this.computed));
   }
+}
+
+function asData(parameter: unknown): unknown {
+  if (typeof parameter === "object") return encode(parameter).length > LONGEST_PARAMETER ? "…" : parameter;
+  return ["number", "boolean", "undefined"].includes(typeof parameter)
+    ? parameter
+    : shorten(String(parameter), LONGEST_PARAMETER);
 }
 
 /** It depends on the point's parameters and not on its place, so a grid can grow and keep its results. */

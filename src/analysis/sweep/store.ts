@@ -3,7 +3,9 @@ import { appendFileSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import * as v from "valibot";
 import { InputError, LimitError } from "../../core/errors.js";
+import type { Job } from "../../core/job.js";
 import { decode, encode } from "../../execution/encoding.js";
+import { checkCodeUnchanged, engineVersion } from "../../execution/version.js";
 import { inFile, MEGABYTE } from "../../formats/files.js";
 import { type Outcome, outcomeSchema } from "./outcome.js";
 
@@ -13,10 +15,18 @@ const VERSION = 1;
 const OPENING = `{"format":"${FORMAT}",`;
 const MAX_STORE_BYTES = 1000 * MEGABYTE;
 const LONGEST_LINE = MEGABYTE;
+/** Version 0.1.0 did not write its engine version beside its rows. */
+const FIRST_ENGINE = "fdb2bdf708e7";
+const MILLISECONDS_BEFORE_WRITING = 50;
 const MILLISECONDS_BETWEEN_SYNCS = 2000;
 
 const headerSchema = v.object({ version: v.number(), seed: v.pipe(v.number(), v.safeInteger(), v.minValue(0)) });
-const recordSchema = v.object({ key: v.string(), result: outcomeSchema, check: v.string() });
+const recordSchema = v.object({
+  key: v.string(),
+  engine: v.optional(v.string()),
+  result: outcomeSchema,
+  check: v.string(),
+});
 
 const digest = (text: string, length: number) => createHash("sha256").update(text).digest("hex").slice(0, length);
 const checkOf = (key: string, result: unknown) => digest(key + encode(result), 8);
@@ -28,8 +38,13 @@ export function keyOf(engine: string, question: string): string {
 /** Finished results in a file that is only ever added to. */
 export class Store {
   readonly results = new Map<string, Outcome>();
+  /** How many of the results each engine version found. */
+  readonly engines = new Map<string, number>();
   /** Lines that were torn or altered. What they held is computed again. */
   damagedLines = 0;
+  private unwritten = "";
+  private timer: NodeJS.Timeout | undefined;
+  private writing: Promise<void> = Promise.resolve();
   private lastSync = performance.now();
 
   private constructor(
@@ -39,12 +54,12 @@ export class Store {
     public seed: number,
   ) {}
 
-  /** `seed` is recorded if the store is new. */
-  static open(path: string, seed: number): Promise<Store> {
+  /** `seed` is recorded if the store is new. Reading stops when the job's time runs out. */
+  static open(path: string, seed: number, job?: Job): Promise<Store> {
     return inFile(path, async () => {
       const store = new Store(path, await open(path, "a+"), seed);
       try {
-        await store.load();
+        await store.load(job);
         return store;
       } catch (error) {
         await store.file.close();
@@ -53,21 +68,36 @@ export class Store {
     });
   }
 
-  /** The line is with the operating system at once, where it outlives this process, and on the disk soon after. */
-  add(key: string, result: Outcome): Promise<void> {
-    return inFile(this.path, async () => {
-      appendFileSync(this.file.fd, `${encode({ key, result, check: checkOf(key, result) })}\n`);
-      if (performance.now() - this.lastSync < MILLISECONDS_BETWEEN_SYNCS) return;
-      await this.file.datasync();
-      this.lastSync = performance.now();
-    });
+  /** `about` says what the result answers. Rejects if an earlier line could not be written. */
+  async add(key: string, result: Outcome, about: object = {}): Promise<void> {
+    await this.writing;
+    this.unwritten += `${encode({ key, engine: engineVersion(), ...about, result, check: checkOf(key, result) })}\n`;
+    this.timer ??= setTimeout(() => this.flush().catch(() => {}), MILLISECONDS_BEFORE_WRITING);
   }
 
   close(): Promise<void> {
-    return inFile(this.path, () => this.file.datasync().finally(() => this.file.close()));
+    return this.flush()
+      .then(() => inFile(this.path, () => this.file.datasync()))
+      .finally(() => this.file.close());
   }
 
-  private async load(): Promise<void> {
+  /** The lines are then with the operating system, where they outlive this process, and on the disk soon after. */
+  private flush(): Promise<void> {
+    const lines = this.unwritten;
+    clearTimeout(this.timer);
+    [this.unwritten, this.timer] = ["", undefined];
+    if (lines === "") return this.writing;
+    const write = async () => {
+      appendFileSync(this.file.fd, lines);
+      if (performance.now() - this.lastSync < MILLISECONDS_BETWEEN_SYNCS) return;
+      await this.file.datasync();
+      this.lastSync = performance.now();
+    };
+    this.writing = this.writing.then(checkCodeUnchanged).then(() => inFile(this.path, write));
+    return this.writing;
+  }
+
+  private async load(job: Job | undefined): Promise<void> {
     const status = await this.file.stat();
     if (!status.isFile()) throw new InputError("a store must be an ordinary file");
     if (status.size > MAX_STORE_BYTES) {
@@ -82,7 +112,11 @@ export class Store {
       return this.file.appendFile(`${encode({ format: FORMAT, version: VERSION, seed: this.seed })}\n`);
     }
     this.seed = seedIn(header);
-    for (const line of lines) if (line !== "") this.read(line);
+    for (const line of lines) {
+      if (line !== "") this.read(line);
+      await job?.breathe();
+      if (job?.isOutOfTime) break;
+    }
     if (bytes.at(-1) !== "\n".charCodeAt(0)) await this.file.appendFile("\n");
   }
 
@@ -90,6 +124,8 @@ export class Store {
     const record = parsed(line);
     if (v.is(recordSchema, record) && record.check === checkOf(record.key, record.result)) {
       this.results.set(record.key, record.result as Outcome);
+      const { engine = FIRST_ENGINE } = record;
+      this.engines.set(engine, (this.engines.get(engine) ?? 0) + 1);
     } else if (!line.startsWith(OPENING)) this.damagedLines++;
   }
 }

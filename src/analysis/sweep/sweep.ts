@@ -1,4 +1,4 @@
-import { checkOptionNames, refuse } from "../../core/checks.js";
+import { checkOptionNames, checkSwitch } from "../../core/checks.js";
 import { runJob } from "../../core/job.js";
 import { withReport } from "../../display/displayable.js";
 import { columnNames } from "../../display/layout.js";
@@ -12,11 +12,22 @@ import { checkTimes, requestsOf } from "./measures.js";
 import { failedOutcome } from "./outcome.js";
 import { varying } from "./paths.js";
 import { pointsOf } from "./points.js";
+import { Resumption } from "./resume.js";
 import { type Design, SweepRun } from "./run.js";
 import { Store } from "./store.js";
 import type { Grid, PointOf, SweepOptions, SweepResult } from "./types.js";
 
-const OPTION_NAMES = ["grid", "points", "measure", "time", "method", "precision", "commonRandomNumbers", "store"];
+const OPTION_NAMES = [
+  "grid",
+  "points",
+  "measure",
+  "time",
+  "method",
+  "precision",
+  "commonRandomNumbers",
+  "store",
+  "keepOldRows",
+];
 const UNREACHED = failedOutcome("the time limit came before this row was found");
 
 /**
@@ -42,15 +53,18 @@ export async function sweep<const Axes extends Grid = Record<never, never>, cons
 export async function recordedSweep(
   model: unknown,
   options: SweepOptions,
+  onNotice?: (notice: string) => void,
 ): Promise<SweepRecord & { rows: SweepResult[] }> {
   checkOptionNames("sweep", options, [...OPTION_NAMES, ...SIMULATION_OPTION_NAMES]);
   const design = designOf(model, options);
   return runJob("sweep", options, async (job) => {
-    const store = options.store === undefined ? undefined : await Store.open(options.store, design.seed);
+    const store = options.store === undefined ? undefined : await Store.open(options.store, design.seed, job);
+    const resumption = store && new Resumption(store, options.keepOldRows ?? false, onNotice);
     const seed = options.seed ?? store?.seed ?? design.seed;
-    const run = new SweepRun({ ...design, seed }, store, job);
+    const run = new SweepRun({ ...design, seed }, resumption, job);
     await run.complete(options).finally(() => store?.close());
-    const record = { seed, seconds: job.seconds, resumed: run.resumed, damagedLines: store?.damagedLines ?? 0 };
+    const { resumed = 0, notice } = resumption ?? {};
+    const record = { seed, seconds: job.seconds, resumed, notice, damagedLines: store?.damagedLines ?? 0 };
     const rows = withReport(rowsOf(design, run), (rows) => describeSweep(rows, record));
     return { ...record, rows };
   });
@@ -58,8 +72,8 @@ export async function recordedSweep(
 
 function designOf(model: unknown, options: SweepOptions): Design {
   const { seed } = runSettingsOf(options);
-  const { commonRandomNumbers = false } = options;
-  if (typeof commonRandomNumbers !== "boolean") refuse("commonRandomNumbers", "true or false", commonRandomNumbers);
+  const commonRandomNumbers = checkSwitch("commonRandomNumbers", options.commonRandomNumbers);
+  checkSwitch("keepOldRows", options.keepOldRows);
   const requests = requestsOf(options);
   const points = pointsOf(options, requests.length);
   const names = columnNames(points);
@@ -68,7 +82,7 @@ function designOf(model: unknown, options: SweepOptions): Design {
   if (typeof model === "function") return { ...design, modelAt: (point) => model(point) };
   checkedSubject(model);
   const paths = names.filter((name) => name !== "time");
-  return { ...design, modelAt: varying(model as object, points, paths) };
+  return { ...design, modelName: (model as Model).name, modelAt: varying(model as object, points, paths) };
 }
 
 function rowsOf({ points, requests }: Design, { outcomes }: SweepRun): SweepResult[] {

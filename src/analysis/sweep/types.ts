@@ -37,6 +37,8 @@ export interface SweepOptions<Axes extends Grid = Grid, Listed extends object = 
   commonRandomNumbers?: boolean;
   /** A file to which each result is added as it is found. What is already there is not computed again. */
   store?: string;
+  /** Take rows that another version of Meantime left in the store, rather than compute them again. */
+  keepOldRows?: boolean;
 }
 
 /** One measure at one point. Where the point failed, `error` says why and the numbers are NaN. */

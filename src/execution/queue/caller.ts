@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Queue } from "bullmq";
+import { Queue, type QueueOptions } from "bullmq";
 import type { Redis } from "ioredis";
 import { InputError, LimitError } from "../../core/errors.js";
 import { checked } from "../checked.js";
@@ -8,16 +8,17 @@ import { decode } from "../encoding.js";
 import { type Craft, type Delivery, deliveryOf, type Hand, type Order, type Workforce } from "../orders.js";
 import { engineVersion } from "../version.js";
 import { type Address, addressOf } from "./address.js";
-import { causeOf, connect } from "./connection.js";
+import { causeOf, connect, queueOptionsOf } from "./connection.js";
 import {
   CALLER_SECONDS,
   callerKey,
   type JobData,
+  KEY_SECONDS,
   listWorkers,
   MAX_ORDER_CHARACTERS,
   type Member,
-  PREFIX,
   queueName,
+  renewQueue,
   repliesKey,
   replySchema,
 } from "./protocol.js";
@@ -38,7 +39,8 @@ export async function hireWorkers(craft: Craft, queue: string, signal: AbortSign
   const address = addressOf(queue);
   const engine = engineVersion();
   const { checkResult } = await craft.loadChecks();
-  return new Caller({ address, engine, craftName: craft.name, checkResult }, await connect(address, signal));
+  const redis = await connect(address, signal);
+  return new Caller({ address, engine, craftName: craft.name, checkResult }, redis, await queueOptionsOf(redis));
 }
 
 interface Terms {
@@ -66,6 +68,7 @@ class Caller implements Workforce {
   private hired = 0;
   private orders = 0;
   private roundsUnanswered = 0;
+  private roundsIgnored = 0;
   private patience = ROUNDS_FOR_FIRST_WORKER;
   private failure: Error | undefined;
   private closing: Promise<void> | undefined;
@@ -73,11 +76,11 @@ class Caller implements Workforce {
   constructor(
     private readonly terms: Terms,
     private readonly redis: Redis,
+    options: QueueOptions,
   ) {
     // Lost connections are noticed by the rounds.
     this.queue = new Queue<JobData>(queueName(terms.engine), {
-      connection: redis,
-      prefix: PREFIX,
+      ...options,
       streams: { events: { maxLen: 100 } },
     }).on("error", () => {});
     this.listener = redis.duplicate().on("error", () => {});
@@ -127,6 +130,12 @@ class Caller implements Workforce {
       throw new Error(`a job was lost ${MOST_SENDINGS} times: see the workers' logs`);
     const data = { caller: this.id, engine: this.terms.engine, order: open.order };
     await this.queue.add(this.terms.craftName, data, { jobId, removeOnComplete: true, removeOnFail: true });
+    await Promise.all([this.renew(jobId), renewQueue(this.redis, this.terms.engine)]);
+  }
+
+  /** Resolves to whether Redis still has the job. */
+  private async renew(jobId: string): Promise<boolean> {
+    return (await this.redis.expire(this.queue.toKey(jobId), KEY_SECONDS)) > 0;
   }
 
   /** A job that was done twice has two replies. The second finds its order closed, so it counts once. */
@@ -137,6 +146,7 @@ class Caller implements Workforce {
       for (const [, [jobId, reply]] of entries) {
         this.open.get(jobId)?.settle(reply);
         this.open.delete(jobId);
+        this.roundsIgnored = 0;
       }
       if (entries.length > 0) await this.listener.xdel(key, ...entries.map(([id]) => id));
     }
@@ -152,13 +162,22 @@ class Caller implements Workforce {
     await this.redis.set(callerKey(this.id), "", "EX", CALLER_SECONDS);
     this.countIn(await listWorkers(this.redis));
     const lookUps = [...this.open].map(async ([jobId, open]) => {
-      const isMissing = (await this.redis.exists(this.queue.toKey(jobId))) === 0;
+      const isMissing = !(await this.renew(jobId));
       const isLost = isMissing && open.wasMissing && this.open.has(jobId) && !this.closing;
       open.wasMissing = isMissing && !isLost;
       if (isLost) await this.send(jobId, open);
     });
-    await Promise.all(lookUps);
+    await Promise.all([...lookUps, renewQueue(this.redis, this.terms.engine), this.checkTaken()]);
     this.roundsUnanswered = 0;
+  }
+
+  /** A worker may be on the list and still be unable to take a job. */
+  private async checkTaken(): Promise<void> {
+    const isIgnored = this.open.size > 0 && (await this.redis.llen(this.queue.toKey("active"))) === 0;
+    this.roundsIgnored = isIgnored ? this.roundsIgnored + 1 : 0;
+    // Workers that have left are reported first, in their own words.
+    if (this.roundsIgnored > ROUNDS_FOR_RECOVERY && this.capacity > 0)
+      this.fail("its workers take no jobs: see their logs");
   }
 
   private countIn(workers: Member[]): void {

@@ -2,6 +2,7 @@ import { Redis } from "ioredis";
 import { InputError } from "../../core/errors.js";
 import { failureOf } from "../orders.js";
 import type { Address } from "./address.js";
+import { PREFIX } from "./protocol.js";
 
 const SECONDS_TO_CONNECT = 5;
 const MILLISECONDS_BETWEEN_RETRIES = 500;
@@ -19,6 +20,19 @@ export function causeOf(error: unknown, { options: { password } }: Address): str
   const { message } = failureOf(error);
   const text = message || String((error as NodeJS.ErrnoException).code);
   return CAUSES.find(([pattern]) => pattern.test(text))?.[1] ?? (password ? text.replaceAll(password, "…") : text);
+}
+
+/** Whether the server's access rules deny a command or a key, directly or within a script. */
+export function isForbidden(error: unknown): boolean {
+  return /NOPERM|ACL failure|user executing the script/.test(failureOf(error).message);
+}
+
+/** BullMQ checks the server with INFO, which hosted servers often deny. It works without. */
+export async function queueOptionsOf(
+  redis: Redis,
+): Promise<{ connection: Redis; prefix: string; skipVersionCheck: boolean }> {
+  const skipVersionCheck = await redis.info("server").then(() => false, isForbidden);
+  return { connection: redis, prefix: PREFIX, skipVersionCheck };
 }
 
 /** Fails at the first sign of trouble. Once made, though, the connection mends itself, and commands wait for that. */

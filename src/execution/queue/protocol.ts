@@ -2,13 +2,17 @@
 import type { Redis } from "ioredis";
 import * as v from "valibot";
 import { checked } from "../checked.js";
-import { decode } from "../encoding.js";
-import { MOST_ITEMS_IN_ORDER } from "../orders.js";
+import { decode, encode } from "../encoding.js";
+import { MOST_ITEMS_IN_ORDER, type Reply } from "../orders.js";
 
 export const PREFIX = "meantime";
 export const MAX_ORDER_CHARACTERS = 64e6;
 /** A caller that has not been heard of for this long is taken to be gone, and its orders are dropped. */
 export const CALLER_SECONDS = 30;
+/** Every key lapses this long after the last caller or worker renewed it, so that the killed leave nothing behind. */
+export const KEY_SECONDS = 60;
+/** What BullMQ keeps for a queue, beside its jobs. */
+const QUEUE_KEYS = ["wait", "active", "id", "meta", "events", "marker", "stalled", "failed"];
 const WORKER_SECONDS = 10;
 const ROSTER = `${PREFIX}:workers`;
 
@@ -56,6 +60,22 @@ export async function signIn(redis: Redis, member: Member): Promise<void> {
   const now = await secondsAt(redis);
   await redis.zadd(ROSTER, now + WORKER_SECONDS, JSON.stringify(member));
   await redis.zremrangebyscore(ROSTER, 0, now);
+  await redis.expire(ROSTER, WORKER_SECONDS);
+  await renewQueue(redis, member.engine);
+}
+
+export async function renewQueue(redis: Redis, engine: string): Promise<void> {
+  await Promise.all(QUEUE_KEYS.map((key) => redis.expire(`${PREFIX}:${queueName(engine)}:${key}`, KEY_SECONDS)));
+}
+
+/** In one step, so that no reply is left for a caller that has just gone. */
+const REPLY_IF_WANTED = `
+  if redis.call("exists", KEYS[1]) == 0 then return end
+  redis.call("xadd", KEYS[2], "*", ARGV[1], ARGV[2])
+  redis.call("expire", KEYS[2], ARGV[3])`;
+
+export async function sendReply(redis: Redis, caller: string, jobId: string, reply: Reply): Promise<void> {
+  await redis.eval(REPLY_IF_WANTED, 2, callerKey(caller), repliesKey(caller), jobId, encode(reply), CALLER_SECONDS);
 }
 
 export async function signOut(redis: Redis, member: Member): Promise<void> {

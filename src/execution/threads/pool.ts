@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { LimitError } from "../../core/errors.js";
 import { type Craft, failureOf, type Hand, type Workforce } from "../orders.js";
 import { Thread } from "./thread.js";
 
@@ -26,6 +27,7 @@ export function borrowThread(): Thread {
 
 export function returnThread(thread: Thread): void {
   busyCount--;
+  if (!thread.isAlive) return;
   thread.cancel();
   const retire = () => {
     idle.delete(thread);
@@ -38,12 +40,12 @@ export function returnThread(thread: Thread): void {
 export function hireThreads(craft: Craft, threads = availableParallelism()): Workforce {
   return {
     hire(seconds) {
-      if (!canStartThreads || busyCount + 1 >= threads || seconds < SECONDS_ALONE) return undefined;
-      if (idle.size === 0 && busyCount + 2 > 2 ** (seconds / SECONDS_TO_START)) return undefined;
+      if (busyCount + 1 >= threads || seconds < SECONDS_ALONE) return undefined;
+      if (idle.size === 0 && (!canStartThreads || busyCount + 2 > 2 ** (seconds / SECONDS_TO_START))) return undefined;
       try {
         return handOf(borrowThread(), craft);
       } catch (error) {
-        doWithoutThreads(error);
+        startNoMore(error);
         return undefined;
       }
     },
@@ -58,7 +60,7 @@ function handOf(thread: Thread, craft: Craft): Hand {
         await thread.perform(craft, { shared, items: [], seconds: 0 });
       } catch (error) {
         if (thread.isAlive) throw error;
-        doWithoutThreads(error);
+        startNoMore(error);
       }
       return thread.isAlive;
     },
@@ -67,9 +69,29 @@ function handOf(thread: Thread, craft: Craft): Hand {
   };
 }
 
-/** Where threads are forbidden or cannot load, the calling thread gets the same results alone. */
-function doWithoutThreads(error: unknown): void {
+/** Starts up to `count` threads, one after another, and returns how many the system allows. */
+export async function startThreads(count: number): Promise<number> {
+  const started: Thread[] = [];
+  try {
+    while (started.length < count) {
+      started.push(borrowThread());
+      await started[started.length - 1].started;
+    }
+  } catch (error) {
+    if (!started.some((thread) => thread.isAlive))
+      throw new LimitError(`cannot start a thread: ${failureOf(error).message}`);
+    startNoMore(error);
+  } finally {
+    started.forEach(returnThread);
+  }
+  return started.filter((thread) => thread.isAlive).length;
+}
+
+/** Where threads are forbidden, limited or cannot load, those that are up get the same results. */
+function startNoMore(error: unknown): void {
   if (canStartThreads)
-    process.emitWarning(`Meantime cannot start a thread, so it uses one: ${failureOf(error).message}`);
+    process.emitWarning(
+      `Meantime cannot start a further thread, so it goes on with fewer: ${failureOf(error).message}`,
+    );
   canStartThreads = false;
 }
