@@ -12,6 +12,7 @@ export abstract class ContinuousLaw implements Law {
   abstract inverseLogSurvival(logSurvival: number): number;
   abstract hazard(time: number): number;
   abstract sample(random: Random): number;
+  abstract sampleLengthBiased(random: Random): number;
 
   density(time: number): number {
     return Math.exp(this.logDensity(time));

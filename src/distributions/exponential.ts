@@ -1,8 +1,13 @@
-import { checkOptionNames, checkPositive } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
+import { GammaVariate } from "../math/gamma-variate.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw } from "./continuous.js";
-import type { Exponential } from "./types.js";
+import { build, type Definition, positive } from "./definition.js";
+import { LogWeibull } from "./extreme-value.js";
+import { FITTED_SCALE, timeAt } from "./fitting.js";
+
+/** A constant hazard, given by its rate or by its mean, 1 / rate. */
+export type Exponential = { family: "exponential"; rate: number } | { family: "exponential"; mean: number };
 
 /**
  * The exponential distribution, of constant hazard: R(t) = exp(−rate · t). Give its `rate` or its `mean`, 1 / rate.
@@ -12,14 +17,29 @@ import type { Exponential } from "./types.js";
  * exponential({ mean: 1000 });
  */
 export function exponential(parameters: { rate: number } | { mean: number }): Exponential {
-  checkOptionNames("exponential", parameters, ["rate", "mean"]);
-  const { rate, mean } = parameters as { rate?: number; mean?: number };
-  if ((rate === undefined) === (mean === undefined)) {
-    throw new InputError("exponential needs either a rate or a mean, and not both");
-  }
-  if (mean === undefined) return { family: "exponential", rate: checkPositive("rate", rate) };
-  return { family: "exponential", mean: checkPositive("mean", mean) };
+  return build(EXPONENTIAL, parameters);
 }
+
+export const EXPONENTIAL: Definition<Exponential> = {
+  family: "exponential",
+  description: "A constant hazard. Give rate or mean.",
+  parameters: {
+    rate: { ...positive("Events per unit of time."), isOptional: true },
+    mean: { ...positive("1 / rate."), isOptional: true },
+  },
+  check(distribution) {
+    if ("rate" in distribution !== "mean" in distribution) return;
+    throw new InputError("exponential needs either a rate or a mean, and not both");
+  },
+  law(distribution) {
+    const { rate, mean } = distribution as { rate?: number; mean?: number };
+    return new ExponentialLaw(rate ?? 1 / Number(mean), mean ?? 1 / Number(rate));
+  },
+  fitting: {
+    member: (level) => new LogWeibull(level, 1),
+    parameters: { rate: { ...FITTED_SCALE, value: (y, reference) => 1 / timeAt(y, reference) } },
+  },
+};
 
 export class ExponentialLaw extends ContinuousLaw {
   constructor(
@@ -47,6 +67,10 @@ export class ExponentialLaw extends ContinuousLaw {
 
   sample(random: Random): number {
     return random.exponential() * this.mean;
+  }
+
+  sampleLengthBiased(random: Random): number {
+    return this.mean * new GammaVariate(2).draw(random);
   }
 
   override residualLife(_age: number, exposure: number): number {

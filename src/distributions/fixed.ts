@@ -1,5 +1,7 @@
-import { checkOptionNames, checkPositive } from "../core/checks.js";
-import type { Fixed, Law, Residual } from "./types.js";
+import { build, type Definition, positive } from "./definition.js";
+import type { Law, Residual } from "./types.js";
+
+export type Fixed = { family: "fixed"; value: number };
 
 /**
  * A duration that is always the same.
@@ -8,12 +10,18 @@ import type { Fixed, Law, Residual } from "./types.js";
  * fixed({ value: 8 });
  */
 export function fixed(parameters: { value: number }): Fixed {
-  checkOptionNames("fixed", parameters, ["value"]);
-  return { family: "fixed", value: checkPositive("value", parameters.value) };
+  return build(FIXED, parameters);
 }
 
+export const FIXED: Definition<Fixed> = {
+  family: "fixed",
+  description: "Always the same time.",
+  parameters: { value: positive("The time.") },
+  law: ({ value }) => new FixedLaw(value),
+};
+
 /** The cumulative hazard jumps from 0 to Infinity at the value, so every exposure ends there. */
-export class FixedLaw implements Law {
+class FixedLaw implements Law {
   constructor(readonly mean: number) {}
 
   density(time: number): number {
@@ -49,6 +57,10 @@ export class FixedLaw implements Law {
   }
 
   sample(): number {
+    return this.mean;
+  }
+
+  sampleLengthBiased(): number {
     return this.mean;
   }
 

@@ -1,15 +1,9 @@
 import { randomInt } from "node:crypto";
-import { checkChoice, checkNonNegative, checkOptionNames, checkWhole, refuse } from "../core/checks.js";
+import { checkNonNegative, checkOptionNames, checkWhole, refuse } from "../core/checks.js";
 import { Random } from "../math/random.js";
-import { exponential } from "./exponential.js";
-import { fixed } from "./fixed.js";
-import { gamma } from "./gamma.js";
-import { lawOf } from "./law.js";
-import { lognormal } from "./lognormal.js";
+import { checkDistribution, lawOf } from "./law.js";
 import type { Distribution } from "./types.js";
-import { weibull } from "./weibull.js";
 
-const BUILDERS = { exponential, weibull, gamma, lognormal, fixed };
 const MOST_SAMPLES = 50_000_000;
 
 /** The functions of a distribution. Both tails keep their relative accuracy. */
@@ -65,13 +59,6 @@ export function functionsOf(distribution: Distribution): DistributionFunctions {
       return Array.from({ length }, () => (age > 0 ? law.residualLife(age, random.exponential()) : law.sample(random)));
     },
   };
-}
-
-function checkDistribution(distribution: Distribution): Distribution {
-  if (typeof distribution !== "object" || distribution === null) refuse("a distribution", "an object", distribution);
-  const { family, ...parameters } = distribution;
-  const families = Object.keys(BUILDERS) as Distribution["family"][];
-  return BUILDERS[checkChoice("family", family, families)](parameters as never);
 }
 
 function checkWithin(place: string, value: unknown, least: number, most: number, demand: string): number {

@@ -1,9 +1,18 @@
-import { checkFinite, checkOptionNames, checkPositive } from "../core/checks.js";
-import { normalHazard, normalInverseLogSurvival, normalLogDensity, normalLogSurvival } from "../math/normal.js";
+import {
+  millsRatio,
+  normalHazard,
+  normalInverseLogSurvival,
+  normalLogDensity,
+  normalLogSurvival,
+} from "../math/normal.js";
 import { quickExp } from "../math/quick-exp.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw } from "./continuous.js";
-import type { Lognormal } from "./types.js";
+import { build, type Definition, positive } from "./definition.js";
+import { FITTED_SCALE, FITTED_SHAPE, type Member, type Paper } from "./fitting.js";
+
+/** `mu` and `sigma` are the mean and standard deviation of the time's natural logarithm. */
+export type Lognormal = { family: "lognormal"; mu: number; sigma: number };
 
 /**
  * The lognormal distribution: ln t is normal with mean `mu` and standard deviation `sigma`. Its median is exp(mu).
@@ -12,12 +21,28 @@ import type { Lognormal } from "./types.js";
  * lognormal({ mu: 1.21, sigma: 0.8 });
  */
 export function lognormal(parameters: { mu: number; sigma: number }): Lognormal {
-  checkOptionNames("lognormal", parameters, ["mu", "sigma"]);
-  const { mu, sigma } = parameters;
-  return { family: "lognormal", mu: checkFinite("mu", mu), sigma: checkPositive("sigma", sigma) };
+  return build(LOGNORMAL, parameters);
 }
 
-export class LognormalLaw extends ContinuousLaw {
+export const LOGNORMAL: Definition<Lognormal> = {
+  family: "lognormal",
+  description: "The time's natural logarithm is normal.",
+  parameters: {
+    mu: { range: "finite", description: "The mean of the logarithm." },
+    sigma: positive("The standard deviation of the logarithm."),
+  },
+  law: ({ mu, sigma }) => new LognormalLaw(mu, sigma),
+  fitting: {
+    member: (level, steepness) => new LogLognormal(level, steepness),
+    parameters: {
+      mu: { ...FITTED_SCALE, value: (y, reference) => y + Math.log(reference), slope: () => 1 },
+      sigma: FITTED_SHAPE,
+    },
+    levelLike: (level) => Math.sign(level) * Math.sqrt(Math.abs(level)),
+  },
+};
+
+class LognormalLaw extends ContinuousLaw {
   readonly mean: number;
 
   constructor(
@@ -51,7 +76,49 @@ export class LognormalLaw extends ContinuousLaw {
     return quickExp(this.mu + this.sigma * random.normal());
   }
 
+  sampleLengthBiased(random: Random): number {
+    return Math.exp(this.mu + this.sigma * (this.sigma + random.normal()));
+  }
+
   private standardise(time: number): number {
     return (Math.log(time) - this.mu) / this.sigma;
+  }
+}
+
+export class LogLognormal implements Member {
+  readonly shape: number;
+  readonly logScale: number;
+  readonly logMean: number;
+  private readonly logSteepness: number;
+
+  constructor(
+    private readonly level: number,
+    readonly steepness: number,
+  ) {
+    this.shape = 1 / steepness;
+    this.logSteepness = Math.log(steepness);
+    this.logScale = -level / steepness;
+    this.logMean = this.logScale + this.shape ** 2 / 2;
+  }
+
+  logDensity(y: number): number {
+    return this.logSteepness + normalLogDensity(this.level + this.steepness * y);
+  }
+
+  logSurvival(y: number): number {
+    return normalLogSurvival(this.level + this.steepness * y);
+  }
+
+  logCdf(y: number): number {
+    return normalLogSurvival(-this.level - this.steepness * y);
+  }
+
+  logHazard(y: number): number {
+    const z = this.level + this.steepness * y;
+    return z > 0 ? this.logSteepness - Math.log(millsRatio(z)) : this.logDensity(y) - this.logSurvival(y);
+  }
+
+  paper(): Paper {
+    return { straight: new LogLognormal(0, 1), height: (y) => this.steepness * (y - this.logScale) };
   }
 }

@@ -1,9 +1,16 @@
 import { checkOptionNames, checkPositive } from "../core/checks.js";
 import { logFactorial } from "../math/gamma.js";
+import { GammaVariate } from "../math/gamma-variate.js";
 import { logRatio } from "../math/logarithms.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw, densityAtStart } from "./continuous.js";
-import type { Residual, Weibull } from "./types.js";
+import { build, type Definition, positive, SHAPE } from "./definition.js";
+import { ExponentialLaw } from "./exponential.js";
+import { LogWeibull } from "./extreme-value.js";
+import { FITTED_SCALE, FITTED_SHAPE } from "./fitting.js";
+import type { Residual } from "./types.js";
+
+export type Weibull = { family: "weibull"; shape: number; scale: number };
 
 /**
  * The Weibull distribution: R(t) = exp(−(t / scale)^shape). A shape above 1 is wear; one below 1 is early failure.
@@ -12,9 +19,7 @@ import type { Residual, Weibull } from "./types.js";
  * weibull({ shape: 2, scale: 1128 });
  */
 export function weibull(parameters: { shape: number; scale: number }): Weibull {
-  checkOptionNames("weibull", parameters, ["shape", "scale"]);
-  const { shape, scale } = parameters;
-  return { family: "weibull", shape: checkPositive("shape", shape), scale: checkPositive("scale", scale) };
+  return build(WEIBULL, parameters);
 }
 
 /**
@@ -28,7 +33,18 @@ export function rayleigh(parameters: { slope: number }): Weibull {
   return weibull({ shape: 2, scale: Math.sqrt(2 / checkPositive("slope", parameters.slope)) });
 }
 
-export class WeibullLaw extends ContinuousLaw {
+export const WEIBULL: Definition<Weibull> = {
+  family: "weibull",
+  description: "Survival is exp(−(t / scale)^shape).",
+  parameters: { shape: SHAPE, scale: positive("The time by which 63.2% have ended.") },
+  law: ({ shape, scale }) => (shape === 1 ? new ExponentialLaw(1 / scale, scale) : new WeibullLaw(shape, scale)),
+  fitting: {
+    member: (level, steepness) => new LogWeibull(level, steepness),
+    parameters: { shape: FITTED_SHAPE, scale: FITTED_SCALE },
+  },
+};
+
+class WeibullLaw extends ContinuousLaw {
   readonly mean: number;
 
   constructor(
@@ -65,6 +81,10 @@ export class WeibullLaw extends ContinuousLaw {
 
   sample(random: Random): number {
     return this.timeAt(random.exponential());
+  }
+
+  sampleLengthBiased(random: Random): number {
+    return this.scale * new GammaVariate(1 + 1 / this.shape).draw(random) ** (1 / this.shape);
   }
 
   override residualLife(age: number, exposure: number): number {

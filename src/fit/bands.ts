@@ -1,12 +1,12 @@
 import { checkChoice, refuse } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
+import { logCumulativeHazard, type Member, timeAt } from "../distributions/fitting.js";
 import { toLifeData } from "../formats/life-data/convert.js";
 import type { Interval } from "../math/interval.js";
 import { logRatio } from "../math/logarithms.js";
 import { solveIncreasing } from "../math/roots.js";
 import { findPeak } from "./estimate.js";
-import { FAMILY_NAMES, timeAt } from "./families.js";
-import { logCumulativeHazard, type Member } from "./log-laws.js";
+import { FAMILY_NAMES } from "./families.js";
 import { ConfidenceRegion } from "./region.js";
 import { sampleOf } from "./sample.js";
 import { tally } from "./tally.js";

@@ -1,8 +1,8 @@
+import type { Member } from "../distributions/fitting.js";
 import { type Matrix, solveLower } from "../math/matrix.js";
 import { differentiate, maximise } from "../math/maximise.js";
 import { FAMILIES } from "./families.js";
 import { logJacobian, logLikelihood } from "./likelihood.js";
-import type { Member } from "./log-laws.js";
 import { coarsen, rangeOf, type Sample } from "./sample.js";
 import { sumOver } from "./tally.js";
 import type { Family } from "./types.js";
@@ -29,8 +29,7 @@ export function memberAt(family: Family, [level, logSteepness = 0]: readonly num
 
 /** The maximum-likelihood estimate, or undefined if the search did not end at a strict maximum. */
 export function findPeak(family: Family, sample: Sample): Peak | undefined {
-  // The gamma's upper tail stays sharp in y however wide the data, and so grows sharper in level as they widen.
-  const unit = family === "gamma" ? Math.min(1, 10 / spanOf(sample)) : 1;
+  const unit = FAMILIES[family].searchUnit?.(spanOf(sample));
   const climb = (data: Sample, from: number[]) =>
     maximise((point) => logLikelihood(memberAt(family, point), data), from, { unit });
   const start = startingPoint(family, sample);
@@ -67,7 +66,7 @@ function startingPoint(family: Family, sample: Sample): number[] {
   const steepness = family === "exponential" ? 1 : 4 / spanOf(sample);
   const level = Math.log(sample.failed) - logExposure(sample, steepness);
   if (family === "exponential") return [level];
-  return [family === "lognormal" ? Math.sign(level) * Math.sqrt(Math.abs(level)) : level, Math.log(steepness)];
+  return [FAMILIES[family].levelLike?.(level) ?? level, Math.log(steepness)];
 }
 
 /** ln Σ (time / reference)^power over the times that units are known to have worked. */

@@ -1,5 +1,6 @@
+import { timeAt } from "../distributions/fitting.js";
 import { type Peak, standardError } from "./estimate.js";
-import { FAMILIES, timeAt } from "./families.js";
+import { FAMILIES } from "./families.js";
 import { goodnessOfFit } from "./goodness.js";
 import { logScaleWidth } from "./ois.js";
 import { ConfidenceRegion } from "./region.js";

@@ -1,8 +1,7 @@
+import type { LogLaw } from "../distributions/fitting.js";
 import { maximise } from "../math/maximise.js";
-import { normalInverseLogSurvival } from "../math/normal.js";
 import type { Peak } from "./estimate.js";
 import { logLikelihood } from "./likelihood.js";
-import { type LogLaw, LogWeibull, logCumulativeHazard, Normal } from "./log-laws.js";
 import { chiSquaredTest } from "./ratio-test.js";
 import { rangeOf, type Sample } from "./sample.js";
 import { isRightCensoredAtMost, type Points, quantilesOf } from "./tally.js";
@@ -33,19 +32,11 @@ export function goodnessOfFit(peak: Peak, confidence: number): GoodnessOfFit | n
 }
 
 /** The sample as heights of the fitted line on probability paper, and the law that those heights then have. */
-function onPaper({ family, member, sample }: Peak): { straight: LogLaw; sample: Sample } {
-  const isNormalPaper = family === "lognormal" || (family === "gamma" && member.shape > 4);
-  const normalScore = (y: number) => {
-    const logSurvival = member.logSurvival(y);
-    return logSurvival < -0.5 ? normalInverseLogSurvival(logSurvival) : -normalInverseLogSurvival(member.logCdf(y));
-  };
-  const height = (y: number): number => {
-    if (family !== "gamma") return member.steepness * (y - member.logScale);
-    return isNormalPaper ? normalScore(y) : logCumulativeHazard(member, y);
-  };
+function onPaper({ member, sample }: Peak): { straight: LogLaw; sample: Sample } {
+  const { straight, height } = member.paper();
   const lift = ({ at, weights }: Points): Points => ({ at: at.map(height), weights });
   return {
-    straight: isNormalPaper ? new Normal(0, 1) : new LogWeibull(0, 1),
+    straight,
     sample: {
       ...sample,
       failures: lift(sample.failures),

@@ -1,5 +1,5 @@
+import type { LogLaw } from "../distributions/fitting.js";
 import { logComplement } from "../math/logarithms.js";
-import type { LogLaw } from "./log-laws.js";
 import type { Sample } from "./sample.js";
 import { sumOver, totalWeight } from "./tally.js";
 

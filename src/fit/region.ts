@@ -1,10 +1,10 @@
+import type { Member } from "../distributions/fitting.js";
 import type { Interval } from "../math/interval.js";
 import { solveTransposed } from "../math/matrix.js";
 import { normalQuantile } from "../math/normal.js";
 import { solveIncreasing } from "../math/roots.js";
 import { memberAt, type Peak } from "./estimate.js";
 import { logLikelihood } from "./likelihood.js";
-import type { Member } from "./log-laws.js";
 import { bartlettFactor } from "./ratio-test.js";
 
 const DIRECTIONS = 8192;

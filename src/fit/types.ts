@@ -1,9 +1,10 @@
-import type { Distribution, Fixed } from "../distributions/types.js";
+import type { Fixed } from "../distributions/fixed.js";
+import type { Distribution } from "../distributions/types.js";
 import type { LifeData, UnitCounts } from "../formats/life-data/types.js";
 import type { Interval } from "../math/interval.js";
 
 /** A family that `fit` tries. */
-export type Family = "exponential" | "weibull" | "gamma" | "lognormal";
+export type Family = Exclude<Distribution["family"], "fixed">;
 
 /** A likelihood-ratio test. A small `pValue` is evidence against the family. */
 export interface FitTest {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { timeAt } from "../../src/distributions/fitting.js";
 import { functionsOf, gamma, lognormal, weibull } from "../../src/distributions/index.js";
 import { lawOf } from "../../src/distributions/law.js";
 import { confidenceBands } from "../../src/fit/bands.js";
 import { findPeak, memberAt, type Peak } from "../../src/fit/estimate.js";
-import { timeAt } from "../../src/fit/families.js";
 import { bLife, fit, reliabilityAt } from "../../src/fit/index.js";
 import { logLikelihood } from "../../src/fit/likelihood.js";
 import { bartlettFactor } from "../../src/fit/ratio-test.js";
