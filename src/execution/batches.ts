@@ -27,6 +27,8 @@ export async function* batchesOf(
   job: Job,
   placement: PlacementOptions,
 ): AsyncGenerator<Tally, void> {
+  // Even setting up takes long on a huge model.
+  if (job.isOutOfTime) return;
   let runner: BatchRunner | undefined;
   let next = 0;
   const work: Work<number, number, Tally> = {

@@ -7,6 +7,7 @@ import { craft, type Nap } from "./nap-craft.js";
 
 type Result = { index: number; threadId: number };
 const HERE = -1;
+const NOWHERE = -2;
 
 interface Trial extends JobOptions {
   threads?: number;
@@ -14,19 +15,28 @@ interface Trial extends JobOptions {
   /** Undefined ends the work. */
   napAt(index: number, results: Result[]): Omit<Nap, "index"> | undefined;
   isEnough?(results: Result[]): boolean;
+  resultOfCrash?(): Result;
 }
 
-function run({ threads = 3, keepsOrder = true, napAt, isEnough, ...options }: Trial): Promise<Result[]> {
+function run({ threads = 3, keepsOrder = true, napAt, isEnough, resultOfCrash, ...options }: Trial): Promise<Result[]> {
   const results: Result[] = [];
   function* naps(): Generator<Nap> {
     for (let index = 0, nap = napAt(0, results); nap; nap = napAt(++index, results)) yield { index, ...nap };
   }
   const doHere = async ({ index }: Nap) => sleep(2, { index, threadId: HERE });
   return runJob("naps", options, async (job) => {
-    const work = { craft, shared: () => "", pieces: naps(), itemOf: (nap: Nap) => nap, doHere, keepsOrder };
+    const work = {
+      craft,
+      shared: () => "",
+      pieces: naps(),
+      itemOf: (nap: Nap) => nap,
+      doHere,
+      keepsOrder,
+      resultOfCrash,
+    };
     for await (const [nap, result] of spread(work, job, { threads })) {
-      expect(result.index).toBe(nap.index);
-      results.push(result);
+      if (result.threadId !== NOWHERE) expect(result.index).toBe(nap.index);
+      results.push({ ...result, index: nap.index });
       if (isEnough?.(results)) break;
     }
     return results;
@@ -98,6 +108,18 @@ describe("spreading work", () => {
     const error = await run({ napAt: () => ({ milliseconds: 0, fault: "throw" }) }).catch((error) => error);
     expect(error).toEqual(new LimitError("too sleepy"));
     expect(error).toBeInstanceOf(LimitError);
+  });
+
+  it("blames a crash on the one piece that causes it, where the work allows, and does the rest", async () => {
+    const isFatal = (index: number) => index % 50 === 49;
+    const results = await run({
+      threads: 2,
+      napAt: (index) => ({ milliseconds: 0, fault: isFatal(index) ? "exit" : undefined }),
+      resultOfCrash: () => ({ index: -1, threadId: NOWHERE }),
+      isEnough: (results) => results.at(-1)?.threadId === NOWHERE,
+    });
+    expect(results.map(({ index }) => index)).toEqual(countingUp(results.length));
+    expect(isFatal(results.length - 1)).toBe(true);
   });
 
   it("fails rather than waits when a thread dies, and the next job gets a new one", async () => {

@@ -86,6 +86,39 @@ describe("resuming from a store", () => {
   });
 });
 
+describe("a store after an update", () => {
+  // Written by version 0.1.0, with these options.
+  const OLD = readFileSync(new URL("fixtures/first-release.store", import.meta.url), "utf8");
+  const options = { grid: { "pump.count": [1, 2] }, method: "exact" };
+
+  it("says how many rows are from another version, and computes them again", async () => {
+    save("old", OLD);
+    const { rows, resumed } = await run("old", options, pairWith(1));
+    expect([resumed, rows[0].warning]).toEqual([0, null]);
+    expect(summaryOf(rows)).toContain("2 rows from another version");
+    expect(await run("old", options, pairWith(1))).toMatchObject({ resumed: 2, notice: undefined });
+  });
+
+  it("keeps them if asked, each with a warning", async () => {
+    save("kept", OLD);
+    const { rows, resumed } = await run("kept", { ...options, keepOldRows: true }, pairWith(1));
+    expect([resumed, textOf("kept")]).toEqual([2, OLD]);
+    expect(rows[1]).toMatchObject({ value: 2, warning: expect.stringContaining("another version") });
+  });
+
+  it("says beside each new row what it answers", async () => {
+    await run("told", { ...options, seed: 5 }, { ...pairWith(1), name: "pair" });
+    expect(JSON.parse(textOf("told").split("\n")[2])).toMatchObject({
+      model: "pair",
+      point: { "pump.count": 2 },
+      measure: "mttf",
+      options: { method: "exact" },
+      seed: 5,
+      result: { value: 2 },
+    });
+  });
+});
+
 describe("a store's file", () => {
   it("is read in its first released version", async () => {
     const { seed, results, damagedLines } = await opened(FROZEN);

@@ -1,9 +1,5 @@
-import { spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { Queue } from "bullmq";
-import { Redis } from "ioredis";
 import { lifetimes, sweep, unavailability, unreliability } from "meantime";
 import { afterEach, describe, expect, it, onTestFinished } from "vitest";
 import { taskFor } from "../../src/execution/converge.js";
@@ -13,66 +9,15 @@ import { scratchFolder } from "../formats/helpers.js";
 import { describeWith } from "../kernel/tools.js";
 import { PUMPS, pairWith, SAMPLED, timeless } from "./models.js";
 import { COMMAND, installIn, killAll, meantime, start, until } from "./processes.js";
+import { activeJobs, freePort, muteServer, PASSWORD, serve, startRedis, startWorker, tool } from "./redis.js";
 
 const { folder, save } = scratchFolder();
 const pumps = save("pumps.json", JSON.stringify(PUMPS));
-const PASSWORD = "s3cret/word";
 const CRUDE = { method: "crude", precision: 0.02, seed: 9 } as const;
 const ENDLESS = { method: "crude", precision: 1e-5, maxEvents: 1e12 } as const;
 const ESTIMATE = ["estimate", pumps, "--measure", "mttf", "--method", "crude", "--seed", 1, "--json"];
 
-const tool = (name: string) => ({
-  path: spawnSync(name, ["--version"]).error ? undefined : name,
-  howToEnable: `install ${name}`,
-});
-
 afterEach(killAll);
-
-/** A server that takes connections and says nothing. */
-async function muteServer() {
-  const server = createServer((socket) => socket.resume().on("error", () => {})).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  return { server, port: (server.address() as AddressInfo).port };
-}
-
-async function freePort(): Promise<number> {
-  const { server, port } = await muteServer();
-  await once(server.close(), "close");
-  return port;
-}
-
-async function serve(...flags: (string | number)[]) {
-  const server = start("redis-server", [
-    "--bind",
-    "127.0.0.1",
-    "--save",
-    "",
-    "--dir",
-    folder,
-    "--requirepass",
-    PASSWORD,
-    ...flags,
-  ]);
-  await until(() => server.stdout.includes("Ready to accept connections"));
-  return server;
-}
-
-async function startRedis() {
-  const port = await freePort();
-  const server = await serve("--port", port);
-  const redis = new Redis({ host: "127.0.0.1", port, password: PASSWORD }).on("error", () => {});
-  onTestFinished(() => redis.disconnect());
-  return { server, port, redis, queue: `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}` };
-}
-
-async function startWorker(queue: string, { command = COMMAND, env = {} } = {}) {
-  const worker = start(process.execPath, [command, "worker", "--queue", queue, "--threads", 1], env);
-  await until(() => worker.stderr.includes("\n"));
-  const [, engine] = /engine version (\w+)/.exec(worker.stderr) ?? expect.unreachable(worker.stderr);
-  return Object.assign(worker, { engine });
-}
-
-const activeJobs = (redis: Redis, engine: string) => redis.lrange(`${PREFIX}:${queueName(engine)}:active`, 0, -1);
 
 describe("a queue's URL", () => {
   it("is read with its user, password and database, and labelled without the first two", () => {
@@ -159,10 +104,7 @@ describeWith("a queue on a real Redis", [tool("redis-server")], () => {
     controller.abort(new Error("enough"));
     await expect(running).rejects.toThrow("enough");
     expect((await unavailability(PUMPS, { ...ENDLESS, queue, timeLimit: 0.5 })).converged).toBe(false);
-    const leftovers = async () =>
-      (await redis.keys("*")).filter((key) => /\w{8}-\w{4}-/.test(key) && !key.includes("replies"));
-    await until(async () => (await leftovers()).length === 0);
-    for (const key of await redis.keys(repliesKey("*"))) expect(await redis.ttl(key)).not.toBe(-1);
+    await until(async () => !(await redis.keys("*")).some((key) => /\w{8}-\w{4}-/.test(key)));
   });
 
   it("carries on when Redis restarts empty, and when a worker leaves and another comes", async () => {
