@@ -1,11 +1,11 @@
-import { checkOptionNames } from "../core/checks.js";
-import { InputError } from "../core/errors.js";
+import { checkOptionNames, refuse } from "../core/checks.js";
+import { InputError, LimitError } from "../core/errors.js";
 import { compileModel } from "../model/compile.js";
 import { checkedModel } from "../model/system.js";
 import type { Model } from "../model/types.js";
 import { inFile, MEGABYTE, writeText } from "./files.js";
 import { parseJson } from "./json.js";
-import { readText } from "./text.js";
+import { readModelText } from "./text.js";
 
 const MAX_MODEL_BYTES = 100 * MEGABYTE;
 
@@ -14,23 +14,63 @@ export interface ReadModelOptions {
   top?: string;
 }
 
+export interface ModelFile {
+  path: string;
+  text: string;
+  /** Doubts about how the text was decoded. */
+  warnings: string[];
+}
+
 /**
- * Reads and checks a model in JSON or Open-PSA XML. The path `-` is standard input.
+ * Reads and checks a model in JSON or Open-PSA XML. Several Open-PSA files can make one model. The path `-` is standard
+ * input.
  *
  * @example
  * const pipeline = await readModel("models/pipeline.json");
  */
-export async function readModel(path: string, options: ReadModelOptions = {}): Promise<Model> {
+export async function readModel(path: string | readonly string[], options: ReadModelOptions = {}): Promise<Model> {
+  return readModelOr(checkedModel, path, options);
+}
+
+/** As `readModel`, but what a JSON file holds is for `checkJson` to judge. */
+export async function readModelOr<Other>(
+  checkJson: (json: unknown) => Other,
+  path: string | readonly string[],
+  options: ReadModelOptions,
+): Promise<Model | Other> {
   checkOptionNames("readModel", options, ["top"]);
-  return inFile(path, async () => {
-    const text = await readText(path, MAX_MODEL_BYTES);
-    if (text.trimStart().startsWith("<")) {
-      const { parseOpenPsa } = await import("./open-psa/index.js");
-      return checkedModel(parseOpenPsa(text, options));
-    }
+  const files = await readModelFiles(path);
+  const other = files.find(({ text }) => !text.trimStart().startsWith("<"));
+  if (!other) return readOpenPsa(files, options);
+  return inFile(other.path, async () => {
+    if (files.length > 1) throw new InputError("this is not Open-PSA, and only Open-PSA files can be read together");
     if (options.top !== undefined) throw new InputError("top is for Open-PSA files; in JSON the top gate is failsWhen");
-    return checkedModel(await parseJson(text));
+    return checkJson(await parseJson(other.text));
   });
+}
+
+/** The texts of the files that make one model. */
+export async function readModelFiles(path: string | readonly string[]): Promise<ModelFile[]> {
+  const paths: readonly string[] = Array.isArray(path) ? path : [path];
+  if (paths.length === 0) refuse("the path", "a file's name, or a list of them", paths);
+  const files: ModelFile[] = [];
+  let bytesLeft = MAX_MODEL_BYTES;
+  for (const [index, path] of paths.entries()) {
+    await inFile(path, async () => {
+      if (paths.indexOf(path) < index) throw new InputError("the file is named twice");
+      const file = { path, ...(await readModelText(path, MAX_MODEL_BYTES)) };
+      bytesLeft -= file.text.length;
+      if (bytesLeft < 0) throw new LimitError(`the files together pass the limit of ${MAX_MODEL_BYTES / MEGABYTE} MB`);
+      files.push(file);
+    });
+  }
+  return files;
+}
+
+async function readOpenPsa(files: readonly ModelFile[], options: ReadModelOptions): Promise<Model> {
+  const { parseOpenPsa } = await import("./open-psa/index.js");
+  if (files.length > 1) throw new InputError("a model in several files cannot be read");
+  return inFile(files[0].path, async () => checkedModel(parseOpenPsa(files[0].text, options)));
 }
 
 /**

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
+import { readMarkovChain } from "../../src/analysis/read-subject.js";
 import { InputError } from "../../src/core/errors.js";
 import { readModel, writeModel } from "../../src/formats/index.js";
 import { parseJson } from "../../src/formats/json.js";
@@ -48,6 +49,24 @@ test("XML is known by its content, and its top gate can be chosen", async () => 
     components: [{ name: "e", probability: 0.25 }],
   });
   await expect(readModel(save("m.json", JSON.stringify(FULL_MODEL)), { top: "run" })).rejects.toThrow("for Open-PSA");
+});
+
+test("only Open-PSA files are read together, and each once", async () => {
+  const [xml, json] = [save("a.xml", "<opsa-mef/>"), save("b.json", JSON.stringify(FULL_MODEL))];
+  expect(await readModel([json])).toEqual(FULL_MODEL);
+  await expect(readModel([xml, json])).rejects.toThrow(`${json}: this is not Open-PSA`);
+  await expect(readModel([xml, xml])).rejects.toThrow(`${xml}: the file is named twice`);
+  await expect(readModel([])).rejects.toThrow("the path must be");
+});
+
+test("a Markov chain is read from JSON, and is not taken for a model", async () => {
+  const chain = { format: 1, states: ["a", "b"], down: ["b"], transitions: [{ from: "a", to: "b", rate: 2 }] };
+  const path = save("chain.json", JSON.stringify(chain));
+  expect(await readMarkovChain(path)).toEqual(chain);
+  await expect(readModel(path)).rejects.toThrow("this is a Markov chain");
+  await expect(readMarkovChain(save("c.json", JSON.stringify(FULL_MODEL)))).rejects.toThrow("readModel reads it");
+  const bad = save("bad-chain.json", JSON.stringify({ ...chain, down: ["c"] }));
+  await expect(readMarkovChain(bad)).rejects.toThrow(`${bad}: down[0] must be one of the states`);
 });
 
 test.each([
