@@ -12,26 +12,31 @@ export interface Question {
   measure: Measure;
   /** Ascending. */
   times?: number[];
+  /** The mean from 0 to each time. */
+  average?: boolean;
   method: Method;
 }
 
 export interface Answer {
   /** One for each time, or else one. */
   intervals: Interval[];
+  /** For an exact chance: that of being up instead, where the solver has it in its own right. */
+  complements?: number[];
   provenance: Provenance;
 }
 
 /** Solves a question exactly where the method allows or demands it, and otherwise hands it to `bySimulation`. */
 export async function answer<Simulated extends Answer>(
   { model, chain }: Subject,
-  { measure, times, method }: Question,
+  { measure, times, average, method }: Question,
   job: Job,
   bySimulation: (model: CompiledModel) => Promise<Simulated>,
 ): Promise<Answer & Partial<Simulated>> {
   const mayBeExact = method === "auto" || method === "exact";
-  const exactly = ({ values, solver }: ExactAnswer) =>
+  const exactly = ({ values, complements, solver, warnings = [] }: ExactAnswer) =>
     ({
       intervals: values.map((value) => ({ value, lower: value, upper: value })),
+      complements,
       provenance: {
         method: "exact",
         reason: `solved by ${solver}`,
@@ -39,7 +44,7 @@ export async function answer<Simulated extends Answer>(
         seed: null,
         events: 0,
         seconds: job.seconds,
-        warnings: [],
+        warnings,
       },
     }) as Answer as Answer & Partial<Simulated>;
 
@@ -47,10 +52,10 @@ export async function answer<Simulated extends Answer>(
     if (!mayBeExact)
       throw new MethodError(`the method "${method}" needs a model of components; a Markov chain takes "exact"`);
     const { solveChain } = await import("../exact/markov/solve-written.js");
-    return exactly(await solveChain(chain, { measure, times, job, onlyIfQuick: false }));
+    return exactly(await solveChain(chain, { measure, times, average, job, onlyIfQuick: false }));
   }
   if (!mayBeExact) return bySimulation(model);
-  const outcome = await solveExactly(model, { measure, times, job, onlyIfQuick: method === "auto" });
+  const outcome = await solveExactly(model, { measure, times, average, job, onlyIfQuick: method === "auto" });
   if ("values" in outcome) return exactly(outcome);
   if (method === "exact") {
     const message = `${measure} cannot be solved exactly: ${outcome.obstacles}. The method "simulation" applies.`;

@@ -1,13 +1,13 @@
-import type { CompiledModel } from "../model/compile.js";
 import type { Chance, Chances } from "./chances.js";
+import type { Leaves } from "./leaves/leaf.js";
 
 /**
  * Sets uncovered failures apart. Given that there is none, the units are still independent: their chances are changed
  * in place to those conditional ones. Returns the chances that there is an uncovered failure, and that there is none.
  */
-export function separateUncovered({ groups }: CompiledModel, units: Chances): Chance {
+export function separateUncovered(leaves: readonly Leaves[], units: Chances): Chance {
   let logNone = 0;
-  for (const { first, count, coverage } of groups) {
+  for (const { first, count, coverage } of leaves) {
     if (coverage === 1) continue;
     const [down, up] = [units.down[first], units.up[first]];
     const uncovered = (1 - coverage) * down;

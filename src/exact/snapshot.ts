@@ -2,8 +2,8 @@ import { checkNonNegative } from "../core/checks.js";
 import { InputError, MethodError } from "../core/errors.js";
 import type { CompiledModel } from "../model/compile.js";
 import type { Chances } from "./chances.js";
-import { historiesOfState } from "./independence.js";
-import { unitChances } from "./units.js";
+import { checkIndependent, leavesOf } from "./independence.js";
+import { leafChances } from "./leaves/leaf.js";
 
 /** The units' chances of being down at a time, or without one in the long run. `purpose` begins any complaint. */
 export function snapshotOf(model: CompiledModel, time: number | undefined, purpose: string): Chances {
@@ -15,7 +15,9 @@ export function snapshotOf(model: CompiledModel, time: number | undefined, purpo
   try {
     const leaky = model.groups.find((group) => group.coverage < 1);
     if (leaky) throw new MethodError(`${leaky.name} has imperfect coverage`);
-    return unitChances(model, historiesOfState(model, time === undefined), time ?? Infinity);
+    const outlook = time === undefined ? "long run" : "at a time";
+    checkIndependent(model, outlook);
+    return leafChances(leavesOf(model.groups, outlook), time ?? Infinity);
   } catch (error) {
     if (error instanceof MethodError) {
       error.message = `${purpose} needs each unit's own, exact chance of being down, but ${error.message}. failureModes finds by simulation which cut sets matter most.`;

@@ -5,6 +5,8 @@ export interface ExactQuestion {
   measure: Measure;
   /** Ascending, and zero or more. Absent for `mttf`, `mtbf`, the long run, and a tree of fixed probabilities. */
   times?: readonly number[];
+  /** For `unavailability`: the mean from 0 to each time, instead of the value at it. */
+  average?: boolean;
   /** Give up, with a `LimitError`, past about a second's work. The budget counts steps, so the outcome is repeatable. */
   onlyIfQuick: boolean;
   job: Job;
@@ -13,6 +15,9 @@ export interface ExactQuestion {
 export interface ExactAnswer {
   /** One value for each time, or one in all. */
   values: number[];
+  /** For a chance: that of being up instead, with its own relative accuracy. Absent where only 1 − value is known. */
+  complements?: number[];
+  warnings?: string[];
   /** How they were found, to follow "solved by": `a Markov chain of 42 states`. */
   solver: string;
 }

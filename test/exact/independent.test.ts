@@ -195,7 +195,7 @@ test.each<[string, Model, Measure, number?]>([
   ["units are suspended", pair({ life, repair }, { whileDown: "suspend" }), "mtbf"],
   ["units are suspended", { ...either, whileDown: "suspend" }, "unavailability", 1],
   ["pump has imperfect repair", pair({ life: wearing, repair, improvement: 0.5 }), "mtbf"],
-  ["not both exponential", pair({ life: wearing, repair }), "unavailability", 1],
+  ["pump has imperfect repair", pair({ life: wearing, repair, improvement: 0.5 }), "unavailability", 1],
   ["lock step", pair({ life: fixed({ value: 9 }), repair: fixed({ value: 1 }) }), "unavailability"],
   ["not coherent", either, "unreliability", 1],
   ["flaw has a fixed probability", flawed, "mtbf"],

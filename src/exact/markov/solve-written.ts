@@ -1,3 +1,5 @@
+import { averageOf } from "../average.js";
+import { chainHistory } from "../leaves/chain.js";
 import type { ExactAnswer, ExactQuestion } from "../types.js";
 import { Effort } from "./effort.js";
 import { reachableStates } from "./first-failure.js";
@@ -11,7 +13,10 @@ export async function solveChain(written: MarkovChain, question: ExactQuestion):
   const effort = new Effort(question.job, question.onlyIfQuick);
   const solver = describeSize(written.states.length);
   effort.subject = () => solver;
-  return { values: await measureChain(compileChain(written), question, effort), solver };
+  const chain = compileChain(written);
+  if (!question.average) return { values: await measureChain(chain, question, effort), solver };
+  const history = chainHistory(chain, question, (subject, asked) => measureChain(subject, asked, effort));
+  return averageOf(history, question, solver);
 }
 
 /** Numbers the states, and leaves out those that cannot be reached. */

@@ -1,0 +1,37 @@
+import type { Chance } from "../chances.js";
+import { type Chain, largest } from "../markov/network.js";
+import type { ExactQuestion } from "../types.js";
+import { type History, solvedHistory } from "./leaf.js";
+
+/** Above this chance of being down, that of being up is solved for in its own right. */
+const NEARLY_SURE = 0.999;
+
+/** The history of a Markov chain, from the function that measures it. */
+export function chainHistory<Solved extends Chain>(
+  chain: Solved,
+  { job, onlyIfQuick }: ExactQuestion,
+  measureChain: (chain: Solved, question: ExactQuestion) => Promise<number[]>,
+): History {
+  const measure = (subject: Solved, asked: Pick<ExactQuestion, "measure" | "times">) =>
+    measureChain(subject, { ...asked, job, onlyIfQuick });
+  const reversed = { ...chain, isDown: chain.isDown.map((isDown) => 1 - isDown) };
+  const downAt = async (subject: Solved, times: readonly number[]) => {
+    const finite = times.filter(Number.isFinite);
+    const values = finite.length > 0 ? await measure(subject, { measure: "unavailability", times: finite }) : [];
+    return finite.length < times.length ? values.concat(await measure(subject, { measure: "unavailability" })) : values;
+  };
+  const solve = async (times: readonly number[]): Promise<Chance[]> => {
+    const downs = await downAt(chain, times);
+    const ups = await downAt(
+      reversed,
+      times.filter((_, i) => downs[i] > NEARLY_SURE),
+    );
+    let next = 0;
+    return downs.map((down) => ({ down, up: down > NEARLY_SURE ? ups[next++] : 1 - down }));
+  };
+  return {
+    ...solvedHistory(solve),
+    frequency: async () => 1 / (await measure(chain, { measure: "mtbf" }))[0],
+    early: 1 / (largest(chain.rate) || 1),
+  };
+}

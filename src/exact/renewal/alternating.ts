@@ -1,0 +1,149 @@
+import { LimitError } from "../../core/errors.js";
+import type { Law } from "../../distributions/types.js";
+import type { Chance } from "../chances.js";
+import type { Work } from "../work.js";
+import { chanceDuring, OVERLAP_COST } from "./overlap.js";
+import { Piecewise } from "./piecewise.js";
+import { RemainingLife } from "./remaining-life.js";
+
+/** Each table is this accurate, as a share of its largest value. */
+const TOLERANCE = 1e-11;
+/** The errors of all tables together, as so many times that of one. */
+const ERRORS_ADDED = 10;
+const MOST_RELATIVE_ERROR = 1e-6;
+/** Numbers of mean cycles at which the chances are compared with the long run. They share no rhythm. */
+const SETTLING = [50, 55.317, 61.771];
+
+/** What is known up to some time. */
+interface Tables {
+  end: number;
+  /** The expected number of repairs that are over. */
+  renewals: Piecewise;
+  /** From a renewal: the chance of being in the first repair, and in the first life. */
+  down: Piecewise;
+  up?: Piecewise;
+}
+
+/**
+ * A unit that alternates between lives and repairs, and is new after each. It is down at t in its first repair, or in the
+ * first after a renewal at u: D(t) = d₁(t) + ∫ d(t − u) dN(u). No term is negative, so a small chance keeps its digits.
+ */
+export class AlternatingRenewal {
+  private readonly firstLife: RemainingLife;
+  private readonly life: RemainingLife;
+  private readonly repair: RemainingLife;
+  private readonly cycle: number;
+  private readonly longRun: Chance;
+  private readonly tables: Tables[] = [];
+  private settles: boolean | undefined;
+
+  constructor(
+    private readonly name: string,
+    life: Law,
+    repair: Law,
+    age: number,
+  ) {
+    this.life = new RemainingLife(life);
+    this.firstLife = age === 0 ? this.life : new RemainingLife(life, age);
+    this.repair = new RemainingLife(repair);
+    this.cycle = life.mean + repair.mean;
+    this.longRun = { down: repair.mean / this.cycle, up: life.mean / this.cycle };
+  }
+
+  /** The latest time goes first, as its tables serve most of the others. */
+  *chancesAt(times: readonly number[]): Work<Chance[]> {
+    const chances: Chance[] = [];
+    for (const time of times.toReversed()) {
+      const isSettled = time > 2 * SETTLING[0] * this.cycle && (yield* this.hasSettled());
+      chances.push(isSettled ? this.longRun : yield* this.chanceAt(time));
+    }
+    return chances.reverse();
+  }
+
+  private *hasSettled(): Work<boolean> {
+    const isNear = (chance: Chance, side: keyof Chance) => Math.abs(chance[side] / this.longRun[side] - 1) < 1e-8;
+    this.settles ??= (yield* this.chancesAt(SETTLING.map((cycles) => cycles * this.cycle))).every(
+      (chance) => isNear(chance, "down") && isNear(chance, "up"),
+    );
+    return this.settles;
+  }
+
+  private *chanceAt(time: number): Work<Chance> {
+    if (this.firstLife.cdf(time) < 1e-280) return { down: this.firstLife.cdf(time), up: 1 };
+    const down = yield* this.solve("down", time, chanceDuring(this.firstLife, this.repair, time));
+    const up = down < 0.5 ? 1 - down : yield* this.solve("up", time, this.firstLife.survival(time));
+    return { down: down < 0.5 ? down : 1 - up, up };
+  }
+
+  /** Tables that reach far past a time may be too coarse for it, and then it gets its own. */
+  private *solve(side: keyof Chance, time: number, inFirstCycle: number): Work<number> {
+    if (time <= (this.repair.fixed ?? 0)) return inFirstCycle;
+    let tables = this.tables.findLast(({ end }) => end >= time);
+    for (;;) {
+      tables ??= yield* this.tabulate(time);
+      const { end, renewals } = tables;
+      tables[side] ??= yield* Piecewise.of((since) => this.life.survival(since), {
+        end,
+        tolerance: TOLERANCE,
+        cost: 1,
+      });
+      const kernel = tables[side] as Piecewise;
+      const value = inFirstCycle + renewals.convolvedAt(kernel, time);
+      yield this.costOfRepair + convolutionCost(renewals, kernel);
+      const error = ERRORS_ADDED * TOLERANCE * Math.max(renewals.last, this.firstLife.cdf(end)) * kernel.largest;
+      if (error <= MOST_RELATIVE_ERROR * value) return value;
+      if (end === time)
+        throw new LimitError(`the renewal equation of ${this.name} cannot be solved accurately at ${time}`);
+      tables = undefined;
+    }
+  }
+
+  private *tabulate(end: number): Work<Tables> {
+    const { life, repair } = this;
+    const inRepair = (time: number) => chanceDuring(life, repair, time);
+    const landmarks = [...life.landmarks.slice(2), repair.landmarks[4]].filter((time) => time < end);
+    const tolerance = TOLERANCE * Math.max(1e-280, ...[end, ...landmarks].map(inRepair));
+    const down = yield* Piecewise.of(inRepair, { end, tolerance, landmarks, cost: this.costOfRepair });
+    const tables = { end, down, renewals: yield* this.renewalsUntil(end) };
+    this.tables.push(tables);
+    this.tables.sort((a, b) => b.end - a.end);
+    return tables;
+  }
+
+  /** Each round doubles the cycles that are counted: N₂ₙ = Nₙ + Nₙ ∗ Cⁿ, where Cⁿ is the distribution of n cycles. */
+  private *renewalsUntil(end: number): Work<Piecewise> {
+    const scale = this.firstLife.cdf(end);
+    let renewals = yield* this.cycleUntil(end, this.firstLife, TOLERANCE * scale);
+    let cycles = this.firstLife === this.life ? renewals : yield* this.cycleUntil(end, this.life, TOLERANCE);
+    while (cycles.last > TOLERANCE) {
+      const [counted, later] = [renewals, cycles];
+      renewals = yield* Piecewise.of((time) => counted.at(time) + counted.convolvedAt(later, time), {
+        end,
+        tolerance: 2 * TOLERANCE * Math.max(scale, counted.last),
+        cost: convolutionCost(counted, later),
+      });
+      if (later.last ** 2 <= TOLERANCE) break;
+      cycles = yield* convolve(later, later, end, TOLERANCE);
+    }
+    return renewals;
+  }
+
+  /** The distribution of a life and a repair together. */
+  private *cycleUntil(end: number, life: RemainingLife, tolerance: number): Work<Piecewise> {
+    const tableOf = (duration: RemainingLife, tolerance: number, delay = 0) =>
+      Piecewise.of((time) => duration.cdf(time - delay), { end, tolerance, cost: 1, landmarks: [delay] });
+    if (this.repair.fixed !== undefined) return yield* tableOf(life, tolerance, this.repair.fixed);
+    if (life.fixed !== undefined) return yield* tableOf(this.repair, tolerance, life.fixed);
+    return yield* convolve(yield* tableOf(life, tolerance), yield* tableOf(this.repair, TOLERANCE), end, tolerance);
+  }
+
+  private get costOfRepair(): number {
+    return (this.repair.fixed ?? this.life.fixed) === undefined ? OVERLAP_COST : 10;
+  }
+}
+
+const convolutionCost = (one: Piecewise, other: Piecewise) => one.size + other.size;
+
+function convolve(one: Piecewise, other: Piecewise, end: number, tolerance: number): Work<Piecewise> {
+  return Piecewise.of((time) => one.convolvedAt(other, time), { end, tolerance, cost: convolutionCost(one, other) });
+}

@@ -1,0 +1,117 @@
+import type { Structure } from "../model/structure.js";
+import { answerOf, meanChance } from "./average.js";
+import type { Budget } from "./budget.js";
+import type { Chance } from "./chances.js";
+import { separateUncovered } from "./coverage.js";
+import { type Leaves, leafChances } from "./leaves/leaf.js";
+import { meanLife } from "./mean-life.js";
+import { TopEvent } from "./top-event.js";
+import type { ExactAnswer, ExactQuestion } from "./types.js";
+import { LIGHT_STEP, type Work } from "./work.js";
+
+/** The measures of a tree without memory, whose leaves are independent. */
+export class StaticTree {
+  private readonly top: TopEvent;
+
+  constructor(
+    structure: Structure,
+    private readonly leaves: readonly Leaves[],
+    private readonly budget: Budget,
+  ) {
+    this.top = new TopEvent(structure);
+  }
+
+  async answer({ measure, times, average }: ExactQuestion): Promise<ExactAnswer> {
+    const { top } = this;
+    if (measure === "mttf") {
+      const mttf = await this.meanTimeToFailure();
+      const outcome = mttf === Infinity ? ", which shows that the system may never fail" : ", integrated over time";
+      return { values: [mttf], solver: top.solver + outcome };
+    }
+    if (measure === "mtbf") return { values: [1 / (await this.failureFrequency())], solver: top.solver };
+    const chances = average && times ? await this.meansUntil(times) : await this.chancesAt(times ?? [Infinity]);
+    return answerOf(chances, top.solver + (average ? ", averaged over time" : ""));
+  }
+
+  private async chancesAt(times: readonly number[]): Promise<Chance[]> {
+    await this.prepare(times);
+    return this.run(this.evaluate(times));
+  }
+
+  private async meansUntil(ends: readonly number[]): Promise<Chance[]> {
+    const means: Chance[] = [];
+    for (const end of ends) {
+      const breaks = this.leaves.flatMap(({ history }) => history.breaks?.(end) ?? []);
+      means.push(await meanChance((times) => this.chancesAt(times), end, breaks));
+    }
+    return means;
+  }
+
+  private async meanTimeToFailure(): Promise<number> {
+    await this.prepare([Infinity]);
+    if (await this.run(this.mayNeverFail())) return Infinity;
+    const early = this.leaves.reduce((least, { history }) => Math.min(least, history.early ?? Infinity), Infinity);
+    const survival = async (times: readonly number[]) => (await this.chancesAt(times)).map(({ up }) => up);
+    return meanLife(survival, early < Infinity ? early : undefined);
+  }
+
+  private async failureFrequency(): Promise<number> {
+    await this.prepare([Infinity]);
+    const frequencies: number[] = [];
+    for (const { history } of this.leaves) frequencies.push((await history.frequency?.()) ?? 0);
+    return this.run(this.combineFrequencies(frequencies));
+  }
+
+  /**
+   * A leaf's contained failures and their repairs are equally frequent, so wherever it decides the top event one of the
+   * two brings the system down. An uncovered failure does so whenever the system is up.
+   */
+  private *combineFrequencies(frequencies: readonly number[]): Work<number> {
+    const { leaves, top } = this;
+    const inputs = leafChances(leaves, Infinity);
+    const uncovered = separateUncovered(leaves, inputs);
+    const chances = yield* top.chancesByPart(inputs);
+    const decides = yield* top.slopes(chances, true);
+    const staysUp = uncovered.down > 0 ? (yield* top.conditionals(chances, "up")).givenUp : undefined;
+    let frequency = 0;
+    leaves.forEach(({ first, count, coverage, history }, index) => {
+      const { down, up } = history.at(Infinity);
+      const rate = frequencies[index] / (up + coverage * down);
+      for (let leaf = first; leaf < first + count; leaf++) {
+        frequency += rate * (coverage * decides[leaf] + (1 - coverage) * (staysUp?.[leaf] ?? 0));
+      }
+    });
+    return uncovered.up * frequency;
+  }
+
+  /** That chance may be too small to hold, so a coherent tree is asked about its best case instead. */
+  private *mayNeverFail(): Work<boolean> {
+    const { leaves, top } = this;
+    if (leaves.some(({ coverage, history }) => coverage === 0 && history.at(Infinity).up === 0)) return false;
+    const inputs = leafChances(leaves, Infinity);
+    if (!top.isCoherent) return (yield* top.chance(inputs)).up > 0;
+    const up = inputs.up.map(Math.ceil);
+    return (yield* top.chance({ down: up.map((isUp) => 1 - isUp), up })).up > 0;
+  }
+
+  private *evaluate(times: readonly number[]): Work<Chance[]> {
+    const { leaves, top } = this;
+    const chances: Chance[] = [];
+    for (const time of times) {
+      const inputs = leafChances(leaves, time);
+      const uncovered = separateUncovered(leaves, inputs);
+      yield leaves.length + LIGHT_STEP * top.unitCount;
+      const tree = yield* top.chance(inputs);
+      chances.push({ down: Math.min(1, uncovered.down + uncovered.up * tree.down), up: uncovered.up * tree.up });
+    }
+    return chances;
+  }
+
+  private async prepare(times: readonly number[]): Promise<void> {
+    for (const { history } of this.leaves) if (history.prepare) await history.prepare(times);
+  }
+
+  private run<Result>(work: Work<Result>): Promise<Result> {
+    return this.budget.run("solving the tree", work, Infinity);
+  }
+}
