@@ -70,16 +70,16 @@ export class Hazards {
   }
 
   /**
-   * Makes the future independent of what was known about the next natural failure: that it would come when it was
+   * Makes the future of these groups independent of what was known about the next natural failure: that it would come when it was
    * drawn to, and no other before. Lives that end after `latest`, in operating time, may never have been drawn.
    */
-  forgetNextFailure(latest: number): void {
+  forgetNextFailure(groups: UnitGroup[], latest: number): void {
     const { state, random } = this;
     this.redrawPool();
     const first = state.lives.keys[0] <= latest && state.lives.size > 0 ? state.lives.units[0] : undefined;
     const duration = Math.min(state.lives.keys[0], latest) - state.operatingTime;
     let point = random.exponential();
-    for (const group of state.groups) {
+    for (const group of groups) {
       for (let unit = group.first; group.ages && unit < group.end; unit++) {
         const exposure = unit === first ? Infinity : state.exposureOf(unit, duration);
         if (point >= exposure) {

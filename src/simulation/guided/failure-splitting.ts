@@ -1,6 +1,7 @@
 import type { Random } from "../../math/random.js";
 import { type State, WAITING } from "../engine/state.js";
 import type { UnitGroup } from "../engine/unit-group.js";
+import type { Focus } from "./focus.js";
 import { type ImportanceFunction, meanFade, NO_CLASS } from "./importance-function.js";
 import type { Branch, Path } from "./path.js";
 
@@ -21,6 +22,7 @@ export class FailureSplitting {
 
   constructor(
     private readonly state: State,
+    private readonly focus: Focus,
     private readonly importance: ImportanceFunction,
     private readonly random: Random,
     /** Branches that leave blindly. They keep every failure possible, whatever the importance function makes of it. */
@@ -33,20 +35,21 @@ export class FailureSplitting {
 
   /** Gives a path its branches. In a regeneration state every failure is split off, as the nominal path scores nothing. */
   split(path: Path, span: number, isRegeneration: boolean): void {
-    const { state } = this;
     this.span = span;
     this.importance.rateFailures(span, isRegeneration);
     let total = 0;
-    for (const group of state.groups) total += this.expectBranches(group, path, isRegeneration);
+    for (const group of this.focus.groups) total += this.expectBranches(group, path, isRegeneration);
     const scale = Math.min(1, this.mostBranches / total);
     path.count = 0;
     if (path.phase >= scale * total) {
       path.phase -= scale * total;
       return;
     }
-    for (let unit = 0; unit < state.model.unitCount; unit++) {
-      const expected = scale * this.expected[unit];
-      for (path.phase -= expected; path.phase < 0; path.phase++) this.drawBranch(path, unit, expected);
+    for (const { first, end } of this.focus.groups) {
+      for (let unit = first; unit < end; unit++) {
+        const expected = scale * this.expected[unit];
+        for (path.phase -= expected; path.phase < 0; path.phase++) this.drawBranch(path, unit, expected);
+      }
     }
   }
 
@@ -55,7 +58,7 @@ export class FailureSplitting {
     const { state, importance } = this;
     importance.rateFailures(span, true);
     let sum = 0;
-    for (const { first, end, index, hasFixedLife } of state.groups) {
+    for (const { first, end, index, hasFixedLife } of this.focus.groups) {
       for (let unit = first; unit < end && !hasFixedLife; unit++)
         sum += state.exposureOf(unit, span) * (importance.afterFailureInSpan[unit] + importance.afterUncovered[index]);
     }
@@ -70,7 +73,7 @@ export class FailureSplitting {
     const perImportance = path.weight / path.target;
     const uncovered = afterUncovered[group.index];
     const atStake = exposureAtStake[group.index];
-    const blind = atStake > 0 ? this.exploration / (state.groups.length * atStake) : 1;
+    const blind = atStake > 0 ? this.exploration / (this.focus.groups.length * atStake) : 1;
     const isNatural = group.hasFixedLife || state.isSuspended;
     let total = 0;
     for (let unit = group.first; unit < group.end; unit++) {

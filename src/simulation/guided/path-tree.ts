@@ -4,6 +4,7 @@ import type { GuidedSettings } from "../planning/plan.js";
 import type { Replication } from "../scoring/replication.js";
 import { CounterLayout } from "./counters.js";
 import { FailureSplitting } from "./failure-splitting.js";
+import type { Focus } from "./focus.js";
 import { recordOutcome } from "./forecast/corrections.js";
 import { type ImportanceFunction, NO_CLASS } from "./importance-function.js";
 import { Path } from "./path.js";
@@ -37,6 +38,7 @@ export class PathTree {
   constructor(
     private readonly replication: Replication,
     private readonly settings: GuidedSettings,
+    private readonly focus: Focus,
     private readonly importance: ImportanceFunction,
     private readonly regeneration: Regeneration,
     private readonly strata: (RepairStrata | undefined)[],
@@ -45,8 +47,8 @@ export class PathTree {
     this.engine = engine;
     this.state = state;
     const mostBranches = settings.target === 0 ? FIRST_PILOT_BRANCHES : MOST_BRANCHES;
-    this.splitting = new FailureSplitting(state, importance, engine.random, settings.exploration, mostBranches);
-    this.layout = new CounterLayout(state.groups.length);
+    this.splitting = new FailureSplitting(state, focus, importance, engine.random, settings.exploration, mostBranches);
+    this.layout = new CounterLayout(state.model);
     this.counters = new Float64Array(this.layout.size);
     this.shortestWork = state.groups.reduce(
       (least, { repair, switchover }) => Math.min(least, repair?.mean ?? Infinity, switchover?.mean ?? Infinity),
@@ -72,16 +74,20 @@ export class PathTree {
 
   /** Follows the branches that leave a regeneration state from now until `end`. */
   splitAtRegeneration(end: number, weight: number): void {
-    const { replication, state } = this;
     const path = this.pathAt(0);
-    const span = end - state.time;
-    const isMission = replication.plan.episode.kind === "mission";
-    this.importance.evaluateAtRegeneration(span, isMission ? replication.horizon - state.time : Infinity);
+    const span = end - this.state.time;
+    const { target } = this.settings;
+    if (target > 0) this.evaluateAtRegeneration(span);
     path.weight = weight;
-    path.target =
-      this.settings.target || (weight * this.splitting.importanceOfFailures(span)) / FIRST_PILOT_BRANCHES || Infinity;
+    path.target = target || (weight * this.forecastAtRegeneration(span)) / FIRST_PILOT_BRANCHES || Infinity;
     this.splitting.split(path, span, true);
     this.followBranches(0);
+  }
+
+  /** What the branches that leave a regeneration state in the next `span` are expected to score. */
+  forecastAtRegeneration(span: number): number {
+    this.evaluateAtRegeneration(span);
+    return this.splitting.importanceOfFailures(span);
   }
 
   /** The next natural event or the horizon. When only the horizon counts, it is neared in halves. */
@@ -90,6 +96,11 @@ export class PathTree {
     const timeLeft = horizon - this.state.time;
     const isHalved = board.goal === "downAtHorizon" && timeLeft > this.shortestWork;
     return Math.min(this.engine.nextTime, isHalved ? horizon - timeLeft / 2 : horizon);
+  }
+
+  private evaluateAtRegeneration(span: number): void {
+    const { plan, horizon, state } = this.replication;
+    this.importance.evaluateAtRegeneration(span, plan.episode.kind === "mission" ? horizon - state.time : Infinity);
   }
 
   /** Follows a path to its end. */
@@ -103,7 +114,7 @@ export class PathTree {
       this.deepest = depth;
     }
     while (settings.runsToHorizon || !this.regeneration.isReached) {
-      const isScoring = state.isDown && replication.board.goal !== "downAtHorizon";
+      const isScoring = this.focus.isCauseOfOutage && replication.board.goal !== "downAtHorizon";
       if (isScoring || this.isOverAllowance() || depth >= MOST_DEPTH) {
         engine.lastRepairStarted = NO_UNIT;
         if (!replication.step(path.weight)) return;
@@ -124,11 +135,12 @@ export class PathTree {
   /** Returns false if the path ends with its next natural event. */
   private takeEvent(path: Path, valueAfterRepair: number): boolean {
     const { replication } = this;
+    const downBefore = this.focus.downCount;
     if (!replication.runToNextEvent(path.weight)) return false;
     const { lastFailed } = replication;
-    if (lastFailed !== NO_UNIT && path.isSplit[lastFailed]) return false;
+    if (lastFailed !== NO_UNIT && path.isSplit[lastFailed] && this.focus.has(lastFailed)) return false;
     if (!replication.arrive(path.weight)) return false;
-    if (lastFailed !== NO_UNIT || this.state.isDown) return true;
+    if (lastFailed !== NO_UNIT || this.state.isDown || this.focus.downCount >= downBefore) return true;
     const leastSurvival = Math.max(AFTER_REPAIR.leastSurvival, this.settings.leastSurvival);
     return survivesRoulette(path, AFTER_REPAIR.margin * valueAfterRepair, leastSurvival, this.engine.random);
   }
@@ -156,6 +168,7 @@ export class PathTree {
     const { state } = this;
     const unit = this.engine.lastRepairStarted;
     if (unit === NO_UNIT || state.status[unit] !== IN_REPAIR || state.workStarted[unit] !== state.time) return NO_UNIT;
+    if (!this.focus.has(unit)) return NO_UNIT;
     const { spec, repair } = state.groupOf[unit];
     const isLikelyToOutlast = repair && repair.mean > 2 * (this.replication.horizon - state.time);
     return spec.repair?.family === "fixed" || isLikelyToOutlast ? NO_UNIT : unit;
@@ -185,9 +198,12 @@ export class PathTree {
       const scoreBefore = board.total;
       replication.wait(time, 0);
       // The branch's weight depends on when its parent's span ended, so its own future must not.
-      engine.hazards.forgetNextFailure(replication.plan.episode.kind === "mission" ? horizon : Infinity);
+      engine.hazards.forgetNextFailure(
+        this.focus.groups,
+        replication.plan.episode.kind === "mission" ? horizon : Infinity,
+      );
       // With no horizon and no work under way the clock is free to restart, so short repairs are not rounded off.
-      if (depth === 0 && replication.horizon === Infinity) state.time = 0;
+      if (depth === 0 && replication.horizon === Infinity && state.work.size === 0) state.time = 0;
       engine.lastRepairStarted = NO_UNIT;
       engine.fail(unit, isCovered);
       if (replication.arrive(weight)) this.follow(depth + 1, weight);

@@ -1,23 +1,26 @@
-import type { CompiledModel } from "../../model/compile.js";
-import type { Group } from "../../model/groups.js";
 import { type State, WORKING } from "../engine/state.js";
 import type { UnitGroup } from "../engine/unit-group.js";
 import type { Episode } from "../planning/plan.js";
+import { hasUnevenSpares } from "../structure/uneven-spares.js";
+import type { Focus } from "./focus.js";
 
 /** From this many failures of a group in a replication on, the nominal path meets often enough what one leaves behind. */
 const COMMON_FAILURES = 0.03;
 
 /**
- * The regeneration states: those in which the system is as it was at the start, but for its ages. Branches leave the
+ * The regeneration states: those in which the part in focus is as it was at the start, but for its ages. Branches leave the
  * nominal path from them, and end in them.
  */
 export class Regeneration {
   /** Standby groups whose units the gates tell apart, each with its first unit that is not at work in a regeneration state. */
   private readonly uneven: { group: UnitGroup; firstIdle: number }[];
-  private downAtStart = 0;
+  private readonly unrepaired: UnitGroup[];
+  /** By group. */
+  private readonly lostAtStart: Int32Array;
 
   constructor(
     private readonly state: State,
+    private readonly focus: Focus,
     episode: Episode,
   ) {
     this.uneven = state.groups
@@ -27,19 +30,25 @@ export class Regeneration {
         const usualSpares = failuresIn(episode, group, state) >= COMMON_FAILURES ? 1 : 0;
         return { group, firstIdle: group.first + group.spec.active + usualSpares };
       });
+    this.unrepaired = state.groups.filter(({ repair }) => !repair);
+    this.lostAtStart = new Int32Array(state.groups.length);
   }
 
   /** Call at the start of a replication. */
   begin(): void {
-    this.downAtStart = this.countDownForGood();
+    for (const { index, failed } of this.unrepaired) this.lostAtStart[index] = failed;
   }
 
   get isReached(): boolean {
-    return this.state.work.size === 0 && this.state.downCount === this.downAtStart && this.lastingChange() === 0;
+    let lost = 0;
+    for (const { index } of this.unrepaired) lost += this.focus.includes[index] * this.lostAtStart[index];
+    return this.focus.downCount === lost && this.lastingChange() === 0;
   }
 
   get isLostForGood(): boolean {
-    return this.countDownForGood() > this.downAtStart;
+    for (const { index, failed } of this.unrepaired)
+      if (failed > this.lostAtStart[index] && this.focus.includes[index]) return true;
+    return false;
   }
 
   /** Roughly how long the system will differ from those states once the repairs under way are done. */
@@ -47,16 +56,11 @@ export class Regeneration {
     if (this.isLostForGood) return Infinity;
     let span = 0;
     for (const { group, firstIdle } of this.uneven) {
-      for (let unit = firstIdle; unit < group.end; unit++) {
+      for (let unit = firstIdle; unit < group.end && this.focus.includes[group.index]; unit++) {
         if (this.state.status[unit] === WORKING) span = Math.max(span, group.life?.mean ?? 0);
       }
     }
     return span;
-  }
-
-  private countDownForGood(): number {
-    const { downCount, work, queue } = this.state;
-    return downCount - work.size - queue.size;
   }
 }
 
@@ -65,14 +69,4 @@ function failuresIn(episode: Episode, group: UnitGroup, state: State): number {
   const { active, age } = group.spec;
   if (episode.kind === "mission") return active * group.exposure(age, Math.max(...episode.times));
   return episode.kind === "cycle" ? (active * group.rate) / state.rates.total : Infinity;
-}
-
-/** Whether the gates tell a standby group's units apart, so that it matters which of them are at work. */
-export function hasUnevenSpares({ structure }: CompiledModel, { first, count, active }: Group): boolean {
-  if (active === count) return false;
-  return structure.gates.some(({ inputs, width, strict }) => {
-    const members = inputs.filter((node) => node >= first && node < first + count);
-    const isWhole = members.length === count && new Set(members).size === count;
-    return members.length > 0 && (!isWhole || strict || width < inputs.length);
-  });
 }

@@ -3,10 +3,11 @@ import type { Pilot } from "../planning/pilot.js";
 import type { GuidedSettings, Setting } from "../planning/plan.js";
 import type { Tally } from "../scoring/tally.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
+import { hasUnevenSpares } from "../structure/uneven-spares.js";
 import { CounterLayout } from "./counters.js";
 import { Corrections } from "./forecast/corrections.js";
 import { costOfScenario } from "./forecast/scenario.js";
-import { hasUnevenSpares } from "./regeneration.js";
+import { seriesPartsOf } from "./series-parts.js";
 
 const PILOT_BATCH_EFFORT = 2 ** 13;
 const USUAL_ROUND_EFFORT = 2 ** 18;
@@ -25,6 +26,8 @@ const HITS_PER_CYCLE = 8;
 const MOST_HITS = 20;
 /** A visit to a regeneration state costs far less than the branches that leave it. */
 const VISITS_PER_HIT = 3;
+/** The share of the visits that is spread evenly over the parts, in case their forecasts are wrong. */
+const EVEN_SHARE = 0.25;
 /** A round that moves the estimate by less than this factor is the last. */
 const SETTLED = 2;
 const OVERRUN_RISE = 4;
@@ -46,13 +49,20 @@ export async function tuneGuided(
   natural: Tally,
 ): Promise<{ settings: GuidedSettings; trial: Tally }> {
   const { model } = pilot;
-  const layout = new CounterLayout(model.groups.length);
+  const layout = new CounterLayout(model);
+  const parts = seriesPartsOf(model);
   const nominalEffort = natural.effort / Math.max(1, natural.replications);
   const hitsPerReplication = Math.min(
     MOST_HITS,
     Math.max(setting.episode.kind === "cycle" ? HITS_PER_CYCLE : FEWEST_HITS, nominalEffort / 100),
   );
-  const stretch = Math.max(1, costOfScenario(flatDiagramOf(model.structure)) / USUAL_SCENARIO_COST);
+  const costs = parts.map(({ structure, groups }) =>
+    costOfScenario(
+      flatDiagramOf(structure),
+      groups.reduce((sum, index) => sum + model.groups[index].count, 0),
+    ),
+  );
+  const stretch = Math.max(USUAL_SCENARIO_COST, ...costs) / USUAL_SCENARIO_COST;
   const budget = {
     effort: PILOT_BATCH_EFFORT,
     mostEffort: Math.max(stretch * MOST_ROUND_EFFORT, 30 * nominalEffort),
@@ -66,7 +76,8 @@ export async function tuneGuided(
     corrections: [],
     firstFailureImportance: [],
     isSettled: false,
-    visitShare: Math.min(1, 8 / nominalEffort),
+    visits: Math.min(parts.length, 8 / nominalEffort),
+    partShares: parts.map(() => 1 / parts.length),
     ...WARY,
     runsToHorizon:
       setting.episode.kind === "mission" &&
@@ -100,10 +111,19 @@ export async function tuneGuided(
       firstFailureImportance: model.groups.map(
         (_, index) => counters[layout.firstFailureScore(index)] / counters[layout.firstFailureWeight(index)] || 0,
       ),
-      visitShare: Math.min(1, (VISITS_PER_HIT * hitsPerReplication) / Math.max(1, regenerations)),
+      visits: Math.min(parts.length, (VISITS_PER_HIT * hitsPerReplication) / Math.max(1, regenerations)),
+      ...(settings.target === 0 && {
+        partShares: sharesOf(parts.map((_, part) => counters[layout.partForecast(part)])),
+      }),
     };
     if (isSettled) break;
   }
   const caution = model.groups.some((spec) => hasUnevenSpares(model, spec)) ? WARY : TRUSTING;
   return { settings: { ...settings, ...caution, allowance: 16 * settings.allowance }, trial };
+}
+
+function sharesOf(forecasts: number[]): number[] {
+  const sum = forecasts.reduce((total, forecast) => total + forecast, 0);
+  const even = sum > 0 && sum < Infinity ? EVEN_SHARE : 1;
+  return forecasts.map((forecast) => even / forecasts.length + (even < 1 ? ((1 - even) * forecast) / sum : 0));
 }

@@ -1,6 +1,7 @@
 import { LimitError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { unitGroupsOf } from "../engine/unit-group.js";
+import { seriesPartsOf } from "../guided/series-parts.js";
 import { tuneGuided } from "../guided/tune.js";
 import { tuneRestart } from "../restart/tune.js";
 import { blindSpotsOf, roundsOffWork } from "../scoring/caveats.js";
@@ -48,6 +49,7 @@ export async function holdContest(crude: Plan, natural: Tally, precision: number
   });
   const plain = judge(crude, "plain Monte Carlo, which did best in pilots", natural);
   if (plain.effort <= EASY_EFFORT) return { plan: crude, reason: "plain Monte Carlo, as failures are not rare" };
+  if (pilot.job.isOutOfTime) return { plan: crude, reason: "plain Monte Carlo, as the time ran out in the pilots" };
   const obstacle = natural.stuck ? "even one replication is very long" : obstacleToGuiding(setting, pilot.model);
   if (obstacle) return { plan: crude, reason: `plain Monte Carlo, as ${obstacle}` };
 
@@ -85,7 +87,7 @@ export function obstacleToGuiding({ episode }: Setting, model: CompiledModel): s
   if (episode.kind !== "mission" && model.groups.some(({ life }) => !life))
     return "some units have a fixed probability";
   try {
-    flatDiagramOf(model.structure);
+    for (const { structure } of seriesPartsOf(model)) flatDiagramOf(structure);
     return undefined;
   } catch (error) {
     if (error instanceof LimitError) return error.message;

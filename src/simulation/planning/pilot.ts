@@ -28,6 +28,7 @@ export class Pilot {
   ) {}
 
   async run(plan: Plan, budget: PilotBudget): Promise<Tally> {
+    if (this.job.isOutOfTime) return emptyTally();
     const { effort, isEnough } = budget;
     const mostEffort = Math.min(budget.mostEffort, this.ceiling);
     const stream = `${this.stream} ${this.runs++}`;

@@ -27,8 +27,10 @@ export interface GuidedSettings {
   corrections: number[];
   /** For each group, the importance after a failure in a regeneration state. */
   firstFailureImportance: number[];
-  /** The share of regeneration states from which paths are split off. */
-  visitShare: number;
+  /** How many times, on average, paths are split off in a span of the nominal path. At most 1 for each part. */
+  visits: number;
+  /** For each part of a series system, its share of those visits. */
+  partShares: number[];
   /** Paths split off blindly at each step, in case the importance function misses something. */
   exploration: number;
   /** A path's chance in one round of roulette, however low its importance. */

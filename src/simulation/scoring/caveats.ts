@@ -1,9 +1,10 @@
 import type { CompiledModel } from "../../model/compile.js";
 import { unitGroupsOf } from "../engine/unit-group.js";
 import { CounterLayout } from "../guided/counters.js";
-import { hasUnevenSpares } from "../guided/regeneration.js";
+import { seriesPartsOf } from "../guided/series-parts.js";
 import type { GuidedSettings, Plan } from "../planning/plan.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
+import { hasUnevenSpares } from "../structure/uneven-spares.js";
 import type { Tally } from "./tally.js";
 
 /** An exponential's quantile of 1 − 1e-4 is 9.2 times its mean. */
@@ -46,10 +47,11 @@ export function roundsOffWork(
 
 function guidedBlindSpots(model: CompiledModel, { isSettled }: GuidedSettings, { counters }: Tally): string[] {
   const uneven = model.groups.find((spec) => hasUnevenSpares(model, spec));
-  const layout = new CounterLayout(model.groups.length);
+  const layout = new CounterLayout(model);
   return [
     uneven && `the gates tell the spares of ${uneven.name} apart`,
-    !flatDiagramOf(model.structure).isExact && "the tree is so large that its forecast ignores repeated units",
+    seriesPartsOf(model).some(({ structure }) => !flatDiagramOf(structure).isExact) &&
+      "the tree is so large that its forecast ignores repeated units",
     !isSettled && "its pilots disagree with each other, as here",
     counters[layout.overruns] > 0 && "some replications branch past their allowance, as here",
   ].filter((cause) => typeof cause === "string");

@@ -4,6 +4,7 @@ import type { State } from "../engine/state.js";
 import type { UnitGroup } from "../engine/unit-group.js";
 import { longRunStarter } from "../long-run/stationary-start.js";
 import type { Plan } from "../planning/plan.js";
+import { hasUnevenSpares } from "../structure/uneven-spares.js";
 import { Scoreboard } from "./scoreboard.js";
 
 /** Where the paths of a replication start and end, and the scoring on the way. Samplers supply only the weights. */
@@ -19,7 +20,8 @@ export class Replication {
   private wasDown = false;
   /** The count of events from which a return to the starting state ends the replication. */
   private cycleMayEndAt = Infinity;
-  private readonly standbyGroups: UnitGroup[];
+  /** Standby groups in which it matters which units are at work. */
+  private readonly unevenGroups: UnitGroup[];
   readonly staticGroups: UnitGroup[];
   private readonly startInTheLongRun: () => void;
   private readonly missionLives: LifeLottery | undefined;
@@ -34,7 +36,15 @@ export class Replication {
     this.endsAtFailure = measure === "unreliability" || measure === "mttf";
     this.startInTheLongRun = longRunStarter(engine);
 
-    this.standbyGroups = this.state.groups.filter((group) => group.hasStandby);
+    // Where like units are interchangeable, any of them at work make the starting state. To wait for the first ones, in
+    // every group at once, would make a few cycles so long that they outweigh all the rest.
+    this.unevenGroups = this.state.groups.filter(
+      ({ hasStandby, isLoadedByRun, isAlwaysCovered, spec }) =>
+        hasStandby &&
+        (isLoadedByRun ||
+          hasUnevenSpares(engine.model, spec) ||
+          (engine.model.crewOrder === "listed" && !isAlwaysCovered)),
+    );
     this.staticGroups = this.state.groups.filter((group) => !group.life);
     if (episode.kind === "life") this.horizon = episode.horizon ?? Infinity;
     if (episode.kind !== "mission") return;
@@ -123,8 +133,8 @@ export class Replication {
 
   private isBackAtStart(): boolean {
     if (this.state.downCount > 0) return false;
-    for (let i = 0; i < this.standbyGroups.length; i++) {
-      if (!this.state.hasFirstUnitsAtWork(this.standbyGroups[i])) return false;
+    for (let i = 0; i < this.unevenGroups.length; i++) {
+      if (!this.state.hasFirstUnitsAtWork(this.unevenGroups[i])) return false;
     }
     return true;
   }

@@ -13,6 +13,8 @@ export class Scoreboard {
   total = 0;
   /** The replication's span of time, for measures that are ratios. */
   length = 1;
+  /** If set, only the outages that it causes are scored. */
+  focus: { readonly isCauseOfOutage: boolean } | undefined;
   readonly goal: Goal;
   private readonly times: Float64Array;
   private readonly scores: Float64Array;
@@ -44,19 +46,20 @@ export class Scoreboard {
 
   /** The system has just gone down. */
   noteFailure(weight: number): void {
-    if (weight > 0 && !(this.countsDownTime && this.isMission)) this.tally.hits++;
+    if (!this.counts(weight)) return;
+    if (!(this.countsDownTime && this.isMission)) this.tally.hits++;
     if (this.countsDownTime) return;
     const { time } = this.state;
     this.add(this.firstTimeFrom(time), this.isLife ? time : weight);
     if (this.plan.keep === "lifetimes") this.tally.lifetimes.push(time);
-    if (this.plan.keep !== "modes" || weight === 0) return;
+    if (this.plan.keep !== "modes") return;
     const mode = failureModeOf(this.state);
     this.modes.set(mode, (this.modes.get(mode) ?? 0) + weight);
   }
 
   /** The system is down from now until just before `until`. */
   noteDownTime(until: number, weight: number): void {
-    if (!this.countsDownTime) return;
+    if (!this.countsDownTime || !this.counts(weight)) return;
     const { times, state } = this;
     if (!this.isMission) this.add(0, weight * (until - state.time));
     else for (let i = this.firstTimeFrom(state.time); i < times.length && times[i] < until; i++) this.add(i, weight);
@@ -64,7 +67,7 @@ export class Scoreboard {
 
   /** The path has reached the horizon. */
   noteHorizon(weight: number): void {
-    if (this.isMission && this.countsDownTime && this.state.isDown && weight > 0) {
+    if (this.isMission && this.countsDownTime && this.state.isDown && this.counts(weight)) {
       this.add(this.times.length - 1, weight);
       this.tally.hits++;
     }
@@ -85,6 +88,10 @@ export class Scoreboard {
     }
     if (this.modes.size > 0) this.tallyModes();
     this.clear();
+  }
+
+  private counts(weight: number): boolean {
+    return weight > 0 && (this.focus === undefined || this.focus.isCauseOfOutage);
   }
 
   private tallyModes(): void {

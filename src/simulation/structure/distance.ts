@@ -7,49 +7,51 @@ const COST_OF_DECISION = 1 / 128;
 const MEMO_SIZE = 2 ** 14;
 const MEMO_FIELDS = 3;
 
-/**
- * The fewest further units that must go down for the top gate to be true: the number that still work in the minimal
- * cut set nearest to completion. It is a shortest path in the decision diagram, so no cut set is ever listed.
- */
+/** The distance of the whole tree from failure, remembered for the sets of down units that recur. */
 export class Distance {
   /** Of one call, in plain events. */
   readonly cost: number;
   private readonly diagram: FlatDiagram;
   private readonly distances: Int32Array;
   /** Fingerprints and their distances: splitting comes back to the same sets of down units again and again. */
-  private readonly memo = new Int32Array(MEMO_FIELDS * MEMO_SIZE).fill(-1);
+  private readonly memo: Int32Array;
 
   constructor(private readonly state: State) {
+    const { isOneGate } = state.structure;
     this.diagram = flatDiagramOf(state.model.structure);
-    this.cost = state.structure.isOneGate ? 0 : COST_OF_DECISION * this.diagram.asks.length;
+    this.cost = isOneGate ? 0 : COST_OF_DECISION * this.diagram.asks.length;
     this.distances = new Int32Array(this.diagram.slotCount);
-    this.distances[this.diagram.unitCount] = NEVER;
+    this.memo = new Int32Array(isOneGate ? 0 : MEMO_FIELDS * MEMO_SIZE).fill(-1);
   }
 
   now(): number {
     if (this.state.structure.isOneGate) return this.state.structure.shortfall();
     const { memo } = this;
-    const { fingerprintLow, fingerprintHigh } = this.state.structure;
+    const { fingerprintLow, fingerprintHigh, isDown } = this.state.structure;
     const at = MEMO_FIELDS * (fingerprintLow & (MEMO_SIZE - 1));
     if (memo[at] !== fingerprintLow || memo[at + 1] !== fingerprintHigh) {
       memo[at] = fingerprintLow;
       memo[at + 1] = fingerprintHigh;
-      memo[at + 2] = this.measure();
+      memo[at + 2] = distanceIn(this.diagram, isDown, this.distances);
     }
     return memo[at + 2];
   }
+}
 
-  private measure(): number {
-    const { distances } = this;
-    const { unitCount, firstDecision, asks, ifDown, ifUp, runStarts, top } = this.diagram;
-    const { isDown } = this.state.structure;
-    for (let unit = 0; unit < unitCount; unit++) distances[unit] = 1 - isDown[unit];
-    for (let run = 1, i = 0; run < runStarts.length; run++) {
-      const toTakeDown = distances[asks[i]];
-      for (const end = runStarts[run]; i < end; i++) {
-        distances[firstDecision + i] = Math.min(toTakeDown + distances[ifDown[i]], distances[ifUp[i]]);
-      }
+/**
+ * The fewest further units that must go down for the top gate to be true: the number that still work in the minimal
+ * cut set nearest to completion. It is a shortest path in the decision diagram, so no cut set is ever listed.
+ * `distances` is room for one number a slot.
+ */
+export function distanceIn(diagram: FlatDiagram, isDown: Uint8Array, distances: Int32Array): number {
+  const { firstUnit, endUnit, unitCount, firstDecision, asks, ifDown, ifUp, runStarts, top } = diagram;
+  for (let unit = firstUnit; unit < endUnit; unit++) distances[unit] = 1 - isDown[unit];
+  distances[unitCount] = NEVER;
+  for (let run = 1, i = 0; run < runStarts.length; run++) {
+    const toTakeDown = distances[asks[i]];
+    for (const end = runStarts[run]; i < end; i++) {
+      distances[firstDecision + i] = Math.min(toTakeDown + distances[ifDown[i]], distances[ifUp[i]]);
     }
-    return distances[top];
   }
+  return distances[top];
 }

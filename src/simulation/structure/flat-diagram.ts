@@ -15,6 +15,9 @@ const MOST_STEPS = 2_000_000;
  */
 export interface FlatDiagram {
   readonly unitCount: number;
+  /** The units that it asks about lie from the first of these up to the second. */
+  readonly firstUnit: number;
+  readonly endUnit: number;
   readonly firstDecision: number;
   readonly slotCount: number;
   readonly asks: Int32Array;
@@ -66,6 +69,8 @@ function gateByGate({ unitCount, gates }: Structure): FlatDiagram | LimitError {
 }
 
 function diagramsOf(structure: Structure): Diagram[] | undefined {
+  // Simplifying and ordering a tree are not counted as steps.
+  if (structure.gates.reduce((sum, { inputs }) => sum + inputs.length, 0) > MOST_STEPS / 4) return undefined;
   const work: Work<Diagram[] | undefined> = within(MOST_STEPS, new TopEvent(structure).diagrams());
   for (let pause = work.next(); ; pause = work.next()) if (pause.done) return pause.value;
 }
@@ -109,8 +114,11 @@ class Builder {
     const { unitCount } = this;
     const [asks, ifDown, ifUp] = [this.asks, this.ifDown, this.ifUp].map((slots) => Int32Array.from(slots));
     const runStarts = Int32Array.from([...asks.keys(), this.size].filter((i) => i === 0 || asks[i] !== asks[i - 1]));
+    const units = [...asks, top].filter((slot) => slot < unitCount);
     return {
       unitCount,
+      firstUnit: units.reduce((least, unit) => Math.min(least, unit), unitCount),
+      endUnit: units.reduce((most, unit) => Math.max(most, unit + 1), 0),
       firstDecision: unitCount + 2,
       slotCount: unitCount + 2 + this.size,
       asks,

@@ -12,12 +12,31 @@ export class TopChance {
   /** By slot: the derivative of `slope` along that direction. */
   readonly slopeDrift: Float64Array;
 
-  constructor(readonly diagram: FlatDiagram) {
-    this.chance = new Float64Array(diagram.slotCount);
-    this.slope = new Float64Array(diagram.slotCount);
-    this.drift = new Float64Array(diagram.slotCount);
-    this.slopeDrift = new Float64Array(diagram.slotCount);
-    this.chance[diagram.unitCount + 1] = 1;
+  diagram: FlatDiagram;
+
+  /** It serves one of the diagrams at a time, at first the first. */
+  constructor(diagrams: FlatDiagram[]) {
+    const slotCount = diagrams.reduce((most, diagram) => Math.max(most, diagram.slotCount), 0);
+    this.diagram = diagrams[0];
+    this.chance = new Float64Array(slotCount);
+    this.slope = new Float64Array(slotCount);
+    this.drift = new Float64Array(slotCount);
+    this.slopeDrift = new Float64Array(slotCount);
+    this.chance[this.diagram.unitCount + 1] = 1;
+  }
+
+  use(diagram: FlatDiagram): void {
+    if (diagram === this.diagram) return;
+    this.clear(this.slope);
+    this.clear(this.slopeDrift);
+    this.diagram = diagram;
+  }
+
+  /** Only the slots that the diagram writes, which may be few of the units. */
+  private clear(slots: Float64Array): void {
+    const { firstUnit, endUnit, unitCount, slotCount } = this.diagram;
+    if (endUnit === unitCount) slots.fill(0, firstUnit, slotCount);
+    else slots.fill(0, firstUnit, endUnit).fill(0, unitCount, slotCount);
   }
 
   findChance(): number {
@@ -37,7 +56,7 @@ export class TopChance {
   findSlopes(): void {
     const { chance, slope } = this;
     const { firstDecision, asks, ifDown, ifUp, runStarts, top } = this.diagram;
-    slope.fill(0);
+    this.clear(slope);
     slope[top] = 1;
     for (let run = runStarts.length - 2, i = asks.length - 1; run >= 0; run--) {
       const asked = asks[i];
@@ -65,7 +84,7 @@ export class TopChance {
       const gap = chance[ifDown[i]] - chance[ifUp[i]];
       drift[firstDecision + i] = drift[asks[i]] * gap + down * drift[ifDown[i]] + (1 - down) * drift[ifUp[i]];
     }
-    slopeDrift.fill(0);
+    this.clear(slopeDrift);
     for (let i = asks.length - 1; i >= 0; i--) {
       const reach = slope[firstDecision + i];
       const reachDrift = slopeDrift[firstDecision + i];

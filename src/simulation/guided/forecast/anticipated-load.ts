@@ -6,10 +6,12 @@ import type { UnitGroup } from "../../engine/unit-group.js";
  * depends on which of its predecessors have failed by then: in a random order, the nearest j that still work all go
  * first with a chance of 1 / (j + 1).
  */
-export function anticipateLoads(state: State, loads: Float64Array): void {
-  loads.set(state.load);
-  for (const group of state.groups) {
-    if (!group.isLoadedByRun) continue;
+export function anticipateLoads(state: State, groups: UnitGroup[], loads: Float64Array): void {
+  for (const group of groups) {
+    if (!group.isLoadedByRun) {
+      for (let unit = group.first; unit < group.end; unit++) loads[unit] = state.load[unit];
+      continue;
+    }
     // Units with no failure within reach all come out alike.
     let amongSound = 0;
     let sinceFailure = 0;

@@ -1,5 +1,6 @@
 import { NO_UNIT } from "../../engine/engine.js";
 import { IN_REPAIR, type State } from "../../engine/state.js";
+import type { Focus } from "../focus.js";
 import type { RepairStrata } from "../repair-strata.js";
 
 /** How long each unit that is on its way back will stay down: known where its end has been drawn, else anticipated. */
@@ -16,6 +17,7 @@ export class DownTimes {
 
   constructor(
     private readonly state: State,
+    private readonly focus: Focus,
     /** By group. */
     readonly strata: (RepairStrata | undefined)[],
   ) {
@@ -47,22 +49,23 @@ export class DownTimes {
     }
   }
 
-  /** The unit that is back first among those that stay down for longer than `span`. */
+  /** The unit in focus that is back first among those that stay down for longer than `span`. */
   firstBackAfter(span: number): number {
     let first = NO_UNIT;
     for (let i = 0; i < this.count; i++) {
       const unit = this.units[i];
-      if (this.lasts[unit] > span && (first === NO_UNIT || this.lasts[unit] < this.lasts[first])) first = unit;
+      const isSooner = this.lasts[unit] > span && (first === NO_UNIT || this.lasts[unit] < this.lasts[first]);
+      if (isSooner && this.focus.has(unit)) first = unit;
     }
     return first;
   }
 
-  /** The longest down time that is at most `span`, or 0. */
+  /** The longest down time in focus that is at most `span`, or 0. */
   longestWithin(span: number): number {
     let longest = 0;
     for (let i = 0; i < this.count; i++) {
       const lasts = this.lasts[this.units[i]];
-      if (lasts <= span && lasts > longest) longest = lasts;
+      if (lasts <= span && lasts > longest && this.focus.has(this.units[i])) longest = lasts;
     }
     return longest;
   }

@@ -4,9 +4,9 @@ import type { UnitGroup } from "../../engine/unit-group.js";
 import type { GuidedSettings } from "../../planning/plan.js";
 import type { Replication } from "../../scoring/replication.js";
 import type { Goal } from "../../scoring/scoreboard.js";
-import { Distance } from "../../structure/distance.js";
-import { flatDiagramOf } from "../../structure/flat-diagram.js";
+import { Distance, distanceIn } from "../../structure/distance.js";
 import { TopChance } from "../../structure/top-chance.js";
+import type { Focus } from "../focus.js";
 import { type FailureTiming, type ImportanceFunction, NO_CLASS, type RepairTilt } from "../importance-function.js";
 import type { RepairStrata } from "../repair-strata.js";
 import { anticipateLoads } from "./anticipated-load.js";
@@ -42,7 +42,8 @@ export class Forecast implements ImportanceFunction {
   private readonly factor = new Float64Array(MOST_SCENARIOS);
   private readonly timing: FailureTiming = { window: 0.5, power: 0.5, entry: NO_CLASS };
   private readonly state: State;
-  private readonly distance: Distance;
+  private readonly distance: Distance | undefined;
+  private readonly distances: Int32Array;
   private readonly firstFailureImportance: Float64Array;
   private readonly loads: Float64Array;
   private timeLeft = Infinity;
@@ -50,6 +51,7 @@ export class Forecast implements ImportanceFunction {
   constructor(
     private readonly replication: Replication,
     settings: GuidedSettings,
+    private readonly focus: Focus,
     strata: (RepairStrata | undefined)[],
   ) {
     const { state, board } = replication;
@@ -60,14 +62,15 @@ export class Forecast implements ImportanceFunction {
     this.afterUncovered = new Float64Array(state.groups.length);
     this.exposureAtStake = new Float64Array(state.groups.length);
     this.loads = new Float64Array(state.model.unitCount);
-    this.downTimes = new DownTimes(state, strata);
-    this.top = new TopChance(flatDiagramOf(state.model.structure));
+    this.downTimes = new DownTimes(state, focus, strata);
+    this.top = new TopChance(focus.parts.map(({ diagram }) => diagram));
     this.corrections = new Corrections(state.groups.length, settings.corrections);
     this.scenarios = Array.from(
       { length: MOST_SCENARIOS },
-      () => new Scenario(state, this.downTimes, this.top, this.goal, this.loads),
+      () => new Scenario(state, focus, this.downTimes, this.top, this.goal, this.loads),
     );
-    this.distance = new Distance(state);
+    this.distance = focus.isWhole ? new Distance(state) : undefined;
+    this.distances = new Int32Array(this.top.chance.length);
     this.firstFailureImportance = Float64Array.from(
       state.groups,
       ({ index }) => settings.firstFailureImportance[index] ?? 0,
@@ -77,8 +80,8 @@ export class Forecast implements ImportanceFunction {
   evaluateAtRegeneration(span: number, timeLeft: number): void {
     const distance = this.begin(timeLeft, NO_UNIT);
     let typical = span;
-    for (const strata of this.downTimes.strata)
-      typical = Math.max(typical, REPAIRS_IN_VIEW * (strata?.effectiveLength(distance) ?? 0));
+    for (const { index } of this.focus.groups)
+      typical = Math.max(typical, REPAIRS_IN_VIEW * (this.downTimes.strata[index]?.effectiveLength(distance) ?? 0));
     this.add(FROM_REGENERATION, Number.isFinite(timeLeft) ? timeLeft : typical, Infinity, 1, distance, typical);
   }
 
@@ -86,7 +89,7 @@ export class Forecast implements ImportanceFunction {
     const { downTimes, state } = this;
     const timeLeft = this.replication.horizon - state.time;
     const distance = this.begin(timeLeft, undecided);
-    const openKind = state.downCount === 0 ? FROM_REGENERATION : OPEN;
+    const openKind = this.focus.downCount === 0 ? FROM_REGENERATION : OPEN;
     let first = downTimes.firstBackAfter(0);
     let reached = 0;
     let lostWithRepair = 0;
@@ -151,7 +154,7 @@ export class Forecast implements ImportanceFunction {
       if (!isRegeneration) unchanged += fade[j] * this.importanceOf(scenarios[j]);
     }
     const atStake = isRegeneration ? Math.max(span / scenarios[0].window.length, 0.01) : 1;
-    for (const group of this.state.groups) {
+    for (const group of this.focus.groups) {
       // A failure that adds to no present danger may still start a new one.
       const asFirst = isRegeneration ? 0 : this.firstFailureImportance[group.index];
       this.afterUncovered[group.index] = this.importanceOfUncovered(group);
@@ -203,12 +206,14 @@ export class Forecast implements ImportanceFunction {
   }
 
   private begin(timeLeft: number, undecided: number): number {
-    const distance = this.distance.now();
+    const { focus } = this;
+    const distance = this.distance?.now() ?? distanceIn(focus.diagram, this.state.structure.isDown, this.distances);
+    this.top.use(focus.diagram);
     this.count = 0;
     this.value = 0;
     this.timeLeft = timeLeft;
     this.downTimes.list(distance, undecided);
-    anticipateLoads(this.state, this.loads);
+    anticipateLoads(this.state, focus.groups, this.loads);
     return distance;
   }
 
@@ -239,7 +244,7 @@ export class Forecast implements ImportanceFunction {
   }
 
   private addFirstFailures({ exposure }: RiskWindow): void {
-    for (const group of this.state.groups) {
+    for (const group of this.focus.groups) {
       this.value +=
         exposure[group.index] * Math.max(this.importanceOfUncovered(group), this.firstFailureImportance[group.index]);
     }

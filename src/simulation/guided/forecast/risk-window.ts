@@ -1,6 +1,7 @@
 import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../../engine/state.js";
 import type { UnitGroup } from "../../engine/unit-group.js";
 import type { TopChance } from "../../structure/top-chance.js";
+import type { Focus } from "../focus.js";
 import type { DownTimes } from "./down-times.js";
 
 /** A span in which some units stay down. It finds each other unit's chance of being down by its end. */
@@ -22,6 +23,7 @@ export class RiskWindow {
 
   constructor(
     private readonly state: State,
+    private readonly focus: Focus,
     private readonly downTimes: DownTimes,
     private readonly top: TopChance,
     private readonly loads: Float64Array,
@@ -34,7 +36,7 @@ export class RiskWindow {
   fill(distance: number): void {
     this.freeCrews = this.countFreeCrews();
     this.hasTurnover = false;
-    for (const group of this.state.groups) this.setChances(group, distance);
+    for (const group of this.focus.groups) this.setChances(group, distance);
   }
 
   private staysDown(unit: number): boolean {
@@ -46,7 +48,7 @@ export class RiskWindow {
   hasLastingUncoveredFault(): boolean {
     const { state } = this;
     for (let unit = 0; state.uncoveredCount > 0 && unit < state.model.unitCount; unit++) {
-      if (state.isUncovered[unit] && this.staysDown(unit)) return true;
+      if (state.isUncovered[unit] && this.focus.has(unit) && this.staysDown(unit)) return true;
     }
     return false;
   }
@@ -54,6 +56,7 @@ export class RiskWindow {
   private countFreeCrews(): number {
     const { downTimes, state } = this;
     let free = state.model.crewCount;
+    if (free === Infinity) return free;
     for (let i = 0; i < downTimes.count; i++) {
       const unit = downTimes.units[i];
       if (state.status[unit] !== SWITCHING && downTimes.lasts[unit] >= this.leastDownTime) free--;

@@ -4,6 +4,7 @@ import type { UnitGroup } from "../../engine/unit-group.js";
 import type { Goal } from "../../scoring/scoreboard.js";
 import type { FlatDiagram } from "../../structure/flat-diagram.js";
 import type { TopChance } from "../../structure/top-chance.js";
+import type { Focus } from "../focus.js";
 import { meanFade } from "../importance-function.js";
 import type { DownTimes } from "./down-times.js";
 import { RiskWindow } from "./risk-window.js";
@@ -13,7 +14,7 @@ const COST_OF_DECISION = 5 / 128;
 const COST_OF_UNIT = 5 / 32;
 
 /** In plain events. */
-export function costOfScenario({ asks, unitCount }: FlatDiagram, passes = 2): number {
+export function costOfScenario({ asks }: FlatDiagram, unitCount: number, passes = 2): number {
   return COST_OF_DECISION * asks.length * passes + COST_OF_UNIT * unitCount + 2;
 }
 
@@ -45,33 +46,33 @@ export class Scenario {
 
   constructor(
     private readonly state: State,
+    private readonly focus: Focus,
     private readonly downTimes: DownTimes,
     private readonly top: TopChance,
     private readonly goal: Goal,
     loads: Float64Array,
   ) {
     this.gain = new Float64Array(state.model.unitCount);
-    this.window = new RiskWindow(state, downTimes, top, loads);
+    this.window = new RiskWindow(state, focus, downTimes, top, loads);
     this.saved = new Float64Array(state.model.unitCount);
     this.orderByGroup = new Float64Array(state.groups.length);
   }
 
   /** Returns the cost, in plain events. */
   assess(distance: number): number {
-    const { state, top, goal, window } = this;
+    const { top, goal, window } = this;
     window.fill(distance);
     this.scale = this.likelihood * (goal === "downTime" ? window.length : 1);
     this.importance = this.scale * +window.hasLastingUncoveredFault();
     this.total = this.order = this.growth = 0;
-    this.gain.fill(0);
     let passes = this.addPlainFailures();
     if (window.freeCrews === 1) this.addBlocking();
-    for (const group of state.groups)
+    for (const group of this.focus.groups)
       if (group.switchover && group.spares > 0) passes += this.addSwitchover(group, group.switchover);
     const someComeAndGo = this.growth < 0.8 * this.order;
     this.order = this.total > 0 ? this.order / this.total : 0;
     this.growth = (this.total > 0 ? this.growth / this.total : 0) + +(goal === "downTime" || someComeAndGo);
-    return costOfScenario(top.diagram, passes);
+    return costOfScenario(top.diagram, this.focus.unitCount, passes);
   }
 
   /** Returns the number of passes over the diagram. */
@@ -82,7 +83,7 @@ export class Scenario {
     const counts = this.window.hasTurnover && this.goal === "failures";
     this.importance += scale * (chance + (counts ? Math.max(0, top.findDrifts()) : 0));
     this.total += chance;
-    for (const group of this.state.groups) {
+    for (const group of this.focus.groups) {
       const stayShare = this.window.stayShare[group.index];
       const ownScale = scale * this.shareOfUse(group.repair, stayShare);
       let order = 0;
@@ -100,16 +101,16 @@ export class Scenario {
 
   /** Any failure at all may take the last free crew for a long repair, during which no other unit comes back. */
   private addBlocking(): void {
-    const { state, total, orderByGroup } = this;
+    const { total, orderByGroup } = this;
     const { length, stayShare } = this.window;
     let order = 0;
     let logStay = 0;
-    for (const { index } of state.groups) {
+    for (const { index } of this.focus.groups) {
       if (stayShare[index] === 1 || !(total > 0)) continue;
       order += orderByGroup[index] / total;
       logStay += (orderByGroup[index] / total) * Math.log(stayShare[index]);
     }
-    for (const { index, first, end, repair } of state.groups) {
+    for (const { index, first, end, repair } of this.focus.groups) {
       const strata = this.downTimes.strata[index];
       if (!strata || order === 0) continue;
       const blockedShare = Math.min(1, strata.effectiveLength(order + +(this.goal === "downTime")) / length);
@@ -122,7 +123,8 @@ export class Scenario {
   /** Multiplies the forecast, for a window that turns out to have been misjudged. */
   rescale(factor: number): void {
     this.importance *= factor;
-    for (let unit = 0; unit < this.gain.length; unit++) this.gain[unit] *= factor;
+    for (const { first, end } of this.focus.groups)
+      for (let unit = first; unit < end; unit++) this.gain[unit] *= factor;
   }
 
   /** The last failure may count twice: the spare that it calls on is down too, until it has been switched in. */
@@ -132,7 +134,7 @@ export class Scenario {
     const spare = state.status.indexOf(SPARE, standby.first);
     const switchShare = Math.min(1, switchover.mean / this.window.length);
     for (let unit = standby.first; unit < standby.end; unit++) this.saved[unit] = chance[unit];
-    drift.fill(0, 0, state.model.unitCount);
+    for (const { first, end } of this.focus.groups) drift.fill(0, first, end);
     let calls = 0;
     for (let unit = standby.first; unit < standby.end; unit++) {
       if (state.status[unit] === WORKING) drift[unit] = chance[unit] / this.window.stayShare[standby.index];
@@ -151,7 +153,7 @@ export class Scenario {
     const share = goal === "failures" ? this.window.stayShare[standby.index] : 1;
     this.total += share * ways;
     this.addOrder(share * ways, this.window.stayShare[standby.index]);
-    for (const group of state.groups) {
+    for (const group of this.focus.groups) {
       const stayShare = this.window.stayShare[group.index];
       const use = goal === "failures" ? stayShare : this.shareOfUse(group.repair, stayShare);
       for (let unit = group.first; unit < group.end; unit++) {
