@@ -1,16 +1,25 @@
+import { checkCombinations } from "./combinations.js";
+import { type CompiledCause, compileCauses } from "./common-causes.js";
 import { compileGroups, type Group } from "./groups.js";
+import { type CompiledInspection, compileInspections } from "./inspections.js";
+import { UnitNames } from "./names.js";
 import { checkShape } from "./shape.js";
-import { compileStructure, type Structure } from "./structure.js";
+import { type CompiledDependency, type CompiledRestriction, compileStructure, type Structure } from "./structure.js";
 import type { Crews, Model } from "./types.js";
 
 /** A checked model with numbers for names and every default filled in: what solvers and samplers work from. */
 export interface CompiledModel {
   readonly source: Model;
   readonly unitCount: number;
+  /** One for each component, and then the hidden groups of common-cause events, whose units count too. */
   readonly groups: readonly Group[];
   /** Each unit's index in `groups`. */
   readonly groupOf: Int32Array;
   readonly structure: Structure;
+  readonly dependencies: readonly CompiledDependency[];
+  readonly restrictions: readonly CompiledRestriction[];
+  readonly commonCauses: readonly CompiledCause[];
+  readonly inspections: readonly CompiledInspection[];
   /** Infinity when unlimited. */
   readonly crewCount: number;
   readonly crewOrder: NonNullable<Crews["order"]>;
@@ -20,27 +29,34 @@ export interface CompiledModel {
 /** Checks anything that claims to be a model, and throws an `InputError` that names the path of its first fault. */
 export function compileModel(input: unknown): CompiledModel {
   const source = checkShape(input);
-  const groups = compileGroups(source.components);
-  const structure = compileStructure(source, groups);
+  const components = compileGroups(source.components);
+  const names = new UnitNames(source, components);
+  const commonCauses = compileCauses(source.commonCauses ?? [], names, countUnits(components));
+  const groups = components.concat(commonCauses.flatMap(({ events }) => events));
+  const { structure, dependencies, restrictions } = compileStructure(source, names, countUnits(groups));
   const groupOf = new Int32Array(structure.unitCount);
   for (const [index, { first, count }] of groups.entries()) groupOf.fill(index, first, first + count);
-  return {
+  const model: CompiledModel = {
     source,
     unitCount: structure.unitCount,
     groups,
     groupOf,
     structure,
+    dependencies,
+    restrictions,
+    commonCauses,
+    inspections: compileInspections(source.inspections ?? [], names),
     crewCount: source.crews?.count ?? Infinity,
     crewOrder: source.crews?.order ?? "fifo",
     suspendsWhileDown: source.whileDown === "suspend",
   };
+  checkCombinations(model);
+  return model;
 }
 
-/** `pump[3]`, or `valve` for a group of one. */
-export function unitName(model: CompiledModel, unit: number): string {
-  const { name, first, count } = model.groups[model.groupOf[unit]];
-  return count === 1 ? name : `${name}[${unit - first + 1}]`;
-}
+const countUnits = (groups: readonly Group[]) => groups.reduce((sum, { count }) => sum + count, 0);
+
+export { unitName } from "./names.js";
 
 /** Whether every unit has a fixed probability, so that time plays no part. */
 export function isStatic(model: CompiledModel): boolean {

@@ -1,6 +1,7 @@
 import { formatNumber } from "../display/numbers.js";
 import type { Report, Row } from "../display/report.js";
 import { shorten } from "../display/values.js";
+import { ruleOf } from "./gate-rules.js";
 import type { Component, Crews, Gate, GateInput, Load, Model } from "./types.js";
 
 const LONGEST_FORMULA = 300;
@@ -65,11 +66,7 @@ function describeCrews({ count, order = "fifo" }: Crews = {}): string {
 
 /** A gate's rule without its inputs, such as `at least 2` or `3 consecutive, circular`. */
 export function gateRule(gate: Gate): string {
-  const flags = `${"circular" in gate && gate.circular ? ", circular" : ""}${"strict" in gate && gate.strict ? ", strict" : ""}`;
-  if (gate.gate === "atLeast") return `at least ${gate.k}`;
-  if (gate.gate === "consecutive") return `${gate.k} consecutive${flags}`;
-  if (gate.gate === "window") return `${gate.k} within ${gate.width}${flags}`;
-  return { and: "all", or: "any", not: "not", xor: "an odd number" }[gate.gate];
+  return ruleOf(gate.gate).words(gate);
 }
 
 function formula(input: GateInput, depth = 0): string {

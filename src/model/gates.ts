@@ -77,3 +77,35 @@ export function not(input: GateInput): Gate {
 export function xor(inputs: GateInput[]): Gate {
   return { gate: "xor", of: inputs };
 }
+
+/**
+ * True when all inputs are down, and their latest failures came in the listed order. Ties count as in order.
+ *
+ * @example
+ * priorityAnd(["alarm", "heater"])
+ */
+export function priorityAnd(inputs: GateInput[]): Gate {
+  return { gate: "priorityAnd", of: inputs };
+}
+
+/**
+ * True when the first input is down, and none of the others was down when it failed. Ties count as in order.
+ *
+ * @example
+ * priorityOr(["guard", "motor"])
+ */
+export function priorityOr(inputs: GateInput[]): Gate {
+  return { gate: "priorityOr", of: inputs };
+}
+
+/**
+ * Uses one input at a time, starting with the first, and is true when it can claim none that is up. The others are
+ * dormant. It keeps an input until that fails or, with `switchesBack`, until an earlier one is up and free.
+ *
+ * @example
+ * spare(["mains", "diesel"])
+ */
+export function spare(inputs: GateInput[], options: { switchesBack?: boolean } = {}): Gate {
+  checkOptionNames("spare", options, ["switchesBack"]);
+  return { gate: "spare", ...options, of: inputs };
+}

@@ -4,3 +4,5 @@ export const MAX_GATES = 1_000_000;
 export const MAX_GATE_INPUTS = 20_000_000;
 /** Gates written inside one another. Named gates may go to any depth. */
 export const MAX_NESTING = 200;
+/** Units of one common cause by `alpha` or `mgl`, which has an event for each subset of them. */
+export const MAX_CAUSE_MEMBERS = 12;

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { GATE_RULES, type GateKey } from "./gate-rules.js";
 import { MAX_UNITS } from "./limits.js";
 
 // A message is what a value "must be", or for an unknown key the keys allowed. `checkShape` adds the path and the value.
@@ -59,6 +60,12 @@ const load = object({
   circular: optional("For precedingRun: the last unit precedes the first.", flag),
 });
 
+const replacement = object({
+  age: optional("On reaching this operating age. Give this or every.", positive),
+  every: optional("At each multiple of this time, if the unit is up.", positive),
+  takes: optional("How long the unit is down for it. It needs no crew. Default: it is never down.", distribution),
+});
+
 const component = object({
   name: about("The group's name. Its units are name[1], name[2] and so on.", name),
   count: optional("Like units in the group. Default 1.", v.pipe(count, v.maxValue(MAX_UNITS, `at most ${MAX_UNITS}`))),
@@ -72,6 +79,8 @@ const component = object({
   switchover: optional("Time to bring a spare in, during which it counts as down. Default: instant.", distribution),
   coverage: optional("The chance that a failure does not by itself bring the system down. Default 1.", share),
   load: optional("Extra hazard that failed units put on the rest of the group.", load),
+  replacement: optional("Planned replacement by a new unit.", replacement),
+  wearShowsAfter: optional("The phases of a gamma life after which a renewing inspection sees wear. Default 1.", count),
 });
 
 const gate: v.GenericSchema = v.lazy(() => gates);
@@ -81,37 +90,58 @@ const gateInput: v.GenericSchema = v.lazy((value) =>
   value === undefined ? nameOrGate : typeof value === "string" ? name : gates,
 );
 const of = about("Gates, and names of units, of groups (all their units, in order) and of gates.", list(gateInput));
-const k = about("How many inputs must be down.", count);
-const circular = optional("The last input is next to the first.", flag);
+const gateKeys: Record<GateKey, v.GenericSchema> = {
+  k: about("How many inputs must be down.", count),
+  width: about("How many adjacent inputs make a window.", count),
+  circular: optional("The last input is next to the first.", flag),
+  strict: optional("Also requires that no run of down inputs is shorter than k.", flag),
+  switchesBack: optional("Goes back to an earlier input as soon as that is up and free.", flag),
+};
 
 const gates = v.variant(
   "gate",
-  [
+  Object.entries(GATE_RULES).map(([kind, { meaning, keys = [] }]) =>
     object({
-      gate: about(
-        "True when all, any, none or an odd number of its inputs are down.",
-        choice("and", "or", "not", "xor"),
-      ),
+      gate: about(meaning, v.literal(kind)),
+      ...Object.fromEntries(keys.map((key) => [key, gateKeys[key]])),
       of,
     }),
-    object({ gate: about("True when at least k inputs are down.", v.literal("atLeast")), k, of }),
-    object({
-      gate: about("True when k adjacent inputs are down.", v.literal("consecutive")),
-      k,
-      circular,
-      strict: optional("Also requires that no run of down inputs is shorter than k.", flag),
-      of,
-    }),
-    object({
-      gate: about("True when k of some width adjacent inputs are down.", v.literal("window")),
-      k,
-      width: about("How many adjacent inputs make a window.", count),
-      circular,
-      of,
-    }),
-  ],
-  (issue) => (issue.path ? "one of and, or, atLeast, consecutive, window, not, xor" : "a gate"),
+  ),
+  (issue) => (issue.path ? `one of ${Object.keys(GATE_RULES).join(", ")}` : "a gate"),
 );
+
+const units = about("Names of units, and of groups (all their units, in order).", list(name));
+const timeOrDistribution = v.union([positive, distribution], "a time or a distribution");
+const interval = v.lazy((value) =>
+  value === undefined ? timeOrDistribution : typeof value === "object" && value ? distributions : positive,
+);
+
+const inspection = object({
+  of: units,
+  every: about("The time between inspections. A distribution is one clock for all the units.", interval),
+  first: optional("The time of the first inspection. Default: every.", nonNegative),
+  stagger: optional("The i-th of n units is inspected (i − 1) × every / n later.", flag),
+  detects: optional("The chance of finding a failure, drawn anew each time. Default 1.", share),
+  renews: optional("A unit that is found failed or worn is made new in no time, with no repair.", flag),
+});
+
+const commonCause = object({
+  of: units,
+  beta: optional("The share of each unit's failures that strikes them all. Give this, alpha or mgl.", share),
+  alpha: optional("The shares of events that strike 1, 2 … n units, for non-staggered testing.", list(share)),
+  mgl: optional("Multiple Greek letters: β, γ and so on, one fewer than the units.", list(share)),
+});
+
+const dependency = object({
+  trigger: about("One unit, or a gate.", gateInput),
+  disables: units,
+  probability: optional("Drawn at each failure of the trigger, for all the units together. Default 1.", share),
+});
+
+const restriction = object({
+  rule: about("The inputs fail only in this order, or only one at a time.", choice("sequence", "mutex")),
+  of,
+});
 
 const crews = object({
   count: optional("How many units can be in repair at once. Default: unlimited.", count),
@@ -130,9 +160,14 @@ export const modelSchema = object({
   ),
   name: optional("The system's name.", text),
   description: optional("Any remarks.", text),
+  warnings: optional("Sentences that every result repeats.", v.array(text, "a list")),
   components: about("Groups of like units. All times share one unit, of your choice.", list(component)),
   failsWhen: about("The gate that is true while the system is down.", gate),
   gates: optional("Gates that others refer to by name.", v.record(name, gate, "an object")),
+  inspections: optional("Failures of these units stay hidden until they are found.", v.array(inspection, "a list")),
+  commonCauses: optional("Like units that sometimes fail together.", v.array(commonCause, "a list")),
+  dependencies: optional("Units that count as down while a trigger is down.", v.array(dependency, "a list")),
+  restrictions: optional("Failures that would break these do not happen.", v.array(restriction, "a list")),
   crews: optional("Repair crews, shared by all units. A repair is never interrupted.", crews),
   whileDown: optional(
     "With suspend, nothing fails or ages while the system is down. Default: continue.",

@@ -43,6 +43,9 @@ function checkNesting(model: Record<string, unknown>): void {
     for (const input of gate.of) descend(input, depth + 1, root);
   };
   descend(model.failsWhen, 1, "failsWhen");
+  const entriesOf = (list: unknown) => (Array.isArray(list) ? list.entries() : []);
+  for (const [i, each] of entriesOf(model.dependencies)) descend(each?.trigger, 1, `dependencies[${i}].trigger`);
+  for (const [i, each] of entriesOf(model.restrictions)) descend(each, 0, `restrictions[${i}]`);
   if (model.gates === undefined) return;
   if (!isRecord(model.gates)) refuse("gates", "an object", model.gates);
   for (const [name, gate] of Object.entries(model.gates)) {

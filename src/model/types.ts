@@ -10,6 +10,16 @@ export interface Load {
   circular?: boolean;
 }
 
+/** Planned replacement by a new unit. Give `age` or `every`. */
+export interface Replacement {
+  /** On reaching this operating age. */
+  age?: number;
+  /** At each multiple of this time, if the unit is up. */
+  every?: number;
+  /** How long the unit is down for it. It needs no crew. Default: it is never down. */
+  takes?: Distribution;
+}
+
 /** A group of like units, named `pump[1]` … `pump[count]`. */
 export interface Component {
   name: string;
@@ -34,6 +44,9 @@ export interface Component {
   /** The chance that a failure is contained. Otherwise the system is down until that unit is repaired. Default 1. */
   coverage?: number;
   load?: Load;
+  replacement?: Replacement;
+  /** A gamma life of whole shape is so many phases. An inspection that `renews` sees wear after this many. Default 1. */
+  wearShowsAfter?: number;
 }
 
 /** A gate, or the name of a unit, of a group (all its units, in order) or of a gate in the model's `gates`. */
@@ -44,7 +57,53 @@ export type Gate =
   | { gate: "and" | "or" | "not" | "xor"; of: GateInput[] }
   | { gate: "atLeast"; k: number; of: GateInput[] }
   | { gate: "consecutive"; k: number; circular?: boolean; strict?: boolean; of: GateInput[] }
-  | { gate: "window"; k: number; width: number; circular?: boolean; of: GateInput[] };
+  | { gate: "window"; k: number; width: number; circular?: boolean; of: GateInput[] }
+  | { gate: "priorityAnd" | "priorityOr"; of: GateInput[] }
+  | { gate: "spare"; switchesBack?: boolean; of: GateInput[] };
+
+/** Failures of these units stay hidden, and their repair does not start, until an inspection finds them. */
+export interface Inspection {
+  /** Names of units and groups. */
+  of: string[];
+  /** The time between inspections. A distribution is one clock for all the units. */
+  every: number | Distribution;
+  /** The time of the first. Default: `every`. */
+  first?: number;
+  /** The i-th of n units is inspected (i − 1) × every / n later. */
+  stagger?: boolean;
+  /** The chance of finding a failure, drawn anew each time. Default 1. */
+  detects?: number;
+  /** A unit that is found failed or worn is made new in no time, with no repair. */
+  renews?: boolean;
+}
+
+/** Like units, a share of whose failures strike several at once. Give one of `beta`, `alpha` and `mgl`. */
+export interface CommonCause {
+  /** Names of units and groups. */
+  of: string[];
+  /** The share of each unit's rate or probability that strikes them all. */
+  beta?: number;
+  /** The shares of events that strike 1, 2 … n units, for non-staggered testing. */
+  alpha?: number[];
+  /** Multiple Greek letters β, γ …: the chance that a failure of at least 1, 2 … units strikes at least one more. */
+  mgl?: number[];
+}
+
+/** While the trigger is down, the units that it disables count as down. */
+export interface Dependency {
+  /** One unit, or a gate. */
+  trigger: GateInput;
+  /** Names of units and groups. */
+  disables: string[];
+  /** The chance of that, drawn at each failure of the trigger for all of them together. Default 1. */
+  probability?: number;
+}
+
+/** A failure does not happen if it would put the inputs out of order (`sequence`) or take a second down (`mutex`). */
+export interface Restriction {
+  rule: "sequence" | "mutex";
+  of: GateInput[];
+}
 
 /** Repair crews, shared by all units. A repair is never interrupted. */
 export interface Crews {
@@ -61,10 +120,16 @@ export interface Model {
   $schema?: string;
   name?: string;
   description?: string;
+  /** Sentences that every result repeats. Readers of files put their doubts here. */
+  warnings?: string[];
   components: Component[];
   failsWhen: Gate;
   /** Gates that others refer to by name. */
   gates?: Record<string, Gate>;
+  inspections?: Inspection[];
+  commonCauses?: CommonCause[];
+  dependencies?: Dependency[];
+  restrictions?: Restriction[];
   crews?: Crews;
   /** With `suspend`, nothing fails or ages while the system is down, and repairs go on. Default `continue`. */
   whileDown?: "continue" | "suspend";

@@ -1,3 +1,5 @@
+import type { Automaton } from "../../model/automata.js";
+import { automatonOf } from "../../model/gate-rules.js";
 import type { LogicGate } from "../circuit/circuit.js";
 import type { Work } from "../work.js";
 import type { Algebra } from "./algebra.js";
@@ -5,18 +7,11 @@ import { type Edge, FALSE, TRUE } from "./diagram.js";
 
 /** The function of a gate, given those of its inputs. */
 export function buildGate(algebra: Algebra, gate: LogicGate, inputs: readonly Edge[]): Work<Edge> {
-  switch (gate.kind) {
-    case "and":
-      return all(algebra, inputs);
-    case "or":
-      return any(algebra, inputs);
-    case "xor":
-      return parity(algebra, inputs);
-    case "atLeast":
-      return atLeast(algebra, gate.k, inputs);
-    default:
-      return gate.strict ? onlyLongRuns(algebra, gate, inputs) : anyWindow(algebra, gate, inputs);
-  }
+  if (gate.kind === "and") return all(algebra, inputs);
+  if (gate.kind === "or") return any(algebra, inputs);
+  const automaton = automatonOf(gate);
+  if (automaton) return accepted(algebra, automaton, inputs);
+  return gate.width < inputs.length ? anyWindow(algebra, gate, inputs) : atLeast(algebra, gate.k, inputs);
 }
 
 /** Adding a function above what is built so far is cheap, while adding one below it copies everything. */
@@ -36,12 +31,24 @@ function* any(algebra: Algebra, inputs: readonly Edge[]): Work<Edge> {
   return (yield* all(algebra, negateAll(inputs))) ^ 1;
 }
 
-function* parity(algebra: Algebra, inputs: readonly Edge[]): Work<Edge> {
-  let result = FALSE;
-  for (const input of deepestFirst(algebra, inputs)) {
-    result = yield* algebra.or(yield* algebra.and(input, result ^ 1), yield* algebra.and(input ^ 1, result));
+/** From the last input back: for each state that can be reached, the function that leads from it to acceptance. */
+function* accepted(algebra: Algebra, { isSymmetric, next, accepts }: Automaton, given: readonly Edge[]): Work<Edge> {
+  const inputs = isSymmetric ? deepestFirst(algebra, given).reverse() : given;
+  const layers = [[0]];
+  for (let i = 0; i < inputs.length; i++) {
+    layers.push([...new Set(layers[i].flatMap((state) => [next(state, 0), next(state, 1)]))]);
+    yield layers[i].length;
   }
-  return result;
+  let later = new Map(layers[inputs.length].map((state) => [state, accepts(state) ? TRUE : FALSE]));
+  for (let i = inputs.length - 1; i >= 0; i--) {
+    const here = new Map<number, Edge>();
+    for (const state of layers[i]) {
+      const ifDown = yield* algebra.and(inputs[i], later.get(next(state, 1)) as Edge);
+      here.set(state, yield* algebra.or(ifDown, yield* algebra.and(inputs[i] ^ 1, later.get(next(state, 0)) as Edge)));
+    }
+    later = here;
+  }
+  return later.get(0) as Edge;
 }
 
 function* atLeast(algebra: Algebra, k: number, inputs: readonly Edge[]): Work<Edge> {
@@ -68,16 +75,4 @@ function* anyWindow(algebra: Algebra, { k, width, circular }: LogicGate, inputs:
     windows.push(yield* atLeast(algebra, k, stretch(inputs, start, width)));
   }
   return yield* any(algebra, windows);
-}
-
-/** Some input is true, and wherever a run begins it goes on for k inputs. */
-function* onlyLongRuns(algebra: Algebra, { k, circular }: LogicGate, inputs: readonly Edge[]): Work<Edge> {
-  const demands: Edge[] = [];
-  for (let start = 0; start < inputs.length; start++) {
-    const previous = circular || start > 0 ? (inputs.at(start - 1) as Edge) : FALSE;
-    const begins = yield* algebra.and(previous ^ 1, inputs[start]);
-    const lasts = circular || start + k <= inputs.length ? yield* all(algebra, stretch(inputs, start, k)) : FALSE;
-    demands.push(yield* algebra.or(begins ^ 1, lasts));
-  }
-  return yield* algebra.and(yield* all(algebra, demands), yield* any(algebra, inputs));
 }

@@ -1,3 +1,5 @@
+import { MethodError } from "../../core/errors.js";
+import { automatonOf } from "../../model/gate-rules.js";
 import type { CompiledGate, Structure } from "../../model/structure.js";
 
 /** Twice a node's number, plus 1 if it is negated. */
@@ -22,8 +24,7 @@ export type Junction = "and" | "or";
 export const isJunction = (kind: LogicGate["kind"]): kind is Junction => kind === "and" || kind === "or";
 export const dualOf = (kind: Junction): Junction => (kind === "and" ? "or" : "and");
 
-/** Whether a further failure among its inputs can make a gate false again. */
-export const canReverse = ({ kind, strict }: CompiledGate): boolean => kind === "not" || kind === "xor" || strict;
+export { canReverse } from "../../model/gate-rules.js";
 
 function junction(kind: Junction, inputs: readonly Literal[]): LogicGate {
   return { kind, k: 0, width: 0, circular: false, strict: false, inputs };
@@ -101,17 +102,19 @@ export function translateGate(table: Int32Array, gate: LogicGate): LogicGate {
   return withInputs(gate, inputs);
 }
 
-export function circuitOf({ unitCount: variableCount, gates }: Structure): Circuit {
+export function circuitOf({ unitCount: variableCount, gates, dynamicFeature }: Structure): Circuit {
+  if (dynamicFeature) throw new MethodError(`the model has ${dynamicFeature}`);
   const builder = new CircuitBuilder(variableCount);
   const table = keepingVariables({ variableCount, gates });
-  gates.forEach(({ kind, k, width, circular, strict, inputs: nodes }, index) => {
+  gates.forEach((gate, index) => {
+    const { kind, k, width, circular, strict, inputs: nodes } = gate;
     const inputs = new Array<Literal>(nodes.length);
     for (let i = 0; i < nodes.length; i++) inputs[i] = table[nodes[i]];
     if (kind === "not") {
       table[variableCount + index] = inputs[0] ^ 1;
       return;
     }
-    const plainKind = kind === "xor" ? kind : k === 1 ? "or" : k === inputs.length ? "and" : kind;
+    const plainKind = automatonOf(gate) ? kind : k === 1 ? "or" : k === inputs.length ? "and" : kind;
     table[variableCount + index] = builder.add({ kind: plainKind, k, width, circular, strict, inputs });
   });
   return builder.finish(table[table.length - 1]);

@@ -1,4 +1,5 @@
 import { gateRule } from "../../model/describe.js";
+import { ruleOf } from "../../model/gate-rules.js";
 import type { Gate } from "../../model/types.js";
 import { textWidth } from "../text-width.js";
 import { isOrdered, nodesOf, type TreeNode } from "./outline.js";
@@ -11,7 +12,7 @@ const STACK_STEP = 22;
 /** With more leaves than this, those of each gate stand in a column rather than in a row. */
 const MOST_LEAVES_IN_ROWS = 9;
 
-export type Glyph = "and" | "or" | "not" | "xor" | "event" | "repeatedEvent" | "transfer" | "more";
+export type Glyph = "and" | "or" | "not" | "xor" | "spare" | "event" | "repeatedEvent" | "transfer" | "more";
 
 /** The diagram's parts, in pixels from its top left corner. */
 export class Drawing {
@@ -116,8 +117,9 @@ function gateBlock({ name, label }: TreeNode, gate: Gate, inputs: readonly Block
       if (lines.length > 0) boxes.push({ x: x - headWidth / 2, y: top, x2: x + headWidth / 2, y2: top + boxHeight });
       for (const [i, text] of lines.entries())
         texts.push({ x, y: top + 3 + (i + 0.5) * LINE_HEIGHT, text, style: "centred" });
-      glyphs.push({ x, y, glyph: "k" in gate ? "or" : gate.gate });
-      texts.push({ x, y: y + 2, text: "k" in gate ? `≥${gate.k}` : gate.gate.toUpperCase(), style: "inGate" });
+      const [glyph, text] = ruleOf(gate.gate).symbol(gate);
+      glyphs.push({ x, y, glyph });
+      texts.push({ x, y: y + 2, text, style: "inGate" });
       for (const [index, input] of inputs.entries()) {
         wires.push({ x: rowLeft + stems[index], y: top + bus, x2: rowLeft + stems[index], y2: top + bus + 12 });
         input.draw(drawing, rowLeft + starts[index], top + bus + 12);

@@ -1,7 +1,8 @@
 import { shorten } from "../../display/values.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { gateRule } from "../../model/describe.js";
-import { splitUnitName } from "../../model/structure.js";
+import { ruleOf } from "../../model/gate-rules.js";
+import { splitUnitName } from "../../model/names.js";
 import type { Gate, GateInput } from "../../model/types.js";
 
 /** A part of the diagram: a unit or group, a gate, or a count of inputs left out. */
@@ -64,7 +65,7 @@ function nodeMaker({ source, groups, structure }: CompiledModel): (input: GateIn
 }
 
 export function isOrdered({ gate }: Gate): boolean {
-  return gate === "consecutive" || gate === "window";
+  return ruleOf(gate).isOrdered === true;
 }
 
 export function nodesOf(root: TreeNode): TreeNode[] {

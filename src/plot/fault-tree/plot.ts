@@ -29,6 +29,7 @@ const GLYPHS: Record<Glyph, Spec> = {
   or: { ...GATE, shape: OR_OUTLINE },
   xor: { ...GATE, shape: `${OR_OUTLINE} M-0.9,1.2 Q0,0.75 0.9,1.2 Q0,0.75 -0.9,1.2 Z` },
   not: { ...GATE, shape: "M-1,0.6 L1,0.6 L0.5,-0.6 L-0.5,-0.6 Z M0,-0.6 C0.5,-1.15 -0.5,-1.15 0,-0.6 Z" },
+  spare: { ...GATE, shape: "M-1.15,-0.8 L1.15,-0.8 L1.15,1 L-1.15,1 Z" },
   event: { size: 16 ** 2, shape: "circle", fill: "white" },
   repeatedEvent: { size: 16 ** 2, shape: "circle", fill: "#e69f00" },
   transfer: { size: 18 ** 2, shape: "triangle-up", fill: GATE.fill },

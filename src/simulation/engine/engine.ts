@@ -1,5 +1,6 @@
 import { Random } from "../../math/random.js";
 import type { CompiledModel } from "../../model/compile.js";
+import { refuseFeatures } from "../../model/features.js";
 import { Hazards } from "./hazards.js";
 import { History } from "./history.js";
 import { RiskOrder } from "./risk-order.js";
@@ -38,6 +39,7 @@ export class Engine {
   private turn = 0;
 
   constructor(readonly model: CompiledModel) {
+    refuseFeatures(model);
     this.state = new State(model);
     this.history = new History(this.state);
     this.hazards = new Hazards(this.state, this.history, this.random);

@@ -1,4 +1,5 @@
 import { Random } from "../../math/random.js";
+import { heedsOrder } from "../../model/gate-rules.js";
 import type { Structure } from "../../model/structure.js";
 
 /**
@@ -9,10 +10,10 @@ export function tagUnits({ unitCount, gates }: Structure): Int32Array {
   const random = new Random(0, "tags");
   const draw = (): number => (random.uniform() * 2 ** 32) | 0;
   const tags = new Int32Array(2 * unitCount);
-  for (const { inputs, width, strict } of gates) {
-    const mindsOrder = strict || width < inputs.length;
+  for (const gate of gates) {
+    const mindsOrder = heedsOrder(gate);
     const shared = [draw(), draw()];
-    for (const node of inputs) {
+    for (const node of gate.inputs) {
       for (let word = 0; word < 2 && node < unitCount; word++)
         tags[2 * node + word] += mindsOrder ? draw() : shared[word];
     }

@@ -1,4 +1,5 @@
-import { hasOnlyLongRuns } from "../../model/evaluate.js";
+import { type Automaton, truthByCount } from "../../model/automata.js";
+import { automatonOf, hasMemory } from "../../model/gate-rules.js";
 import type { CompiledGate } from "../../model/structure.js";
 
 /** One gate, with the state of each input as it was last told. */
@@ -8,6 +9,10 @@ export class TrackedGate {
   private readonly hasWindows: boolean;
   /** Whether it is true just when k inputs are down. */
   private readonly onlyCounts: boolean;
+  private readonly automaton: Automaton | undefined;
+  private readonly truthByCount: Uint8Array | undefined;
+  /** The truth of a gate with a memory, which is worked out elsewhere. */
+  isHeldTrue = false;
   private downCount = 0;
   /** The down inputs of each window, by the position at which it starts. */
   private readonly downInWindow: Int32Array;
@@ -19,11 +24,14 @@ export class TrackedGate {
     private readonly gate: CompiledGate,
     readonly node: number,
   ) {
-    const { inputs, width, circular, strict, kind } = gate;
+    const { inputs, width, circular } = gate;
+    this.automaton = automatonOf(gate);
+    this.truthByCount = this.automaton?.isSymmetric ? truthByCount(this.automaton, inputs.length) : undefined;
+    const isThreshold = !this.automaton && !hasMemory(gate);
     this.inputIsDown = new Uint8Array(inputs.length);
     this.k = gate.k;
-    this.hasWindows = width < inputs.length && !strict;
-    this.onlyCounts = !this.hasWindows && !strict && kind !== "not" && kind !== "xor";
+    this.hasWindows = isThreshold && width < inputs.length;
+    this.onlyCounts = isThreshold && !this.hasWindows;
     this.downInWindow = new Int32Array(this.hasWindows ? inputs.length - (circular ? 0 : width - 1) : 0);
     this.windowsHolding = new Int32Array(this.hasWindows ? width + 1 : 1);
     this.windowsHolding[0] = this.downInWindow.length;
@@ -39,7 +47,7 @@ export class TrackedGate {
 
   isTrue(): boolean {
     if (this.hasWindows) return this.mostInWindow >= this.k;
-    return this.onlyCounts ? this.downCount >= this.k : this.isTrueThoughNotCoherent();
+    return this.onlyCounts ? this.downCount >= this.k : this.isTrueOtherwise();
   }
 
   /** For a coherent gate: how many more inputs must go down to make it true. */
@@ -57,10 +65,13 @@ export class TrackedGate {
     return false;
   }
 
-  private isTrueThoughNotCoherent(): boolean {
-    const { gate, downCount } = this;
-    if (gate.strict) return downCount >= gate.k && hasOnlyLongRuns(gate, this.inputIsDown);
-    return gate.kind === "not" ? downCount === 0 : downCount % 2 === 1;
+  private isTrueOtherwise(): boolean {
+    const { automaton, inputIsDown, truthByCount } = this;
+    if (!automaton) return this.isHeldTrue;
+    if (truthByCount) return truthByCount[this.downCount] === 1;
+    let state = 0;
+    for (let i = 0; i < inputIsDown.length; i++) state = automaton.next(state, inputIsDown[i]);
+    return automaton.accepts(state);
   }
 
   private recountWindows(position: number, change: number): void {

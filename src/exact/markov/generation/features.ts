@@ -3,6 +3,7 @@ import { ExponentialLaw } from "../../../distributions/exponential.js";
 import { lawOf } from "../../../distributions/law.js";
 import type { Distribution } from "../../../distributions/types.js";
 import type { CompiledModel } from "../../../model/compile.js";
+import { refuseFeatures } from "../../../model/features.js";
 import type { Group } from "../../../model/groups.js";
 import type { ExactQuestion } from "../../types.js";
 
@@ -33,6 +34,7 @@ export function endsAtFirstFailure({ measure }: ExactQuestion): boolean {
 
 /** Throws a `MethodError` that names the first feature for which a state and the time are not memory enough. */
 export function checkMarkovian(model: CompiledModel, question: ExactQuestion): void {
+  refuseFeatures(model);
   const obstacle = findObstacle(model, question);
   if (obstacle) throw new MethodError(obstacle);
 }
