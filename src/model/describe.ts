@@ -1,8 +1,9 @@
 import { formatNumber } from "../display/numbers.js";
 import type { Report, Row } from "../display/report.js";
-import { shorten } from "../display/values.js";
+import { formatValue, shorten } from "../display/values.js";
 import { ruleOf } from "./gate-rules.js";
-import type { Component, Crews, Gate, GateInput, Load, Model } from "./types.js";
+import { withExpressionsAsText } from "./parameters/describe.js";
+import type { Component, Crews, Gate, GateInput, Load, Model, Replacement } from "./types.js";
 
 const LONGEST_FORMULA = 300;
 const MOST_INPUTS = 12;
@@ -23,6 +24,8 @@ const COLUMNS = [
   "switchover",
   "coverage",
   "load",
+  "replacement",
+  "wearShowsAfter",
 ] as const satisfies readonly (keyof Component)[];
 
 const CREW_ORDERS: Record<NonNullable<Crews["order"]>, string> = {
@@ -31,10 +34,12 @@ const CREW_ORDERS: Record<NonNullable<Crews["order"]>, string> = {
   risk: "by least remaining risk",
 };
 
-export function describeModel(model: Model): Report {
+export function describeModel(written: Model): Report {
+  const { model, parameterRows } = withExpressionsAsText(written);
   const { name, description, components, failsWhen, gates = {}, crews, whileDown } = model;
   const unitCount = components.reduce((sum, { count = 1 }) => sum + count, 0);
   const gateRows = Object.entries(gates).map(([gate, definition]) => ({ gate, "true when": formula(definition) }));
+  const ruleRows = describeRules(model);
   const columns = COLUMNS.filter((key) => components.some((component) => component[key] !== undefined));
   return {
     title: `${name ?? "System"}: ${unitCount} ${unitCount === 1 ? "unit" : "units"}`,
@@ -46,13 +51,68 @@ export function describeModel(model: Model): Report {
     },
     tables: [
       { rows: components.map(componentRow), columns, digits: DIGITS, maxRows: 24 },
+      ...(parameterRows.length > 0 ? [{ rows: parameterRows, maxRows: 12 }] : []),
+      ...(ruleRows.length > 0 ? [{ rows: ruleRows, maxRows: 24 }] : []),
       ...(gateRows.length > 0 ? [{ rows: gateRows, maxRows: 12 }] : []),
     ],
   };
 }
 
-function componentRow({ count = 1, load, ...rest }: Component): Row {
-  return { ...rest, count, load: load && describeLoad(load) };
+function componentRow({ count = 1, load, replacement, ...rest }: Component): Row {
+  return {
+    ...rest,
+    count,
+    load: load && describeLoad(load),
+    replacement: replacement && describeReplacement(replacement),
+  };
+}
+
+/** A number, a distribution or an expression's text. */
+const show = (value: unknown) => formatValue(value, DIGITS);
+const phrases = (...parts: unknown[]) => parts.filter((part) => typeof part === "string").join(", ");
+
+function describeReplacement({ age, every, takes }: Replacement): string {
+  return phrases(age ? `at age ${show(age)}` : `every ${show(every)}`, takes && `taking ${show(takes)}`);
+}
+
+/** What a model says of several units at once, a row for each entry. */
+export function describeRules({ inspections = [], commonCauses = [], dependencies = [], restrictions = [] }: Model) {
+  const row = (rule: string, of: readonly GateInput[], how: string) => ({ rule, of: listOf(of), how });
+  return [
+    ...inspections.map(({ of, every, first, stagger, detects, renews }) =>
+      row(
+        "inspection",
+        of,
+        phrases(
+          `every ${show(every)}`,
+          first !== undefined && `first at ${show(first)}`,
+          stagger && "staggered",
+          detects !== undefined && `detects ${show(detects)}`,
+          renews && "renews",
+        ),
+      ),
+    ),
+    ...commonCauses.map(({ of, beta, alpha, mgl }) =>
+      row(
+        "common cause",
+        of,
+        `${alpha ? "alpha" : mgl ? "mgl" : "beta"} ${(alpha ?? mgl ?? [beta]).map(show).join(", ")}`,
+      ),
+    ),
+    ...dependencies.map(({ trigger, disables, probability }) =>
+      row(
+        "dependency",
+        disables,
+        phrases(
+          `disabled by ${formula(trigger)}`,
+          probability !== undefined && `with probability ${show(probability)}`,
+        ),
+      ),
+    ),
+    ...restrictions.map(({ rule, of }) =>
+      row(rule, of, rule === "mutex" ? "only one down at a time" : "fail only in this order"),
+    ),
+  ];
 }
 
 function describeLoad({ on, factors, circular }: Load): string {
@@ -72,7 +132,14 @@ export function gateRule(gate: Gate): string {
 function formula(input: GateInput, depth = 0): string {
   if (typeof input === "string") return input;
   if (depth === DEEPEST_GATE) return "…";
-  const inputs = input.of.slice(0, MOST_INPUTS).map((inner) => formula(inner, depth + 1));
-  if (input.of.length > MOST_INPUTS) inputs.push(`… ${input.of.length - MOST_INPUTS} more`);
-  return shorten(`${gateRule(input)}${input.gate === "not" ? "" : " of"} (${inputs.join(", ")})`, LONGEST_FORMULA);
+  return shorten(
+    `${gateRule(input)}${input.gate === "not" ? "" : " of"} (${listOf(input.of, depth + 1)})`,
+    LONGEST_FORMULA,
+  );
+}
+
+function listOf(inputs: readonly GateInput[], depth = 0): string {
+  const shown = inputs.slice(0, MOST_INPUTS).map((input) => formula(input, depth));
+  if (inputs.length > MOST_INPUTS) shown.push(`… ${inputs.length - MOST_INPUTS} more`);
+  return shown.join(", ");
 }

@@ -1,12 +1,15 @@
 import * as v from "valibot";
 import { GATE_RULES, type GateKey } from "./gate-rules.js";
 import { MAX_UNITS } from "./limits.js";
+import { expressionParts, orExpression, parametersSchema } from "./parameters/schema.js";
+import { isExpression } from "./parameters/types.js";
 
 // A message is what a value "must be", or for an unknown key the keys allowed. `checkShape` adds the path and the value.
-const finite = v.pipe(v.number("a number"), v.finite("finite"));
-const positive = v.pipe(finite, v.gtValue(0, "positive"));
-const nonNegative = v.pipe(finite, v.minValue(0, "zero or more"));
-const share = v.pipe(finite, v.minValue(0, "from 0 to 1"), v.maxValue(1, "from 0 to 1"));
+const number = v.pipe(v.number("a number"), v.finite("finite"));
+const finite = orExpression(number);
+const positive = orExpression(v.pipe(number, v.gtValue(0, "positive")));
+const nonNegative = orExpression(v.pipe(number, v.minValue(0, "zero or more")));
+const share = orExpression(v.pipe(number, v.minValue(0, "from 0 to 1"), v.maxValue(1, "from 0 to 1")));
 const count = v.pipe(v.number("a number"), v.integer("a whole number"), v.minValue(1, "at least 1"));
 const flag = v.boolean("true or false");
 const text = v.string("text");
@@ -113,7 +116,11 @@ const gates = v.variant(
 const units = about("Names of units, and of groups (all their units, in order).", list(name));
 const timeOrDistribution = v.union([positive, distribution], "a time or a distribution");
 const interval = v.lazy((value) =>
-  value === undefined ? timeOrDistribution : typeof value === "object" && value ? distributions : positive,
+  value === undefined
+    ? timeOrDistribution
+    : typeof value === "object" && value && !isExpression(value)
+      ? distributions
+      : positive,
 );
 
 const inspection = object({
@@ -161,6 +168,7 @@ export const modelSchema = object({
   name: optional("The system's name.", text),
   description: optional("Any remarks.", text),
   warnings: optional("Sentences that every result repeats.", v.array(text, "a list")),
+  parameters: parametersSchema,
   components: about("Groups of like units. All times share one unit, of your choice.", list(component)),
   failsWhen: about("The gate that is true while the system is down.", gate),
   gates: optional("Gates that others refer to by name.", v.record(name, gate, "an object")),
@@ -176,4 +184,4 @@ export const modelSchema = object({
 });
 
 /** The parts that the JSON Schema defines once, by name. */
-export const schemaParts = { distribution: distributions, gate: gates, input: nameOrGate };
+export const schemaParts = { distribution: distributions, gate: gates, input: nameOrGate, ...expressionParts };

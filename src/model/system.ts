@@ -5,6 +5,7 @@ import { type BlockInput, failureOf } from "./blocks.js";
 import { compileModel } from "./compile.js";
 import { describeModel } from "./describe.js";
 import { or } from "./gates.js";
+import type { Uncertain, WithParameters } from "./parameters/types.js";
 import { checkShape } from "./shape.js";
 import type { Component, Gate, GateInput, Model } from "./types.js";
 
@@ -12,10 +13,10 @@ import type { Component, Gate, GateInput, Model } from "./types.js";
  * A model as it is written in code: with a fault tree (`failsWhen`) or a block diagram (`worksWhen`).
  * Either may be just the name of one unit, and `failsWhen` that of a gate.
  */
-export type SystemDescription = Omit<Model, "format" | "failsWhen"> & { format?: 1 } & (
-    | { failsWhen: GateInput; worksWhen?: undefined }
-    | { worksWhen: BlockInput; failsWhen?: undefined }
-  );
+export type SystemDescription = WithParameters<Uncertain<Omit<Model, "format" | "failsWhen" | "gates">>> & {
+  format?: 1;
+  gates?: Model["gates"];
+} & ({ failsWhen: GateInput; worksWhen?: undefined } | { worksWhen: BlockInput; failsWhen?: undefined });
 
 /**
  * Checks a description and returns the model: plain data, ready to measure or to save as JSON.
@@ -58,5 +59,5 @@ function gateOfName(key: "failsWhen" | "worksWhen", name: string, components: re
 
 /** A checked copy of anything that claims to be a model, which displays in a notebook. */
 export function checkedModel(input: unknown): Model {
-  return withReport(JSON.parse(JSON.stringify(compileModel(input).source)), describeModel);
+  return withReport(JSON.parse(JSON.stringify(compileModel(input).written)), describeModel);
 }
