@@ -1,5 +1,5 @@
 import { MethodError } from "../../core/errors.js";
-import { automatonOf } from "../../model/gate-rules.js";
+import { ruleOf } from "../../model/gate-rules.js";
 import type { CompiledGate, Structure } from "../../model/structure.js";
 
 /** Twice a node's number, plus 1 if it is negated. */
@@ -114,7 +114,7 @@ export function circuitOf({ unitCount: variableCount, gates, dynamicFeature }: S
       table[variableCount + index] = inputs[0] ^ 1;
       return;
     }
-    const plainKind = automatonOf(gate) ? kind : k === 1 ? "or" : k === inputs.length ? "and" : kind;
+    const plainKind = !ruleOf(kind).threshold ? kind : k === 1 ? "or" : k === inputs.length ? "and" : kind;
     table[variableCount + index] = builder.add({ kind: plainKind, k, width, circular, strict, inputs });
   });
   return builder.finish(table[table.length - 1]);
