@@ -1,7 +1,7 @@
 import { quote, refuse } from "../core/checks.js";
-import { InputError, LimitError } from "../core/errors.js";
+import { InputError, LimitError, reworded } from "../core/errors.js";
 import { ExponentialLaw } from "../distributions/exponential.js";
-import { lawOf } from "../distributions/law.js";
+import { checkDistribution, lawOf } from "../distributions/law.js";
 import type { Distribution } from "../distributions/types.js";
 import { MAX_UNITS } from "./limits.js";
 import type { Component, Load, Replacement } from "./types.js";
@@ -122,7 +122,7 @@ function checkComponent(component: Component, path: string): void {
   }
   const misplaced = life ? undefined : NEEDS_LIFE.find((key) => component[key] !== undefined);
   if (misplaced) throw new InputError(`${path}.${misplaced} applies to units with a life, not to a fixed probability`);
-  for (const key of ["life", "repair", "switchover"] as const) checkExponential(component[key], `${path}.${key}`);
+  for (const key of ["life", "repair", "switchover"] as const) checkLaw(component[key], `${path}.${key}`);
   if (active > count) refuse(`${path}.active`, `at most the count, ${count}`, active);
   if (load?.circular && load.on !== "precedingRun") {
     throw new InputError(`${path}.load.circular applies only to a load on precedingRun`);
@@ -138,7 +138,7 @@ function checkUpkeep(component: Component, path: string): void {
   if (replacement && (replacement.age === undefined) === (replacement.every === undefined)) {
     throw new InputError(`${path}.replacement needs age or every${replacement.age ? ", not both" : ""}`);
   }
-  checkExponential(replacement?.takes, `${path}.replacement.takes`);
+  checkLaw(replacement?.takes, `${path}.replacement.takes`);
   if (wearShowsAfter === 1) return;
   const obstacle = obstacleToPhases(component);
   if (obstacle) throw new InputError(`${path}.wearShowsAfter counts phases, and does not go with ${obstacle}`);
@@ -146,10 +146,16 @@ function checkUpkeep(component: Component, path: string): void {
   if (wearShowsAfter > phases) refuse(`${path}.wearShowsAfter`, `at most the life's shape, ${phases}`, wearShowsAfter);
 }
 
-export function checkExponential(distribution: Distribution | undefined, path: string): void {
-  if (distribution?.family !== "exponential") return;
+/** Refuses parameters that are each in range, but wrong together. */
+export function checkLaw(distribution: Distribution | undefined, path: string): void {
+  if (!distribution) return;
   const { rate, mean } = distribution as { rate?: number; mean?: number };
-  if ((rate === undefined) === (mean === undefined)) {
+  if (distribution.family === "exponential" && (rate === undefined) === (mean === undefined)) {
     throw new InputError(`${path} needs a rate or a mean${rate === undefined ? "" : ", not both"}`);
+  }
+  try {
+    checkDistribution(distribution);
+  } catch (error) {
+    throw reworded(error, (message) => `${path}: ${message}`);
   }
 }

@@ -1,7 +1,7 @@
 import { quote } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import type { Distribution } from "../distributions/types.js";
-import { checkExponential } from "./groups.js";
+import { checkLaw } from "./groups.js";
 import type { UnitNames } from "./names.js";
 import type { Inspection } from "./types.js";
 
@@ -27,7 +27,7 @@ export function compileInspections(inspections: readonly Inspection[], names: Un
         throw new InputError(`${path} covers ${quote(name)}, which has no repair; give it one, or set renews`);
       }
     }
-    if (typeof written !== "number") checkExponential(written, `${path}.every`);
+    if (typeof written !== "number") checkLaw(written, `${path}.every`);
     const every = typeof written !== "number" && written.family === "fixed" ? written.value : written;
     if (typeof every !== "number") {
       if (stagger) throw new InputError(`${path}.stagger needs a fixed interval, and this one is ${every.family}`);

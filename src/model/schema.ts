@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { DEFINITIONS } from "../distributions/table.js";
 import { GATE_RULES, type GateKey } from "./gate-rules.js";
 import { MAX_UNITS } from "./limits.js";
 import { expressionParts, orExpression, parametersSchema } from "./parameters/schema.js";
@@ -26,33 +27,26 @@ const about = <Schema extends v.GenericSchema>(description: string, schema: Sche
   v.pipe(schema, v.description(description));
 const optional = (description: string, schema: v.GenericSchema) => v.optional(about(description, schema));
 
-const family = (name: string, description: string, parameters: v.ObjectEntries) =>
-  object({ family: about(description, v.literal(name)), ...parameters });
-const shape = about("Below 1 the hazard falls with age, and above 1 it rises.", positive);
+// A lazy schema is written once in the JSON Schema, however often it is used.
+const distribution: v.GenericSchema = v.lazy(() => distributions);
+const parts = list(object({ weight: about("This kind's share of the units.", positive), distribution }));
+const RANGES = { finite, positive, nonNegative, parts };
 
 const distributions = v.variant(
   "family",
-  [
-    family("exponential", "A constant hazard. Give rate or mean.", {
-      rate: optional("Events per unit of time.", positive),
-      mean: optional("1 / rate.", positive),
+  Object.values(DEFINITIONS).map(({ family, description, parameters }) =>
+    object({
+      family: about(description, v.literal(family)),
+      ...Object.fromEntries(
+        Object.entries(parameters).map(([key, rule]) => [
+          key,
+          (rule.isOptional ? optional : about)(rule.description, RANGES[rule.range]),
+        ]),
+      ),
     }),
-    family("weibull", "Survival is exp(−(t / scale)^shape).", {
-      shape,
-      scale: about("The time by which 63.2% have ended.", positive),
-    }),
-    family("gamma", "The mean is shape × scale.", { shape, scale: about("The mean over the shape.", positive) }),
-    family("lognormal", "The time's natural logarithm is normal.", {
-      mu: about("The mean of the logarithm.", finite),
-      sigma: about("The standard deviation of the logarithm.", positive),
-    }),
-    family("fixed", "Always the same time.", { value: about("The time.", positive) }),
-  ],
-  (issue) => (issue.path ? "one of exponential, weibull, gamma, lognormal, fixed" : "a distribution"),
+  ),
+  (issue) => (issue.path ? `one of ${Object.keys(DEFINITIONS).join(", ")}` : "a distribution"),
 );
-
-// A lazy schema is written once in the JSON Schema, however often it is used.
-const distribution = v.lazy(() => distributions);
 
 const load = object({
   on: about(
