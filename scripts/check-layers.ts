@@ -13,10 +13,11 @@ const section = read(PAGE)
   .find((text) => text.startsWith("The source"));
 const layers: string[] = section?.match(FOLDER_CELL) ?? [];
 
-/** The entry point stands between the library's folders and those that use it. */
+/** The innermost folder with a row counts. The entry point stands between the library's folders and those that use it. */
 function depthOf(path: string): number {
   if (posix.dirname(path) === "src") return layers.findLastIndex((layer) => layer.startsWith("src/")) + 0.5;
-  return layers.findIndex((layer) => path.startsWith(`${layer}/`));
+  const around = layers.filter((layer) => path.startsWith(`${layer}/`));
+  return layers.indexOf(around.sort((a, b) => b.length - a.length)[0]);
 }
 
 function faultsOf(path: string): string[] {
