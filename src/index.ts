@@ -4,6 +4,7 @@ export { type FitLifetimeOptions, fitLifetime } from "./analysis/fit-lifetime.js
 export { type LifetimesOptions, lifetimes } from "./analysis/lifetimes.js";
 export { mtbf, mttf, unavailability, unreliability } from "./analysis/measures.js";
 export type { EstimateOptions, SimulationOptions } from "./analysis/options.js";
+export { readMarkovChain } from "./analysis/read-subject.js";
 export type {
   Curve,
   Diagnostics,

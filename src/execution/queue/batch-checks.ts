@@ -21,7 +21,7 @@ const episodes = v.variant("kind", [
   v.strictObject({ kind: v.literal("mission"), times: v.pipe(listOf(span), v.minLength(1)) }),
   v.strictObject({ kind: v.literal("life"), horizon: v.optional(span) }),
   v.strictObject({ kind: v.literal("cycle"), leastEvents: v.optional(span) }),
-  v.strictObject({ kind: v.literal("stretch"), warmUp: span, length: span }),
+  v.strictObject({ kind: v.literal("stretch"), warmUp: span, length: span, leads: listOf(span), at: v.optional(span) }),
 ]);
 
 const sampler = v.pipe(

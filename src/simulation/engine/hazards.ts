@@ -54,6 +54,13 @@ export class Hazards {
     }
   }
 
+  /** Also draws the unit's time of failure anew. */
+  setLoad(unit: number, load: number): void {
+    this.history.protect(unit);
+    this.state.load[unit] = load;
+    this.reschedule(unit, this.state.groupOf[unit]);
+  }
+
   redrawPool(): void {
     this.state.poolExposure = this.random.exponentials[this.random.nextExponential()];
   }
@@ -127,11 +134,7 @@ export class Hazards {
   }
 
   private reload(unit: number, group: UnitGroup): void {
-    const { state } = this;
-    const load = group.loadFactors[state.loadLevelOf(unit, group)];
-    if (load === state.load[unit]) return;
-    this.history.protect(unit);
-    state.load[unit] = load;
-    this.reschedule(unit, group);
+    const load = group.loadFactors[this.state.loadLevelOf(unit, group)];
+    if (load !== this.state.load[unit]) this.setLoad(unit, load);
   }
 }

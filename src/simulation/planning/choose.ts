@@ -2,7 +2,7 @@ import { checkFraction } from "../../core/checks.js";
 import { MethodError } from "../../core/errors.js";
 import type { Measure } from "../../model/types.js";
 import { tuneGuided } from "../guided/tune.js";
-import { longestMeanWork, longRunEpisode, obstacleToCycles } from "../long-run/tune.js";
+import { longestMeanWork, longRunEpisode, obstacleToCycles } from "../long-run/episode.js";
 import { type RestartChoices, tuneRestart } from "../restart/tune.js";
 import type { Tally } from "../scoring/tally.js";
 import { holdContest, obstacleToGuiding } from "./contest.js";
@@ -16,6 +16,8 @@ export interface SimulationRequest extends RestartChoices {
   /** A sampler's name. Any other leaves the choice to pilots. */
   method: string;
   precision: number;
+  /** For `mttf`: asks instead for the reciprocal of the hazard of a first failure around this time, or in the long run. */
+  hazardAt?: number;
   biasFraction?: number;
   keep?: Plan["keep"];
 }
@@ -55,23 +57,14 @@ function cyclesInARow(unitCount: number): Episode {
 }
 
 async function episodeFor(
-  { measure, times, method }: SimulationRequest,
+  { measure, times, method, hazardAt }: SimulationRequest,
   pilot: Pilot,
 ): Promise<{ episode: Episode; warnings: string[] }> {
   if (times) return { episode: { kind: "mission", times }, warnings: [] };
   if (measure !== "mttf") return longRunEpisode(pilot);
-  const obstacle = obstacleToCycles(pilot.model);
-  if (obstacle && (method === "restart" || method === "guided")) {
-    throw new MethodError(
-      `the method "${method}" finds mttf from regenerative cycles, and there are none because ${obstacle}. ` +
-        'The method "crude" applies; if failures are too rare for it, ask for mtbf, or for unreliability at a time.',
-    );
-  }
-
-  return {
-    episode: { kind: obstacle || method === "crude" ? "life" : "cycle" },
-    warnings: [],
-  };
+  if (hazardAt !== undefined) return longRunEpisode(pilot, hazardAt === Infinity ? undefined : hazardAt);
+  const hasCycles = method !== "crude" && !obstacleToCycles(pilot.model);
+  return { episode: { kind: hasCycles ? "cycle" : "life" }, warnings: [] };
 }
 
 async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilot): Promise<Omit<Choice, "warnings">> {

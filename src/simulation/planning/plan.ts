@@ -8,8 +8,18 @@ export type Episode =
   | { kind: "life"; horizon?: number }
   /** From the starting state until the system is back in it, after so many events at least. Needs memoryless lives. */
   | { kind: "cycle"; leastEvents?: number }
-  /** A span of the long run. */
-  | { kind: "stretch"; warmUp: number; length: number };
+  | Stretch;
+
+/** A span of the long run. Under the measure `mttf` it ends at a failure, and so gives the hazard of the first one. */
+export interface Stretch {
+  kind: "stretch";
+  warmUp: number;
+  length: number;
+  /** By group: how long before the warm-up it starts. */
+  leads: number[];
+  /** Under imperfect repair: the time whose ages the units have in the middle of the span. */
+  at?: number;
+}
 
 export interface RestartSettings {
   name: "restart";
@@ -17,6 +27,8 @@ export interface RestartSettings {
   thresholds: number[];
   /** The number of trials at each threshold, the path that crossed it included. */
   retrials: number[];
+  /** For a fleet in which many units are down as a rule: how long before the first score splitting begins. */
+  runUp?: number;
 }
 
 export interface GuidedSettings {

@@ -39,7 +39,8 @@ export function roundsOffWork(
   const clock =
     episode.kind === "mission"
       ? Math.max(...episode.times)
-      : (episode.kind === "life" ? (scores[0]?.sum ?? 0) : length) / replications;
+      : (episode.kind === "life" ? (scores[0]?.sum ?? 0) : length) / replications +
+        (episode.kind === "stretch" ? Math.max(0, ...new Set(episode.leads)) : 0);
   return unitGroupsOf(model).some(
     ({ repair, switchover }) => clock > CLOCK_RANGE * Math.min(repair?.mean ?? Infinity, switchover?.mean ?? Infinity),
   );

@@ -35,7 +35,7 @@ export function assess(plan: Plan, tally: Tally, sums: ScoreSums = tally.scores.
   const shape = shapeOf(sums, tally.replications);
   const relativeVariance = relativeVarianceOf(sums, tally);
   const rate = count === 0 ? unseenRate(plan, tally) : rateOf(plan, tally, sums, relativeVariance, shape);
-  const isInverse = plan.measure === "mtbf" || (plan.measure === "mttf" && plan.episode.kind === "cycle");
+  const isInverse = plan.measure === "mtbf" || (plan.measure === "mttf" && plan.episode.kind !== "life");
   const ceiling = plan.measure === "mtbf" || plan.measure === "mttf" ? Infinity : 1;
   const [value, lower, upper] = isInverse
     ? [1 / rate.value, 1 / rate.upper, 1 / rate.lower]

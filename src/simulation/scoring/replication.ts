@@ -2,8 +2,8 @@ import { type Engine, NO_UNIT } from "../engine/engine.js";
 import { LifeLottery } from "../engine/redraw.js";
 import type { State } from "../engine/state.js";
 import type { UnitGroup } from "../engine/unit-group.js";
-import { longRunStarter } from "../long-run/stationary-start.js";
-import type { Plan } from "../planning/plan.js";
+import { StationaryStart } from "../long-run/stationary-start.js";
+import type { Plan, Stretch } from "../planning/plan.js";
 import { hasUnevenSpares } from "../structure/uneven-spares.js";
 import { Scoreboard } from "./scoreboard.js";
 
@@ -17,13 +17,14 @@ export class Replication {
   isFrozen = false;
   /** The unit whose failure was the latest event, if it was one. */
   lastFailed = NO_UNIT;
+  private stretchStart = 0;
   private wasDown = false;
   /** The count of events from which a return to the starting state ends the replication. */
   private cycleMayEndAt = Infinity;
   /** Standby groups in which it matters which units are at work. */
   private readonly unevenGroups: UnitGroup[];
   readonly staticGroups: UnitGroup[];
-  private readonly startInTheLongRun: () => void;
+  private readonly stationaryStart: StationaryStart | undefined;
   private readonly missionLives: LifeLottery | undefined;
 
   constructor(
@@ -34,8 +35,7 @@ export class Replication {
     this.state = engine.state;
     this.board = new Scoreboard(this.state, plan);
     this.endsAtFailure = measure === "unreliability" || measure === "mttf";
-    this.startInTheLongRun = longRunStarter(engine);
-
+    if (episode.kind === "stretch") this.stationaryStart = new StationaryStart(engine, episode);
     // Where like units are interchangeable, any of them at work make the starting state. To wait for the first ones, in
     // every group at once, would make a few cycles so long that they outweigh all the rest.
     this.unevenGroups = this.state.groups.filter(
@@ -64,7 +64,7 @@ export class Replication {
       this.state.livesKnownUntil = Infinity;
     } else if (episode.kind === "life") engine.hazards.drawAllLives();
     else if (episode.kind === "cycle") this.cycleMayEndAt = engine.events + (episode.leastEvents ?? 0);
-    else if (episode.kind === "stretch") this.warmUp(episode.warmUp, episode.length);
+    else if (episode.kind === "stretch") this.warmUp(episode);
   }
 
   /** Starts a replication. Returns false if it is over at once. */
@@ -77,7 +77,8 @@ export class Replication {
   /** Scores a system that is down from the start. Returns false if the path ends there. */
   depart(weight: number): boolean {
     if (!this.endsAtFailure || !this.state.isDown) return true;
-    this.board.noteFailure(weight);
+    // A stretch that starts down has no first failure to give.
+    if (this.plan.episode.kind !== "stretch") this.board.noteFailure(weight);
     return false;
   }
 
@@ -116,8 +117,11 @@ export class Replication {
   /** Call when the replication's main path has ended. */
   end(): void {
     const { episode } = this.plan;
-    this.board.length = episode.kind === "cycle" ? this.state.time : episode.kind === "stretch" ? episode.length : 1;
-    this.board.endReplication();
+    const { board, state } = this;
+    if (episode.kind !== "stretch") board.length = episode.kind === "cycle" ? state.time : 1;
+    else
+      board.length = this.endsAtFailure && state.isDown ? Math.max(0, state.time - this.stretchStart) : episode.length;
+    board.endReplication();
   }
 
   private finish(weight: number): boolean {
@@ -147,13 +151,16 @@ export class Replication {
     }
   }
 
-  private warmUp(warmUp: number, length: number): void {
-    const { engine } = this;
-    this.startInTheLongRun();
+  private warmUp({ warmUp, length }: Stretch): void {
+    const { engine, board } = this;
+    this.stationaryStart?.draw();
     this.drawStaticUnits();
     // A random start keeps the span from beginning at one phase of a system that runs like clockwork.
-    const start = warmUp * (1 + engine.random.uniform());
-    engine.runUntil(start);
-    this.horizon = start + length;
+    this.stretchStart = this.state.time + warmUp * (1 + engine.random.uniform());
+    // RESTART reaches its top levels only some time after it begins to split, so it must split through the warm-up.
+    const splitsEarly = this.plan.sampler.name === "restart";
+    engine.runUntil(this.stretchStart - (splitsEarly ? warmUp : 0));
+    if (splitsEarly) board.from = this.stretchStart;
+    this.horizon = this.stretchStart + length;
   }
 }

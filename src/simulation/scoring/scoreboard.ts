@@ -13,6 +13,8 @@ export class Scoreboard {
   total = 0;
   /** The replication's span of time, for measures that are ratios. */
   length = 1;
+  /** Nothing before this time is scored. */
+  from = 0;
   /** If set, only the outages that it causes are scored. */
   focus: { readonly isCauseOfOutage: boolean } | undefined;
   readonly goal: Goal;
@@ -46,7 +48,7 @@ export class Scoreboard {
 
   /** The system has just gone down. */
   noteFailure(weight: number): void {
-    if (!this.counts(weight)) return;
+    if (!this.counts(weight) || this.state.time < this.from) return;
     if (!(this.countsDownTime && this.isMission)) this.tally.hits++;
     if (this.countsDownTime) return;
     const { time } = this.state;
@@ -61,7 +63,7 @@ export class Scoreboard {
   noteDownTime(until: number, weight: number): void {
     if (!this.countsDownTime || !this.counts(weight)) return;
     const { times, state } = this;
-    if (!this.isMission) this.add(0, weight * (until - state.time));
+    if (!this.isMission) this.add(0, weight * Math.max(0, until - Math.max(state.time, this.from)));
     else for (let i = this.firstTimeFrom(state.time); i < times.length && times[i] < until; i++) this.add(i, weight);
   }
 

@@ -1,0 +1,87 @@
+import type { Law } from "../../distributions/types.js";
+import type { CompiledModel } from "../../model/compile.js";
+import { type UnitGroup, unitGroupsOf } from "../engine/unit-group.js";
+
+/** A cumulative hazard that all but one life in a thousand ends within. */
+const NEARLY_ALL = 7;
+const OPERATING_STEPS = 32;
+
+export type Repaired = UnitGroup & { life: Law; repair: Law };
+
+export function isRepaired(group: UnitGroup): group is Repaired {
+  return group.life !== undefined && group.repair !== undefined;
+}
+
+/** Whether its repairs leave it older each time, so that it never settles. */
+export function growsOlder({ ages, repair, spec }: UnitGroup): boolean {
+  return ages && repair !== undefined && spec.improvement < 1;
+}
+
+/** Units with fixed lives and fixed repairs keep step for ever, so their starting ages are never forgotten. */
+export function isClockwork({ hasFixedLife, spec }: UnitGroup): boolean {
+  return hasFixedLife && spec.repair?.family === "fixed";
+}
+
+/** Roughly the time from a repair to the next failure, for a unit that has operated this long in all. */
+function lifeAfter(group: Repaired, operated: number): number {
+  const { life, spec } = group;
+  return growsOlder(group)
+    ? Math.min(life.residualLife((1 - spec.improvement) * operated, 1), 10 * operated + life.mean)
+    : life.mean;
+}
+
+/** The same around the time `at`, which matters only under imperfect repair. */
+export function lifeAt(group: Repaired, at = 0): number {
+  return lifeAfter(group, group.spec.age + at);
+}
+
+/** The operating time behind a unit at the time `at`, if it never waits for a crew. */
+export function operatedBy(group: Repaired, at: number): number {
+  const step = at / OPERATING_STEPS;
+  let operated = group.spec.age;
+  for (let i = 0; i < OPERATING_STEPS; i++)
+    operated += step / (1 + group.repair.mean / lifeAfter(group, operated + step / 2));
+  return operated;
+}
+
+/** The load on the crews around the time `at`, as if no unit waited. */
+export function trafficOf(model: CompiledModel, at?: number): { failureRate: number; downCount: number } {
+  let failureRate = 0;
+  let downCount = 0;
+  for (const group of unitGroupsOf(model).filter(isRepaired)) {
+    const { active, count, dormancy } = group.spec;
+    const rate = (active + dormancy * (count - active)) / (lifeAt(group, at) + group.repair.mean);
+    failureRate += rate;
+    downCount += rate * group.repair.mean;
+  }
+  return { failureRate, downCount };
+}
+
+/** About a standard deviation. */
+export function spreadOf(law: Law): number {
+  return (law.quantile(0.84) - law.quantile(0.16)) / 2;
+}
+
+/** How long the queue for crews takes to forget its length: the relaxation time of M/M/c, or at most a few lives. */
+export function queueMemory(model: CompiledModel, at?: number): number {
+  const { failureRate, downCount } = trafficOf(model, at);
+  if (model.crewCount >= model.unitCount || failureRate === 0) return 0;
+  const slack = Math.max(0, Math.sqrt(model.crewCount) - Math.sqrt(downCount));
+  return Math.min((4 * downCount) / failureRate / slack ** 2, (3 * model.unitCount) / failureRate);
+}
+
+/** How long a group takes to forget that its units were new at once. Under imperfect repair, to fail many times. */
+export function settlingTime(group: UnitGroup): number {
+  const { life, repair, switchover, ages, hasStandby, spec } = group;
+  if (!life) return spec.probability > 0 && spec.probability < 1 ? Infinity : 0;
+  if (!repair) return (spec.count - spec.active + 1) * life.inverseLogSurvival(-2 * NEARLY_ALL);
+  const work = 3 * repair.quantile(0.999) + 10 * (switchover?.mean ?? 0);
+  if (!ages) return work;
+  // The phase of a renewal process fades by a factor of exp(2π²v²) in a cycle whose coefficient of variation is v.
+  const cycle = life.mean + repair.mean;
+  const cycles = Math.max(3, (cycle / Math.hypot(spreadOf(life), spreadOf(repair))) ** 2 / 4);
+  const renewed = Math.max(cycles * cycle, life.inverseLogSurvival(-NEARLY_ALL));
+  const kept = 1 - spec.improvement;
+  const manyFailures = kept > 0 ? life.inverseLogSurvival(-40 * kept) / kept : 0;
+  return work + Math.max(renewed * (hasStandby ? spec.count / spec.active : 1), manyFailures);
+}
