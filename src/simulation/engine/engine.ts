@@ -106,8 +106,11 @@ export class Engine {
     else {
       const unit = nextKind === LIFE_ENDS ? state.lives.units[0] : state.rates.pick(this.random);
       if (nextKind === POOL_FAILS) this.hazards.redrawPool();
-      this.failByChance(unit);
-      return unit;
+      if (!this.hazards.thins || this.hazards.confirmsFailure(unit, nextKind === LIFE_ENDS)) {
+        this.failByChance(unit);
+        return unit;
+      }
+      this.events++;
     }
     return NO_UNIT;
   }

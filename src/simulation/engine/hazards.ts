@@ -1,14 +1,20 @@
 import type { Residual } from "../../distributions/types.js";
 import type { Random } from "../../math/random.js";
+import { HazardBounds } from "./hazard-bounds.js";
 import type { History } from "./history.js";
 import { type State, WAITING } from "./state.js";
 import { Supply } from "./supply.js";
 import type { UnitGroup } from "./unit-group.js";
 
+/** The rate of a unit that is known to outlast its band of age. It is not 0, which would make its clock a failure. */
+const NEGLIGIBLE_RATE = 1e-300;
+
 /** Keeps each unit's time of failure true to its hazard: by a clock if it ages, and by the pool of rates if not. */
 export class Hazards {
   /** By group. */
   private readonly newLives: Supply[];
+  /** By group, once `startThinning` has been called. */
+  private bounds: (HazardBounds | undefined)[] = [];
   private readonly residual: Residual = { age: 0, exposure: 0, life: 0 };
 
   constructor(
@@ -22,6 +28,31 @@ export class Hazards {
   /** Call when the random stream is restarted. */
   discardSamples(): void {
     for (const supply of this.newLives) supply.discard();
+  }
+
+  /**
+   * From now on, an ageing unit joins the pool at a bound on its hazard, and its clock only says when that bound runs out.
+   * A path then holds no failure times, so splitting it costs nothing for each unit. The caller then draws the lives.
+   */
+  startThinning(): void {
+    this.bounds = this.state.groups.map(({ ages, hasFixedLife, life }) =>
+      ages && life && !hasFixedLife ? new HazardBounds(life) : undefined,
+    );
+  }
+
+  get thins(): boolean {
+    return this.bounds.length > 0;
+  }
+
+  /** Whether a unit whose clock has run out, or that the pool has picked, really fails. */
+  confirmsFailure(unit: number, isByClock: boolean): boolean {
+    const { state } = this;
+    const bound = state.rates.leaves[unit];
+    if (bound === 0 || !state.groupOf[unit].ages) return true;
+    if (!isByClock) return this.random.uniform() * bound < state.hazardOf(unit);
+    this.history.protect(unit);
+    this.drawLife(unit);
+    return false;
   }
 
   /** Gives a unit a new status, and with it a new hazard. */
@@ -120,10 +151,12 @@ export class Hazards {
     const load = state.load[unit];
     if (!life || pace === 0 || load === 0) {
       state.lives.remove(unit);
+      if (this.thins) state.rates.set(unit, 0);
       return;
     }
     const newLives = this.newLives[index];
     residual.age = state.age[unit] + pace * (state.operatingTime - state.agedAt[unit]);
+    if (this.thins && this.joinsPool(unit, pace, load)) return;
     if (residual.age === 0 && load === 1) residual.life = newLives.samples[newLives.take()];
     else {
       residual.exposure = random.exponentials[random.nextExponential()] / load;
@@ -131,6 +164,26 @@ export class Hazards {
     }
     state.lives.newKey = state.operatingTime + residual.life / pace;
     state.lives.place(unit);
+  }
+
+  /** In a band with no bound, a unit draws its life, and keeps that clock only if it fails within the band. */
+  private joinsPool(unit: number, pace: number, load: number): boolean {
+    const { state } = this;
+    const { age } = this.residual;
+    const bounds = this.bounds[state.groupOf[unit].index];
+    if (!bounds) return false;
+    // Rounding must not leave a unit just short of the end of its band.
+    const band = bounds.bandOf(age * (1 + 1e-12) + 1e-14 * state.operatingTime);
+    let left = (bounds.ends[band] - age) / pace;
+    let rate = bounds.bounds[band] * load * pace;
+    if (rate === Infinity) {
+      const life = state.durationOf(unit, this.random.exponential());
+      rate = life < left ? 0 : NEGLIGIBLE_RATE;
+      left = Math.min(left, life);
+    }
+    state.rates.set(unit, rate);
+    state.lives.set(unit, state.operatingTime + left);
+    return true;
   }
 
   private reload(unit: number, group: UnitGroup): void {

@@ -1,7 +1,7 @@
 import type { PriorityQueue } from "./priority-queue.js";
 import type { State } from "./state.js";
 
-const UNIT_RECORD = 12;
+const UNIT_RECORD = 13;
 const MARK_RECORD = 5;
 
 /**
@@ -76,6 +76,7 @@ export class History {
     records[at + 9] = state.work.keyOf(unit);
     records[at + 10] = state.lives.keyOf(unit);
     records[at + 11] = state.queue.keyOf(unit);
+    records[at + 12] = state.rates.leaves[unit];
     this.savedAtDepth[unit] = this.depth;
   }
 
@@ -95,7 +96,9 @@ export class History {
     this.restoreKey(state.queue, unit, at + 11);
     const group = state.groupOf[unit];
     if (group.ages) this.restoreKey(state.lives, unit, at + 10);
-    else state.updateRate(unit, group);
+    if (state.rates.leaves[unit] === records[at + 12]) return;
+    state.rates.leaves[unit] = records[at + 12];
+    state.rates.update(unit);
   }
 
   private restoreKey(queue: PriorityQueue, unit: number, at: number): void {

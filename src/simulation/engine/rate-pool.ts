@@ -20,6 +20,12 @@ export class RatePool {
     return this.sums[1];
   }
 
+  set(unit: number, rate: number): void {
+    if (rate === this.leaves[unit]) return;
+    this.leaves[unit] = rate;
+    this.update(unit);
+  }
+
   update(unit: number): void {
     const { sums } = this;
     let node = this.firstLeaf + unit;

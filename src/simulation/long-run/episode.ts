@@ -7,7 +7,7 @@ import type { Pilot, PilotBudget } from "../planning/pilot.js";
 import type { Episode, Stretch } from "../planning/plan.js";
 import { hasUnevenSpares } from "../structure/uneven-spares.js";
 import { StationaryStart } from "./stationary-start.js";
-import { growsOlder, isClockwork, isRepaired, lifeAt, queueMemory, spreadOf, trafficOf } from "./time-scales.js";
+import { growsOlder, isClockwork, isRepaired, lifeAt, repairMemory, spreadOf, trafficOf } from "./time-scales.js";
 
 const FEWEST_PILOT_CYCLES = 20;
 const CYCLE_PILOT: PilotBudget = {
@@ -71,13 +71,13 @@ function unitsInteract({ crewCount, unitCount, suspendsWhileDown }: CompiledMode
 
 function leastWarmUp(groups: UnitGroup[], model: CompiledModel, at: number | undefined): number {
   const { failureRate, downCount } = trafficOf(model, at);
-  let warmUp = queueMemory(model, at);
+  let warmUp = repairMemory(model, at);
   for (const group of groups.filter(isRepaired)) {
-    const { life, repair, switchover, ages, hasFixedLife } = group;
+    const { life, ages, hasFixedLife } = group;
     // A wait does not age a unit. It shifts its next failure, which shows only if lives are about as regular as that.
     const feelsWaits = ages && unitsInteract(model) && spreadOf(life) < (REGULAR_LIFE * downCount) / failureRate;
     const lives = hasFixedLife ? 30 : feelsWaits ? 2 : 0;
-    warmUp = Math.max(warmUp, lives * lifeAt(group, at), 3 * repair.quantile(0.999), 10 * (switchover?.mean ?? 0));
+    warmUp = Math.max(warmUp, lives * lifeAt(group, at));
   }
   return warmUp;
 }
@@ -104,6 +104,18 @@ export function longestMeanWork(model: CompiledModel): number {
     (longest, { repair, switchover }) => Math.max(longest, repair?.mean ?? 0, switchover?.mean ?? 0),
     0,
   );
+}
+
+/** A sample mean would look settled where the true one is infinite. */
+export function checkFiniteMeans(model: CompiledModel): void {
+  for (const group of unitGroupsOf(model)) {
+    const endless = (["life", "repair", "switchover"] as const).find((law) => group[law]?.mean === Infinity);
+    if (endless) {
+      throw new MethodError(
+        `the ${endless} of ${group.spec.name} has an infinite mean, so no mean time or long run can be simulated. Ask for a measure at a time.`,
+      );
+    }
+  }
 }
 
 function checkHasLongRun(groups: UnitGroup[], model: CompiledModel, at: number | undefined): void {

@@ -1,5 +1,6 @@
 import type { Law } from "../../distributions/types.js";
 import type { CompiledModel } from "../../model/compile.js";
+import { StructureTracker } from "../engine/structure-tracker.js";
 import { type UnitGroup, unitGroupsOf } from "../engine/unit-group.js";
 
 /** A cumulative hazard that all but one life in a thousand ends within. */
@@ -62,20 +63,28 @@ export function spreadOf(law: Law): number {
   return (law.quantile(0.84) - law.quantile(0.16)) / 2;
 }
 
-/** How long the queue for crews takes to forget its length: the relaxation time of M/M/c, or at most a few lives. */
-export function queueMemory(model: CompiledModel, at?: number): number {
+/** How long the system takes to forget which units were down, and to go from its usual state to a failure. */
+export function repairMemory(model: CompiledModel, at?: number): number {
+  const longestWork = unitGroupsOf(model).reduce((longest, group) => Math.max(longest, workMemory(group)), 0);
   const { failureRate, downCount } = trafficOf(model, at);
-  if (model.crewCount >= model.unitCount || failureRate === 0) return 0;
-  const slack = Math.max(0, Math.sqrt(model.crewCount) - Math.sqrt(downCount));
-  return Math.min((4 * downCount) / failureRate / slack ** 2, (3 * model.unitCount) / failureRate);
+  if (model.crewCount >= model.unitCount || failureRate === 0) return longestWork;
+  // In mean repairs, for an M/M/c queue: its relaxation time, and its likeliest way up, which mirrors the way down.
+  const relaxation = 1 / Math.max(0, Math.sqrt(model.crewCount) - Math.sqrt(downCount)) ** 2;
+  const climb = new StructureTracker(model.structure).fewestToFail / Math.max(0, model.crewCount - downCount) || 0;
+  const repairs = Math.min(4 * relaxation + 2 * climb, (3 * model.unitCount) / downCount);
+  return Math.max(longestWork, (repairs * downCount) / failureRate);
+}
+
+function workMemory({ repair, switchover }: UnitGroup): number {
+  return Math.max(3 * (repair?.quantile(0.999) ?? 0), 10 * (switchover?.mean ?? 0));
 }
 
 /** How long a group takes to forget that its units were new at once. Under imperfect repair, to fail many times. */
 export function settlingTime(group: UnitGroup): number {
-  const { life, repair, switchover, ages, hasStandby, spec } = group;
+  const { life, repair, ages, hasStandby, spec } = group;
   if (!life) return spec.probability > 0 && spec.probability < 1 ? Infinity : 0;
   if (!repair) return (spec.count - spec.active + 1) * life.inverseLogSurvival(-2 * NEARLY_ALL);
-  const work = 3 * repair.quantile(0.999) + 10 * (switchover?.mean ?? 0);
+  const work = workMemory(group);
   if (!ages) return work;
   // The phase of a renewal process fades by a factor of exp(2π²v²) in a cycle whose coefficient of variation is v.
   const cycle = life.mean + repair.mean;

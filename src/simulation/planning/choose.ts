@@ -2,7 +2,7 @@ import { checkFraction } from "../../core/checks.js";
 import { MethodError } from "../../core/errors.js";
 import type { Measure } from "../../model/types.js";
 import { tuneGuided } from "../guided/tune.js";
-import { longestMeanWork, longRunEpisode, obstacleToCycles } from "../long-run/episode.js";
+import { checkFiniteMeans, longestMeanWork, longRunEpisode, obstacleToCycles } from "../long-run/episode.js";
 import { type RestartChoices, tuneRestart } from "../restart/tune.js";
 import type { Tally } from "../scoring/tally.js";
 import { holdContest, obstacleToGuiding } from "./contest.js";
@@ -61,6 +61,7 @@ async function episodeFor(
   pilot: Pilot,
 ): Promise<{ episode: Episode; warnings: string[] }> {
   if (times) return { episode: { kind: "mission", times }, warnings: [] };
+  checkFiniteMeans(pilot.model);
   if (measure !== "mttf") return longRunEpisode(pilot);
   if (hazardAt !== undefined) return longRunEpisode(pilot, hazardAt === Infinity ? undefined : hazardAt);
   const hasCycles = method !== "crude" && !obstacleToCycles(pilot.model);

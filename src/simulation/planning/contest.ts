@@ -1,8 +1,8 @@
 import { LimitError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
-import { unitGroupsOf } from "../engine/unit-group.js";
 import { seriesPartsOf } from "../guided/series-parts.js";
 import { tuneGuided } from "../guided/tune.js";
+import { isBusy, isBusyFleet } from "../restart/busy.js";
 import { tuneRestart } from "../restart/tune.js";
 import { blindSpotsOf, roundsOffWork } from "../scoring/caveats.js";
 import { assess } from "../scoring/interval.js";
@@ -15,8 +15,6 @@ import type { Plan, Setting } from "./plan.js";
 const EASY_EFFORT = 2e6;
 const FAIR_EFFORT = 5e7;
 const FEWEST_HITS_TO_JUDGE = 10;
-/** With this many units down as a rule, the thresholds of RESTART are close, and the guided forecast is at its worst. */
-const BUSY = 0.5;
 const RESTART_LEVEL_EFFORT = 2 ** 19;
 const RESTART_TRIAL = {
   effort: 2 ** 15,
@@ -61,7 +59,11 @@ export async function holdContest(crude: Plan, natural: Tally, precision: number
       await pilot.run(plan, RESTART_TRIAL),
     );
   };
-  let restart = typicalDownCount(setting, pilot.model) >= BUSY ? await tryRestart() : undefined;
+  if (isBusyFleet(setting, pilot.model)) {
+    const plan = { ...setting, sampler: await tuneRestart(setting, pilot, natural, {}) };
+    return { plan, reason: "multilevel splitting, as many units must be down at once" };
+  }
+  let restart = isBusy(setting, pilot.model) ? await tryRestart() : undefined;
   const isRestartSound = restart !== undefined && blindSpotsOf(pilot.model, restart.plan).length === 0;
   if (restart && isRestartSound && restart.effort <= FAIR_EFFORT)
     return restart.effort < plain.effort ? restart : plain;
@@ -99,14 +101,4 @@ function effortToReach(precision: number, plan: Plan, trial: Tally): number {
   if ((trial.scores.at(-1)?.count ?? 0) < FEWEST_HITS_TO_JUDGE) return Infinity;
   const { relativeVariance, outageShare } = assess(plan, trial);
   return trial.effort * Math.max((relativeVariance * 1.96 ** 2) / precision ** 2, outageShare / precision);
-}
-
-/** Roughly, and only of the units that come and go: the forecast is good for those that fail once. */
-function typicalDownCount({ episode }: Setting, model: CompiledModel): number {
-  const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : Infinity;
-  return unitGroupsOf(model).reduce((sum, group) => {
-    const { life, repair, spec } = group;
-    if (!life || !repair) return sum;
-    return sum + spec.active * Math.min(group.exposure(spec.age, horizon), repair.mean / (life.mean + repair.mean));
-  }, 0);
 }

@@ -1,11 +1,11 @@
 import { checkWhole, refuse } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
-import { State } from "../engine/state.js";
 import type { Pilot } from "../planning/pilot.js";
 import type { RestartSettings, Setting } from "../planning/plan.js";
 import type { Tally } from "../scoring/tally.js";
-import { Distance } from "../structure/distance.js";
+import { adaptLevels } from "./adaptive-levels.js";
+import { isBusyFleet, smallestCutOf } from "./busy.js";
 import { crossingChances, trialsPerReplication } from "./report.js";
 
 const PILOT_BATCH_EFFORT = 2 ** 15;
@@ -28,6 +28,8 @@ export async function tuneRestart(
 ): Promise<RestartSettings> {
   const thresholds = thresholdsFor(plan, pilot.model, choices);
   if (choices.retrials) return { name: "restart", thresholds, retrials: checkRetrials(choices.retrials, thresholds) };
+
+  if (!choices.thresholds && isBusyFleet(plan, pilot.model)) return adaptLevels(plan, pilot, thresholds);
 
   let retrials = thresholds.map(() => 1);
   for (let top = 0; top < thresholds.length; top++) {
@@ -60,7 +62,7 @@ function balancedRetrials(chances: number[], count: number): number[] {
 }
 
 function thresholdsFor(plan: Setting, model: CompiledModel, { thresholds }: RestartChoices): number[] {
-  const smallestCut = Math.min(new Distance(new State(model)).now(), model.unitCount);
+  const smallestCut = smallestCutOf(model);
   if (thresholds === undefined) {
     // In the long run the next event of a system with all units up is a failure anyway, so a threshold at 1 would not help.
     const first = plan.episode.kind === "mission" ? 1 : 2;

@@ -58,11 +58,11 @@ export class Replication {
     const { engine } = this;
     const { episode } = this.plan;
     engine.reset();
-    if (this.missionLives) {
+    if (this.missionLives && !engine.hazards.thins) {
       this.missionLives.draw();
       // Nothing past the horizon matters.
       this.state.livesKnownUntil = Infinity;
-    } else if (episode.kind === "life") engine.hazards.drawAllLives();
+    } else if (episode.kind === "life" || episode.kind === "mission") engine.hazards.drawAllLives();
     else if (episode.kind === "cycle") this.cycleMayEndAt = engine.events + (episode.leastEvents ?? 0);
     else if (episode.kind === "stretch") this.warmUp(episode);
   }

@@ -1,0 +1,37 @@
+import type { CompiledModel } from "../../model/compile.js";
+import { State } from "../engine/state.js";
+import { unitGroupsOf } from "../engine/unit-group.js";
+import { seriesPartsOf } from "../guided/series-parts.js";
+import { isRepaired, lifeAt } from "../long-run/time-scales.js";
+import type { Setting } from "../planning/plan.js";
+import { Distance } from "../structure/distance.js";
+
+/** With this many units down as a rule, the thresholds of RESTART are close, and the guided forecast is at its worst. */
+const BUSY = 0.5;
+const FLEET = { leastDown: 0.15, fewestLevels: 8 };
+
+export function isBusy(setting: Setting, model: CompiledModel): boolean {
+  return typicalDownCount(setting, model) >= BUSY;
+}
+
+/** Whether units are often down, and many must be for the system to fail. */
+export function isBusyFleet(setting: Setting, model: CompiledModel): boolean {
+  return typicalDownCount(setting, model) >= FLEET.leastDown && smallestCutOf(model) >= FLEET.fewestLevels;
+}
+
+export function smallestCutOf(model: CompiledModel): number {
+  return Math.min(new Distance(new State(model)).now(), model.unitCount);
+}
+
+/** Roughly, in the busiest part, and only of the units that come and go: the forecast is good for those that fail once. */
+function typicalDownCount({ episode }: Setting, model: CompiledModel): number {
+  const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : undefined;
+  const at = episode.kind === "stretch" ? episode.at : horizon;
+  const counts = unitGroupsOf(model).map((group) => {
+    if (!isRepaired(group)) return 0;
+    const { repair, spec } = group;
+    const share = repair.mean / (lifeAt(group, at) + repair.mean);
+    return spec.active * (horizon === undefined ? share : Math.min(group.exposure(spec.age, horizon), share));
+  });
+  return Math.max(...seriesPartsOf(model).map(({ groups }) => groups.reduce((sum, index) => sum + counts[index], 0)));
+}
