@@ -46,7 +46,7 @@ describeWith("a worker", [tool("redis-server")], () => {
 
   it("gives an error for a point that exhausts its memory, and goes on", async () => {
     const { queue } = await startRedis();
-    await startWorker(queue, { env: { NODE_OPTIONS: "--max-old-space-size=48" } });
+    await startWorker(queue, { env: { NODE_OPTIONS: "--max-old-space-size=28" } });
     const rows = await sweep(PUMPS, { ...OPTIONS, grid: { "pump.count": [3, 2_000_000, 4] }, queue });
     expect(rows.map(({ error }) => error)).toEqual([null, "a thread ran out of memory", null]);
   });
