@@ -12,7 +12,7 @@ export const EXIT_BAD_INPUT = 2;
 export const EXIT_NOT_CONVERGED = 3;
 export const EXIT_INTERRUPTED = 130;
 
-export const MODEL_HELP = "a model in JSON or Open-PSA XML, or - for standard input";
+export const MODEL_HELP = "a model in JSON, Galileo or Open-PSA XML (one file or several), or - for standard input";
 
 export const topFlag = (): Option => new Option("--top <GATE>", "the top event of an Open-PSA file that has several");
 

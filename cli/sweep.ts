@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import { readSubject } from "../src/analysis/read-subject.js";
 import { troublesOf } from "../src/analysis/sweep/describe.js";
 import { SWEEP_MEASURES } from "../src/analysis/sweep/measures.js";
 import { recordedSweep } from "../src/analysis/sweep/sweep.js";
 import type { Grid, SweepOptions, SweepResult } from "../src/analysis/sweep/types.js";
 import { InputError } from "../src/core/errors.js";
 import { summaryOf } from "../src/display/displayable.js";
-import { readModel } from "../src/formats/model-file.js";
 import { formatOf, rowsToCsv, rowsToJson, writeRows } from "../src/formats/rows-file.js";
 import { checkWritable, EXIT_INTERRUPTED, EXIT_NOT_CONVERGED, MODEL_HELP, withProgress } from "./conventions.js";
 import { addEstimateFlags } from "./simulation-flags.js";
@@ -29,7 +29,7 @@ function addMeasures(text: string, earlier: string[] = []): string[] {
 export function define(command: Command): void {
   command
     .description("measure a model at every combination of some parameters' values")
-    .argument("<MODEL>", MODEL_HELP)
+    .argument("<MODEL...>", `${MODEL_HELP}; or a Markov chain in JSON`)
     .requiredOption(
       "--vary <PATH=VALUES>",
       "such as crews.count=1,2,3, failsWhen.k=2..5 or pump.life.rate=1e-4..1e-3:5:log; repeatable",
@@ -46,10 +46,10 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(path: string, { vary: grid, top, output, json, ...flags }: Flags): Promise<void> {
-  const model = await readModel(path, { top });
+async function run(paths: string[], { vary: grid, top, output, json, ...flags }: Flags): Promise<void> {
+  const model = await readSubject(paths, { top });
   const store = flags.store === false ? undefined : (flags.store ?? (output && `${output}.store`));
-  if (output !== undefined) await checkOutput(output, [path, store]);
+  if (output !== undefined) await checkOutput(output, [...paths, store]);
   const interruption = new AbortController();
   process.once("SIGINT", () => interruption.abort());
   const options = { ...flags, grid, store, signal: interruption.signal };

@@ -1,20 +1,19 @@
 import { formatCount, formatNumber } from "../display/numbers.js";
 import type { Report, Row } from "../display/report.js";
 import { percent } from "../execution/stopping.js";
-import type { Measure } from "../model/types.js";
-import type { RestartDiagnostics } from "../simulation/restart/report.js";
-import type { Curve, Estimate, FailureModes, Lifetimes, Provenance } from "./results.js";
+import type { Curve, FailureModes, Lifetimes, MeasureName, Provenance } from "./results.js";
 
-const EXACT_DIGITS = 9;
-
-function titleOf(measure: Measure, time?: number): string {
+export function titleOf(measure: MeasureName, time?: number, average?: boolean): string {
   if (measure === "mttf") return "Mean time to first failure";
   if (measure === "mtbf") return "Mean time between failures";
-  if (time === undefined) return measure === "unreliability" ? "Unreliability" : "Long-run unavailability";
-  return `${measure === "unreliability" ? "Unreliability" : "Unavailability"} at time ${formatNumber(time, 6)}`;
+  if (time === undefined) return measure.endsWith("reliability") ? capitalised(measure) : `Long-run ${measure}`;
+  const when = formatNumber(time, 6);
+  return average ? `Mean ${measure} from time 0 to ${when}` : `${capitalised(measure)} at time ${when}`;
 }
 
-function factsOf({ method, reason, converged, events, seconds, seed }: Provenance): Row {
+const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
+
+export function factsOf({ method, reason, converged, events, seconds, seed }: Provenance): Row {
   const time = `${formatNumber(Number(seconds.toPrecision(2)))} s`;
   return {
     method: `${method}: ${reason}`,
@@ -24,44 +23,11 @@ function factsOf({ method, reason, converged, events, seconds, seed }: Provenanc
   };
 }
 
-export function describeEstimate(estimate: Estimate): Report {
-  const { measure, time, value, lower, upper, method, warnings } = estimate;
-  const precision = (upper - lower) / (2 * value);
-  // Enough digits to tell the ends of a narrow interval apart.
-  const digits = precision < 0.002 && precision > 0 ? Math.min(12, 2 - Math.floor(Math.log10(precision))) : 4;
-  const width = Number.isFinite(precision) ? ` (±${percent(precision)})` : "";
-  const restart = estimate.diagnostics?.restart;
-  const isUnseen = estimate.diagnostics?.contributions === 0;
-  return {
-    title: titleOf(measure, time),
-    facts: {
-      value: isUnseen ? "no failure seen" : formatNumber(value, method === "exact" ? EXACT_DIGITS : digits),
-      "95% interval": method === "exact" ? undefined : describeRange(lower, upper, digits) + width,
-      ...factsOf(estimate),
-      ...(restart && {
-        "gain over crude": restart.gain,
-        f_T: restart.thresholdFactor,
-        "f_V · f_O": restart.varianceOverheadFactor,
-      }),
-    },
-    tables: restart && [{ rows: levelsOf(restart) }],
-    warnings,
-  };
-}
-
 /** Both ends in scientific notation, if one needs it. */
-function describeRange(lower: number, upper: number, digits: number): string {
+export function describeRange(lower: number, upper: number, digits: number): string {
   const ends = [lower, upper].map((end) => formatNumber(end, digits));
   const isMixed = ends[0].includes("e") !== ends[1].includes("e") && lower > 0 && upper < Infinity;
   return (isMixed ? [lower, upper].map((end) => end.toExponential(digits - 1).replace("e+", "e")) : ends).join(" to ");
-}
-
-function levelsOf({ thresholds, retrials, levelProbabilities }: RestartDiagnostics): Row[] {
-  return levelProbabilities.map((chance, i) => ({
-    threshold: String(thresholds[i] ?? "failure"),
-    "crossings per trial below": chance,
-    trials: retrials[i],
-  }));
 }
 
 export function describeFailureModes(result: FailureModes): Report {
@@ -72,8 +38,8 @@ export function describeFailureModes(result: FailureModes): Report {
     share: percent(share),
   }));
   return {
-    title: `${titleOf("unreliability", time)}, by failure mode`,
-    facts: { value, "95% interval": describeRange(lower, upper, 4), ...factsOf(result) },
+    title: `${titleOf("unreliability", time)}, by failure mode: ${formatNumber(value)}`,
+    facts: { "95% interval": describeRange(lower, upper, 4), ...factsOf(result) },
     tables: [{ rows, digits: 3, maxRows: 12 }],
     warnings,
   };
@@ -82,7 +48,7 @@ export function describeFailureModes(result: FailureModes): Report {
 export function describeCurve(curve: Curve): Report {
   const { measure, points, method, warnings } = curve;
   return {
-    title: `${measure === "unreliability" ? "Unreliability" : "Unavailability"} over time`,
+    title: `${capitalised(measure)} over time`,
     facts: factsOf(curve),
     tables: [{ rows: points, columns: method === "exact" ? ["time", "value"] : undefined, maxRows: 12 }],
     warnings,

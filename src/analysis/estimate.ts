@@ -1,12 +1,15 @@
 import { checkNonNegative, checkOptionNames } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
-import { runJob } from "../core/job.js";
+import { type Job, runJob } from "../core/job.js";
 import { withReport } from "../display/displayable.js";
+import type { RunSettings } from "../execution/converge.js";
+import type { Interval } from "../math/interval.js";
 import { isStatic } from "../model/compile.js";
-import type { Measure } from "../model/types.js";
 import { warningsAbout } from "../model/warnings.js";
-import { answer } from "./answer.js";
-import { describeEstimate } from "./describe.js";
+import type { SimulationRequest } from "../simulation/planning/choose.js";
+import { type Answer, answer, type Question } from "./answer.js";
+import { answerFor, baseOf } from "./complement.js";
+import { describeEstimate } from "./describe-estimate.js";
 import {
   checkAverage,
   ESTIMATE_OPTION_NAMES,
@@ -16,35 +19,28 @@ import {
   takesTime,
   timeOptionsOf,
 } from "./options.js";
-import type { Estimate } from "./results.js";
+import type { Diagnostics, Estimate, MeasureName } from "./results.js";
 import { checkedSubject, type Subject } from "./subject.js";
 
-/** Any of the four measures, by name. */
-export async function estimate(
-  input: unknown,
-  measure: Measure,
-  options: EstimateOptions & { time?: number; average?: boolean },
-): Promise<Estimate> {
+export type MeasureOptions = EstimateOptions & { time?: number; average?: boolean };
+
+/** Any measure, by name. */
+export async function estimate(input: unknown, measure: MeasureName, options: MeasureOptions): Promise<Estimate> {
   checkOptionNames(measure, options, [...timeOptionsOf(measure), ...ESTIMATE_OPTION_NAMES]);
-  const { time, average } = options;
-  checkAverage(average, time);
-  if (options.average) throw new InputError("average is not available yet");
+  checkAverage(options.average, options.time);
   const settings = runSettingsOf(options);
   const subject = checkedSubject(input);
-  const request = requestOf(measure, timesFor(subject, measure, time), options);
+  const request = requestOf(baseOf(measure), timesFor(subject, measure, options.time), options);
   return runJob(measure, options, async (job) => {
-    const { intervals, provenance, diagnostics } = await answer(subject, request, job, async (model) => {
-      const times = request.times ?? (takesTime(measure) && isStatic(model) ? [0] : undefined);
-      // An exact answer does not wait for the samplers to load.
-      const { simulateEstimate } = await import("./simulate.js");
-      return simulateEstimate(model, { ...request, times }, settings, job);
-    });
+    const { intervals, bases, provenance, diagnostics } = await answerMeasure(subject, measure, request, settings, job);
     const result = {
       measure,
-      ...(time !== undefined && { time }),
-      ...(average && { average }),
+      ...(options.time !== undefined && { time: options.time }),
+      ...(options.average === true && { average: options.average }),
       ...intervals[0],
+      ...(bases && { complement: bases[0] }),
       ...provenance,
+      seconds: job.seconds,
       warnings: [...(subject.model ? warningsAbout(subject.model) : []), ...provenance.warnings],
       ...(diagnostics && { diagnostics }),
     };
@@ -52,8 +48,28 @@ export async function estimate(
   });
 }
 
-export function timesFor({ model }: Subject, measure: Measure, time: number | undefined): number[] | undefined {
+/** Exactly or by simulation, as the request's method says. */
+export function answerMeasure(
+  subject: Subject,
+  measure: MeasureName,
+  request: Question & SimulationRequest,
+  settings: RunSettings,
+  job: Job,
+): Promise<Answer & { bases?: Interval[]; diagnostics?: Diagnostics }> {
+  return answerFor(measure, request.precision, (precision) =>
+    answer(subject, request, job, async (model) => {
+      if (request.average) throw new InputError("average is not available yet by simulation");
+      const times = request.times ?? (takesTime(measure) && isStatic(model) ? [0] : undefined);
+      // An exact answer does not wait for the samplers to load.
+      const { simulateEstimate } = await import("./simulate.js");
+      return simulateEstimate(model, { ...request, times, precision }, { ...settings, precision }, job);
+    }),
+  );
+}
+
+export function timesFor({ model }: Subject, measure: MeasureName, time: number | undefined): number[] | undefined {
   if (time !== undefined) return [checkNonNegative("time", time)];
-  if (measure !== "unreliability" || (model && isStatic(model))) return undefined;
-  throw new InputError("unreliability needs a time: it is the chance of a first system failure by then");
+  if (baseOf(measure) !== "unreliability" || (model && isStatic(model))) return undefined;
+  const event = measure === "reliability" ? "no" : "a first";
+  throw new InputError(`${measure} needs a time: it is the chance of ${event} system failure by then`);
 }

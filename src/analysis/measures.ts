@@ -19,15 +19,43 @@ export function unreliability(
 
 /**
  * The chance that the system is down at `time`; without a time, the long-run share of time that it is down.
+ * With `average`, the mean from 0 to `time`, which IEC 61508 calls PFDavg.
  *
  * @example
  * await unavailability(pipeline);
  */
 export function unavailability(
   model: Model | MarkovChain,
-  options: EstimateOptions & { time?: number } = {},
+  options: EstimateOptions & { time?: number; average?: boolean } = {},
 ): Promise<Estimate> {
   return estimate(model, "unavailability", options);
+}
+
+/**
+ * The chance of no system failure by `time`. `precision` is that of the smaller of this and the unreliability.
+ *
+ * @example
+ * await reliability(pipeline, { time: 25 });
+ */
+export function reliability(
+  model: Model | MarkovChain,
+  options: EstimateOptions & { time?: number } = {},
+): Promise<Estimate> {
+  return estimate(model, "reliability", options);
+}
+
+/**
+ * The chance that the system is up at `time`, or with `average` the mean until then; without a time, the long-run share
+ * of time that it is up. `precision` is that of the smaller of this and the unavailability.
+ *
+ * @example
+ * await availability(pipeline);
+ */
+export function availability(
+  model: Model | MarkovChain,
+  options: EstimateOptions & { time?: number; average?: boolean } = {},
+): Promise<Estimate> {
+  return estimate(model, "availability", options);
 }
 
 /**

@@ -5,7 +5,7 @@ import type { RunSettings } from "../execution/converge.js";
 import type { PlacementOptions } from "../execution/spread.js";
 import type { Measure } from "../model/types.js";
 import type { SimulationRequest } from "../simulation/planning/choose.js";
-import type { Method } from "./results.js";
+import type { MeasureName, Method } from "./results.js";
 
 export const METHODS: readonly Method[] = [
   "auto",
@@ -53,13 +53,13 @@ export const ESTIMATE_OPTION_NAMES = [
 const DEFAULT_PRECISION = 0.05;
 const MAX_THREADS = 1024;
 
-export function takesTime(measure: Measure | "fit"): boolean {
-  return measure === "unreliability" || measure === "unavailability";
+export function takesTime(measure: MeasureName | "fit"): boolean {
+  return measure !== "mttf" && measure !== "mtbf" && measure !== "fit";
 }
 
 /** The options that say when a measure is taken. */
-export function timeOptionsOf(measure: Measure | "fit"): string[] {
-  if (measure === "unavailability") return ["time", "average"];
+export function timeOptionsOf(measure: MeasureName | "fit"): string[] {
+  if (measure === "unavailability" || measure === "availability") return ["time", "average"];
   return takesTime(measure) ? ["time"] : [];
 }
 

@@ -5,12 +5,17 @@ import type { RestartDiagnostics } from "../simulation/restart/report.js";
 /** A way to get a measure. `auto` is `exact` where that is quick, and `simulation` picks the sampler that suits. */
 export type Method = "auto" | "exact" | "simulation" | "crude" | "guided" | "restart" | "forcing" | "biasing";
 
+/** The four measures, and the complements of the two that are chances. */
+export type MeasureName = Measure | "reliability" | "availability";
+
 /** How a result was obtained. */
 export interface Provenance {
   /** The method that was used: what `auto` or `simulation` came to. */
   method: Exclude<Method, "auto" | "simulation">;
   /** The solver or sampler, and why it was chosen. */
   reason: string;
+  /** If `auto` came to a simulation: what stood in the way of each exact solver. */
+  whyNotExact?: string;
   /** Whether the precision was reached and the interval can be trusted. If not, `warnings` says why. */
   converged: boolean;
   /** Repeats the result. Null for an exact answer. */
@@ -24,10 +29,12 @@ export interface Provenance {
 
 /** One measure of one system. */
 export interface Estimate extends Interval, Provenance {
-  measure: Measure;
+  measure: MeasureName;
   time?: number;
   /** Present if the value is the mean from 0 to `time`. */
   average?: true;
+  /** For reliability and availability: 1 minus the value, with the digits that a number near 1 cannot hold. */
+  complement?: Interval;
   /** Absent for an exact answer. */
   diagnostics?: Diagnostics;
 }
@@ -48,7 +55,7 @@ export interface Diagnostics {
 
 /** A measure over time. Each point has its own 95% interval. */
 export interface Curve extends Provenance {
-  measure: "unreliability" | "unavailability";
+  measure: Exclude<MeasureName, "mttf" | "mtbf">;
   points: ({ time: number } & Interval)[];
 }
 

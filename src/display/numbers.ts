@@ -18,12 +18,23 @@ export function formatCount(count: number): string {
 /** Formats a column's numbers alike: one notation and one number of decimals, the fewest that show all `digits`. */
 export function formatterFor(values: readonly number[], digits = DEFAULT_DIGITS): (value: number) => string {
   const sizes = values.filter((value) => Number.isFinite(value) && value !== 0).map(Math.abs);
-  const format = chooseNotation(sizes, digits);
+  const nines = ninesOf(sizes, digits);
+  const format = chooseNotation(sizes, digits + nines);
   return (value) => {
     if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "∞" : "-∞";
     const text = format(value);
-    return Number(text) === 1 && value < 1 - ROUNDING_ERROR ? shortOfOne(value) : text;
+    const isShortOfOne = value > 0.999 && value < 1 - ROUNDING_ERROR;
+    return isShortOfOne && (Number(text) === 1 || (nines === 0 && digits === DEFAULT_DIGITS))
+      ? shortOfOne(value)
+      : text;
   };
+}
+
+/** In a column of chances, the further digits that keep three of each one's distance from 1. */
+function ninesOf(sizes: readonly number[], digits: number): number {
+  if (digits < DEFAULT_DIGITS || !sizes.every((size) => size >= 0.5 && size <= 1)) return 0;
+  const gap = sizes.reduce((least, size) => (size < 1 - ROUNDING_ERROR ? Math.min(least, 1 - size) : least), 0.5);
+  return Math.max(0, Math.min(15, 2 - Math.floor(Math.log10(gap))) - digits);
 }
 
 function chooseNotation(sizes: readonly number[], digits: number): (value: number) => string {
@@ -43,9 +54,9 @@ function chooseNotation(sizes: readonly number[], digits: number): (value: numbe
   return (value) => (value === 0 ? "0" : value.toExponential(mantissaDecimals).replace("e+", "e"));
 }
 
-/** A reliability of 0.999987 must not read as 1. */
+/** A reliability of 0.999987 must read neither as 1 nor as 0.9999. */
 function shortOfOne(value: number): string {
-  return String(Number(value.toFixed(1 - Math.floor(Math.log10(1 - value)))));
+  return String(Number(value.toFixed(Math.min(15, 2 - Math.floor(Math.log10(1 - value))))));
 }
 
 /** A share that is short of 1 never reads as 100%. */

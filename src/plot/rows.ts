@@ -24,6 +24,8 @@ export const OUTCOMES = [
 const MEASURE_TITLES = new Map([
   ["unreliability", "Unreliability"],
   ["unavailability", "Unavailability"],
+  ["reliability", "Reliability"],
+  ["availability", "Availability"],
   ["mttf", "MTTF"],
   ["mtbf", "MTBF"],
 ]);

@@ -35,9 +35,9 @@ describe("the choice of method", () => {
   });
 
   it("simulates otherwise, and says what was in the way", async () => {
-    const { method, reason } = await unreliability(pipeline(), { time: 1, seed: 1 });
+    const { method, reason, whyNotExact } = await unreliability(pipeline(), { time: 1, seed: 1 });
     expect(method).toBe("guided");
-    expect(reason).toMatch(/rare.*No quick exact answer.*lognormal/);
+    expect(`${reason}; ${whyNotExact}`).toMatch(/rare.*lognormal/);
   });
 
   it("is crude when failures are common", async () => {

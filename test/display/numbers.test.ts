@@ -24,6 +24,12 @@ test("a value short of 1 reads as 1 only if the gap is rounding error", () => {
   ]);
 });
 
+test("a chance near 1 shows its distance from 1, alone and in any column", () => {
+  expect(formatNumber(0.99994793)).toBe("0.9999479");
+  expect(column([0.95, 0.99994793, 1])).toEqual(["0.9500000", "0.9999479", "1.0000000"]);
+  expect(column([0.25, 0.99994793])).toEqual(["0.2500", "0.9999479"]);
+});
+
 test("a column has one notation and one number of decimals", () => {
   expect(column([1, 2.5, 30.25])).toEqual(["1.00", "2.50", "30.25"]);
   expect(column([0.5, 1.25e-7, 0])).toEqual(["5.00e-1", "1.25e-7", "0"]);

@@ -46,8 +46,8 @@ describeWith("a worker", [tool("redis-server")], () => {
 
   it("gives an error for a point that exhausts its memory, and goes on", async () => {
     const { queue } = await startRedis();
-    await startWorker(queue, { env: { NODE_OPTIONS: "--max-old-space-size=28" } });
-    const rows = await sweep(PUMPS, { ...OPTIONS, grid: { "pump.count": [3, 2_000_000, 4] }, queue });
+    await startWorker(queue, { env: { NODE_OPTIONS: "--max-old-space-size=48" } });
+    const rows = await sweep({ ...PUMPS, crews: {} }, { ...OPTIONS, grid: { "pump.count": [3, 2_000_000, 4] }, queue });
     expect(rows.map(({ error }) => error)).toEqual([null, "a thread ran out of memory", null]);
   });
 

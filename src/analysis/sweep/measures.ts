@@ -1,13 +1,21 @@
-import { checkChoice, checkNonNegative, checkOptionNames, refuse } from "../../core/checks.js";
+import { checkChoice, checkNonNegative, checkOptionNames, checkSwitch, refuse } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import type { Row } from "../../display/report.js";
 import { isRow } from "../../display/values.js";
-import { MEASURES } from "../../model/types.js";
+import { MEASURE_NAMES } from "../complement.js";
 import type { FitLifetimeOptions } from "../fit-lifetime.js";
-import { ESTIMATE_OPTION_NAMES, methodOf, runSettingsOf, SIMULATION_OPTION_NAMES, takesTime } from "../options.js";
+import {
+  checkAverage,
+  ESTIMATE_OPTION_NAMES,
+  methodOf,
+  runSettingsOf,
+  SIMULATION_OPTION_NAMES,
+  takesTime,
+  timeOptionsOf,
+} from "../options.js";
 import type { SweepOptions, SweepResult } from "./types.js";
 
-export const SWEEP_MEASURES: readonly SweepResult["measure"][] = [...MEASURES, "fit"];
+export const SWEEP_MEASURES: readonly SweepResult["measure"][] = [...MEASURE_NAMES, "fit"];
 
 const FIT_OPTION_NAMES: (keyof FitLifetimeOptions)[] = [
   "horizon",
@@ -30,11 +38,11 @@ export interface Request {
 export function optionNamesOf(measure: Request["measure"]): string[] {
   if (measure === "fit") return FIT_OPTION_NAMES;
   const own = ESTIMATE_OPTION_NAMES.filter((name) => !SIMULATION_OPTION_NAMES.includes(name));
-  return [...(takesTime(measure) ? ["time"] : []), ...own, "maxEvents"];
+  return [...timeOptionsOf(measure), ...own, "maxEvents"];
 }
 
 /** Checks a sweep's measures now, so that a slip is one error and not one in every row. */
-export function requestsOf({ measure, time, method, precision, maxEvents }: SweepOptions): Request[] {
+export function requestsOf({ measure, time, average, method, precision, maxEvents }: SweepOptions): Request[] {
   const list: unknown[] = Array.isArray(measure) ? measure : [measure];
   if (list.length === 0) refuse("measure", "at least one measure", measure);
   return list.map((entry) => {
@@ -42,11 +50,12 @@ export function requestsOf({ measure, time, method, precision, maxEvents }: Swee
     const measure = checkChoice("measure", name, SWEEP_MEASURES);
     checkOptionNames(`the measure ${measure}`, own, optionNamesOf(measure));
     // A fit's precision is that of its stopping rule, which is another thing than an estimate's.
-    const common: Row = measure === "fit" ? { maxEvents } : { time, method, precision, maxEvents };
+    const common: Row = measure === "fit" ? { maxEvents } : { time, average, method, precision, maxEvents };
     const options: Row = Object.fromEntries(
       optionNamesOf(measure).map((key) => [key, (own as Row)[key] ?? common[key]]),
     );
     if (options.time !== undefined) checkNonNegative("time", options.time);
+    checkSwitch("average", options.average);
     methodOf(options);
     runSettingsOf(options);
     return { measure, options };
@@ -54,11 +63,15 @@ export function requestsOf({ measure, time, method, precision, maxEvents }: Swee
 }
 
 /** A time that nothing uses, or two for one measure, would answer another question than the one that was meant. */
-export function checkTimes(requests: Request[], hasTimeOption: boolean, hasTimeParameter: boolean): void {
+export function checkTimes(requests: Request[], { time, average }: SweepOptions, hasTimeParameter: boolean): void {
+  if (average && !requests.some(({ measure }) => timeOptionsOf(measure).includes("average"))) {
+    throw new InputError("average is for availability and unavailability, and the sweep measures neither");
+  }
+  if (!hasTimeParameter) for (const { options } of requests) checkAverage(options.average, options.time);
   if (hasTimeParameter && requests.some(({ options }) => options.time !== undefined)) {
     throw new InputError("time is given both as a parameter and as an option");
   }
-  if ((hasTimeOption || hasTimeParameter) && !requests.some(({ measure }) => takesTime(measure))) {
+  if ((time !== undefined || hasTimeParameter) && !requests.some(({ measure }) => takesTime(measure))) {
     throw new InputError("time is for unreliability and unavailability, and the sweep measures neither");
   }
 }

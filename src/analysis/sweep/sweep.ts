@@ -22,6 +22,7 @@ const OPTION_NAMES = [
   "points",
   "measure",
   "time",
+  "average",
   "method",
   "precision",
   "commonRandomNumbers",
@@ -77,7 +78,7 @@ function designOf(model: unknown, options: SweepOptions): Design {
   const requests = requestsOf(options);
   const points = pointsOf(options, requests.length);
   const names = columnNames(points);
-  checkTimes(requests, options.time !== undefined, names.includes("time"));
+  checkTimes(requests, options, names.includes("time"));
   const design = { points, requests, seed, commonRandomNumbers };
   if (typeof model === "function") return { ...design, modelAt: (point) => model(point) };
   checkedSubject(model);
@@ -87,10 +88,11 @@ function designOf(model: unknown, options: SweepOptions): Design {
 
 function rowsOf({ points, requests }: Design, { outcomes }: SweepRun): SweepResult[] {
   const hasTimeOption = requests.some(({ options }) => options.time !== undefined);
+  const hasAverage = requests.some(({ options }) => options.average);
   return outcomes.map((outcome = UNREACHED, row) => {
     const point: Row = points[Math.floor(row / requests.length)];
     const { measure, options } = requests[row % requests.length];
     const time = hasTimeOption && { time: (options.time as number | undefined) ?? null };
-    return { ...point, measure, ...time, ...outcome };
+    return { ...point, measure, ...time, ...(hasAverage && { average: options.average === true }), ...outcome };
   });
 }

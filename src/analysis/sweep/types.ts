@@ -1,8 +1,7 @@
 import type { Interval } from "../../math/interval.js";
-import type { Measure } from "../../model/types.js";
 import type { FitLifetimeOptions } from "../fit-lifetime.js";
 import type { EstimateOptions, SimulationOptions } from "../options.js";
-import type { Provenance } from "../results.js";
+import type { MeasureName, Provenance } from "../results.js";
 
 /** The values to try for each parameter. */
 export type Grid = Readonly<Record<string, readonly unknown[]>>;
@@ -17,9 +16,9 @@ type OwnOptions<Options> = Omit<Options, Exclude<keyof SimulationOptions, "maxEv
  * `fit` is `fitLifetime`, and its row's value is the mean life under the selected family.
  */
 export type SweepMeasure =
-  | Measure
+  | MeasureName
   | "fit"
-  | ({ measure: Measure; time?: number } & OwnOptions<EstimateOptions>)
+  | ({ measure: MeasureName; time?: number; average?: boolean } & OwnOptions<EstimateOptions>)
   | ({ measure: "fit" } & OwnOptions<FitLifetimeOptions>);
 
 export interface SweepOptions<Axes extends Grid = Grid, Listed extends object = object>
@@ -31,8 +30,10 @@ export interface SweepOptions<Axes extends Grid = Grid, Listed extends object = 
   points?: readonly Listed[];
   /** One measure or several. Each gets a row at each point. */
   measure: SweepMeasure | readonly SweepMeasure[];
-  /** For unreliability and unavailability. To vary it, name a parameter `time` instead. */
+  /** For the measures that are chances. To vary it, name a parameter `time` instead. */
   time?: number;
+  /** For availability and unavailability: the mean from 0 to the time. */
+  average?: boolean;
   /** Give every point the sweep's own seed, rather than one derived from that and its parameters. */
   commonRandomNumbers?: boolean;
   /** A file to which each result is added as it is found. What is already there is not computed again. */
@@ -43,9 +44,11 @@ export interface SweepOptions<Axes extends Grid = Grid, Listed extends object = 
 
 /** One measure at one point. Where the point failed, `error` says why and the numbers are NaN. */
 export interface SweepResult extends Interval {
-  measure: Measure | "fit";
+  measure: MeasureName | "fit";
   /** Present if the sweep has a time. */
   time?: number | null;
+  /** Present if some measure of the sweep is a mean over time. */
+  average?: boolean;
   method: Provenance["method"] | null;
   converged: boolean;
   /** Repeats this row alone, given to its measure. Null for an exact answer. */

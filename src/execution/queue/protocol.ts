@@ -18,6 +18,7 @@ const ROSTER = `${PREFIX}:workers`;
 
 /** Each engine version has a queue of its own, so no worker of another ever gets its jobs. */
 export const queueName = (engine: string): string => `engine-${engine}`;
+const queueKey = (engine: string, key: string): string => `${PREFIX}:${queueName(engine)}:${key}`;
 /** Exists while a caller still wants its orders done. */
 export const callerKey = (caller: string): string => `${PREFIX}:caller:${caller}`;
 export const repliesKey = (caller: string): string => `${PREFIX}:replies:${caller}`;
@@ -65,7 +66,7 @@ export async function signIn(redis: Redis, member: Member): Promise<void> {
 }
 
 export async function renewQueue(redis: Redis, engine: string): Promise<void> {
-  await Promise.all(QUEUE_KEYS.map((key) => redis.expire(`${PREFIX}:${queueName(engine)}:${key}`, KEY_SECONDS)));
+  await Promise.all(QUEUE_KEYS.map((key) => redis.expire(queueKey(engine, key), KEY_SECONDS)));
 }
 
 /** In one step, so that no reply is left for a caller that has just gone. */
@@ -80,6 +81,13 @@ export async function sendReply(redis: Redis, caller: string, jobId: string, rep
 
 export async function signOut(redis: Redis, member: Member): Promise<void> {
   await redis.zrem(ROSTER, JSON.stringify(member));
+}
+
+/** For the last worker to leave. Whoever comes next makes these again, and jobs that wait are left to their callers. */
+export async function tidyQueue(redis: Redis, engine: string): Promise<void> {
+  await renewQueue(redis, engine);
+  if ((await listWorkers(redis)).some((member) => member.engine === engine)) return;
+  await redis.del(["id", "meta", "events", "stalled", "stalled-check"].map((key) => queueKey(engine, key)));
 }
 
 export async function listWorkers(redis: Redis): Promise<Member[]> {

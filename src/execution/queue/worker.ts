@@ -10,7 +10,7 @@ import { checkCodeUnchanged, engineVersion } from "../version.js";
 import { type Address, addressOf } from "./address.js";
 import { causeOf, connect, isForbidden, queueOptionsOf } from "./connection.js";
 import { callerOf, replyTo, UNDONE } from "./perform.js";
-import { type Member, queueName, renewQueue, sendReply, signIn, signOut } from "./protocol.js";
+import { type Member, queueName, sendReply, signIn, signOut, tidyQueue } from "./protocol.js";
 
 /** A killed worker's job goes to another once its lock has lapsed. If that one dies too, the job is the likely cause. */
 const STALLING = { lockDuration: 6000, stalledInterval: 1000, maxStalledCount: 1 };
@@ -76,8 +76,9 @@ class QueueWorker {
 
     if (!ending.aborted) await once(ending, "abort");
     clearInterval(timer);
-    const closing = worker.close().then(() => renewQueue(redis, engine));
-    const leaving = Promise.allSettled([signOut(redis, member), closing]);
+    const leaving = Promise.all([signOut(redis, member), worker.close()])
+      .then(() => tidyQueue(redis, engine))
+      .catch(() => {});
     await Promise.race([leaving, sleep(MILLISECONDS_TO_LEAVE, undefined, { ref: false })]);
     this.unfit.signal.throwIfAborted();
   }

@@ -155,7 +155,7 @@ describe("a sweep", () => {
     [{ points: [{ a: 1 }] }, '"a" is a parameter of both'],
     [{ grid: { value: [1] } }, 'cannot be called "value"'],
     [{ grid: { a: Array(1001).fill(0), b: Array(1000).fill(0) } }, "the limit is 1000000"],
-    [{ measure: "availability" }, "measure must be one of"],
+    [{ measure: "uptime" }, "measure must be one of"],
     [{ measure: [] }, "at least one measure"],
     [{ measure: { measure: "mttf", seed: 1 } }, 'the measure mttf has no option "seed"'],
     [{ measure: { measure: "mttf", precision: 2 } }, "precision must be above 0 and below 1"],
