@@ -10,7 +10,7 @@ import { readModelText } from "./text.js";
 const MAX_MODEL_BYTES = 100 * MEGABYTE;
 
 export interface ReadModelOptions {
-  /** For Open-PSA: the gate to take as the top event. Default: the one gate that feeds no other. */
+  /** For Open-PSA and Galileo: the gate to take as the top event. Default: the one that feeds no other, or `toplevel`. */
   top?: string;
 }
 
@@ -22,8 +22,8 @@ export interface ModelFile {
 }
 
 /**
- * Reads and checks a model in JSON or Open-PSA XML. Several Open-PSA files can make one model. The path `-` is standard
- * input.
+ * Reads and checks a model in JSON, Open-PSA XML or the Galileo format. Several Open-PSA files can make one model. The
+ * path `-` is standard input.
  *
  * @example
  * const pipeline = await readModel("models/pipeline.json");
@@ -33,7 +33,7 @@ export async function readModel(path: string | readonly string[], options: ReadM
 }
 
 /** As `readModel`, but what a JSON file holds is for `checkJson` to judge. */
-export async function readModelOr<Other>(
+export async function readModelOr<Other extends object>(
   checkJson: (json: unknown) => Other,
   path: string | readonly string[],
   options: ReadModelOptions,
@@ -41,12 +41,29 @@ export async function readModelOr<Other>(
   checkOptionNames("readModel", options, ["top"]);
   const files = await readModelFiles(path);
   const other = files.find(({ text }) => !text.trimStart().startsWith("<"));
-  if (!other) return readOpenPsa(files, options);
+  if (!other) return withWarnings(await readOpenPsa(files, options), files);
   return inFile(other.path, async () => {
     if (files.length > 1) throw new InputError("this is not Open-PSA, and only Open-PSA files can be read together");
-    if (options.top !== undefined) throw new InputError("top is for Open-PSA files; in JSON the top gate is failsWhen");
-    return checkJson(await parseJson(other.text));
+    if (isGalileo(other)) {
+      const { parseGalileo } = await import("./galileo/index.js");
+      return withWarnings(parseGalileo(other.text, options), files);
+    }
+    if (options.top !== undefined) {
+      throw new InputError("top is for Open-PSA and Galileo files; in JSON the top gate is failsWhen");
+    }
+    return withWarnings(checkJson(await parseJson(other.text)), files);
   });
+}
+
+function isGalileo({ path, text }: ModelFile): boolean {
+  return !/^\s*[[{]/.test(text) && (/\.dft$/i.test(path) || /\btoplevel\b/i.test(text));
+}
+
+/** A Markov chain has no place for warnings, and its names do not bear on any result. */
+function withWarnings<Read extends object>(read: Read, files: readonly ModelFile[]): Read | Model {
+  const warnings = files.flatMap((file) => file.warnings);
+  if (warnings.length === 0 || !("components" in read)) return read;
+  return checkedModel({ ...read, warnings: [...new Set([...((read as Partial<Model>).warnings ?? []), ...warnings])] });
 }
 
 /** The texts of the files that make one model. */

@@ -33,7 +33,9 @@ test("writing into a folder that does not exist is a clear error", async () => {
 test.each(["utf-8", "utf-16le", "utf-16be", "windows-1252"])("a model in %s keeps its names", async (encoding) => {
   const model = { ...FULL_MODEL, name: "Kühlung – Süd" };
   const text = JSON.stringify(model, null, "\t").replaceAll("\n", "\r\n");
-  expect(await readModel(save("model.json", iconv.encode(text, encoding, { addBOM: true })))).toEqual(model);
+  const { warnings, ...read } = await readModel(save("model.json", iconv.encode(text, encoding, { addBOM: true })));
+  expect(read).toEqual(model);
+  expect(/read as Windows-1252/.test(String(warnings))).toBe(encoding === "windows-1252");
 });
 
 test("XML is known by its content, and its top gate can be chosen", async () => {
