@@ -62,6 +62,6 @@ export async function answer<Simulated extends Answer>(
     throw outcome.isTooLarge ? new LimitError(message) : new MethodError(message);
   }
   const simulated = await bySimulation(model);
-  simulated.provenance.reason += `. No quick exact answer: ${outcome.obstacles}`;
+  simulated.provenance.whyNotExact = outcome.obstacles;
   return simulated;
 }

@@ -1,9 +1,11 @@
 import { MethodError } from "../core/errors.js";
 import type { CompiledModel } from "../model/compile.js";
 import type { Group } from "../model/groups.js";
-import { countUnits, couplingsOf, isRestored, isSeries, reversibleGates } from "../model/subsystems/couplings.js";
+import { countUnits, couplingsOf, isSeries, restoredUnits, reversibleGates } from "../model/subsystems/couplings.js";
+import type { Run } from "../model/subsystems/runs.js";
 import type { Budget } from "./budget.js";
 import type { Leaves } from "./leaves/leaf.js";
+import { maintainedHistory } from "./leaves/maintained.js";
 import { firstFailureHistory, isClockwork, longRunHistory, pointHistory } from "./leaves/unit.js";
 import type { ExactQuestion } from "./types.js";
 
@@ -17,25 +19,36 @@ export function outlookOf({ measure, times }: ExactQuestion): Outlook {
 
 /** Throws a `MethodError` that names the feature in the way, unless the model can be solved unit by unit. */
 export function checkIndependent(model: CompiledModel, outlook: Outlook): void {
-  const restored = outlook === "first failure" && !isSeries(model) ? model.groups.find(isRestored) : undefined;
   for (const { reason } of couplingsOf(model, outlook === "first failure")) throw new MethodError(reason);
-  if (restored) throw new MethodError(`${restored.name} is repaired`);
+  const restored = outlook === "first failure" && !isSeries(model) ? restoredUnits(model).indexOf(1) : -1;
+  if (restored >= 0) {
+    const { name, repair } = model.groups[model.groupOf[restored]];
+    throw new MethodError(`${name} ${repair ? "is repaired" : "comes back up after being down"}`);
+  }
   if (outlook === "first failure" && reversibleGates(model).includes(1)) {
     throw new MethodError("the tree is not coherent, so a failure can bring the system back up");
   }
 }
 
 /** Independent units as the inputs of a tree. Without a budget, only closed forms will do. */
-export function leavesOf(groups: readonly Group[], outlook: Outlook, budget?: Budget): Leaves[] {
-  const clockwork = groups.filter(isClockwork);
+export function leavesOf(runs: readonly Run[], outlook: Outlook, budget?: Budget): Leaves[] {
+  const clockwork = runs.filter(isClockwork);
   if (outlook === "long run" && countUnits(clockwork) > 1) {
     throw new MethodError(`${clockwork[0].name} has a fixed life and a fixed repair, so units can move in lock step`);
   }
   const historyOf = { "first failure": firstFailureHistory, "at a time": pointHistory, "long run": longRunHistory };
-  return groups.map((group) => {
-    const { first, count, coverage } = group;
-    return { first, count, coverage, history: historyOf[outlook](group, budget) };
+  const leaves = runs.map((run) => {
+    const { first, count, coverage, replacement, inspections } = run;
+    const isMaintained = replacement !== undefined || inspections.length > 0;
+    const history = isMaintained ? maintainedHistory(run, outlook, budget) : historyOf[outlook](run, budget);
+    return { first, count, coverage, history };
   });
+  if (clockwork.length > 0 && leaves.some(({ history }) => history.period)) {
+    throw new MethodError(
+      `${clockwork[0].name} has a fixed life and a fixed repair, so it can keep step with inspections`,
+    );
+  }
+  return leaves;
 }
 
 /** A unit that is settled once and for all gives each outcome a long run of its own, and so no one MTBF. */

@@ -1,4 +1,5 @@
 import { type CompiledModel, isStatic } from "../model/compile.js";
+import { runsOf } from "../model/subsystems/runs.js";
 import { Budget } from "./budget.js";
 import { checkIndependent, checkOneLongRun, leavesOf, outlookOf } from "./independence.js";
 import { StaticTree } from "./static-tree.js";
@@ -13,7 +14,7 @@ export async function solveIndependent(model: CompiledModel, question: ExactQues
   if (question.measure === "mtbf" && !isStatic(model)) checkOneLongRun(model.groups);
   checkIndependent(model, outlook);
   const budget = new Budget(question);
-  const leaves = leavesOf(model.groups, outlook, budget);
+  const leaves = leavesOf(runsOf(model), outlook, budget);
   const answer = await new StaticTree(model.structure, leaves, budget).answer(question);
   const renews = leaves.some(({ history }) => history.prepare);
   return renews ? { ...answer, solver: `the renewal equation and ${answer.solver}` } : answer;

@@ -1,6 +1,7 @@
 import { checkNonNegative } from "../core/checks.js";
 import { InputError, MethodError } from "../core/errors.js";
 import type { CompiledModel } from "../model/compile.js";
+import { runsOf } from "../model/subsystems/runs.js";
 import type { Chances } from "./chances.js";
 import { checkIndependent, leavesOf } from "./independence.js";
 import { leafChances } from "./leaves/leaf.js";
@@ -17,7 +18,9 @@ export function snapshotOf(model: CompiledModel, time: number | undefined, purpo
     if (leaky) throw new MethodError(`${leaky.name} has imperfect coverage`);
     const outlook = time === undefined ? "long run" : "at a time";
     checkIndependent(model, outlook);
-    return leafChances(leavesOf(model.groups, outlook), time ?? Infinity);
+    const leaves = leavesOf(runsOf(model), outlook);
+    if (leaves.some(({ history }) => history.period)) throw new MethodError("inspections keep it from settling");
+    return leafChances(leaves, time ?? Infinity);
   } catch (error) {
     if (error instanceof MethodError) {
       error.message = `${purpose} needs each unit's own, exact chance of being down, but ${error.message}. failureModes finds by simulation which cut sets matter most.`;

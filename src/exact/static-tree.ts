@@ -1,3 +1,4 @@
+import { MethodError } from "../core/errors.js";
 import type { Structure } from "../model/structure.js";
 import { answerOf, meanChance } from "./average.js";
 import type { Budget } from "./budget.js";
@@ -5,6 +6,7 @@ import type { Chance } from "./chances.js";
 import { separateUncovered } from "./coverage.js";
 import { type Leaves, leafChances } from "./leaves/leaf.js";
 import { meanLife } from "./mean-life.js";
+import { commonPeriod } from "./renewal/schedule.js";
 import { TopEvent } from "./top-event.js";
 import type { ExactAnswer, ExactQuestion } from "./types.js";
 import { LIGHT_STEP, type Work } from "./work.js";
@@ -29,13 +31,24 @@ export class StaticTree {
       return { values: [mttf], solver: top.solver + outcome };
     }
     if (measure === "mtbf") return { values: [1 / (await this.failureFrequency())], solver: top.solver };
-    const chances = average && times ? await this.meansUntil(times) : await this.chancesAt(times ?? [Infinity]);
+    const chances =
+      average && times ? await this.meansUntil(times) : await (times ? this.chancesAt(times) : this.longRun());
     return answerOf(chances, top.solver + (average ? ", averaged over time" : ""));
   }
 
-  private async chancesAt(times: readonly number[]): Promise<Chance[]> {
-    await this.prepare(times);
-    return this.run(this.evaluate(times));
+  /** Leaves that have no period are taken at `timeOfRest`, if that is given. */
+  private async chancesAt(times: readonly number[], timeOfRest?: number): Promise<Chance[]> {
+    await this.prepare(times, timeOfRest);
+    return this.run(this.evaluate(times, timeOfRest));
+  }
+
+  /** Inspections keep the chances from settling, and then the long run is their mean over one round of them all. */
+  private async longRun(): Promise<Chance[]> {
+    const periodic = this.leaves.map(({ history }) => history).filter(({ period }) => period);
+    if (periodic.length === 0) return this.chancesAt([Infinity]);
+    const end = commonPeriod(periodic.map(({ period }) => period as number));
+    const breaks = periodic.flatMap((history) => history.breaks?.(end) ?? []);
+    return [await meanChance((times) => this.chancesAt(times, Infinity), end, breaks)];
   }
 
   private async meansUntil(ends: readonly number[]): Promise<Chance[]> {
@@ -56,6 +69,9 @@ export class StaticTree {
   }
 
   private async failureFrequency(): Promise<number> {
+    if (this.leaves.some(({ history }) => history.period)) {
+      throw new MethodError("inspections at fixed times make the frequency of failures rise and fall");
+    }
     await this.prepare([Infinity]);
     const frequencies: number[] = [];
     for (const { history } of this.leaves) frequencies.push((await history.frequency?.()) ?? 0);
@@ -94,11 +110,11 @@ export class StaticTree {
     return (yield* top.chance({ down: up.map((isUp) => 1 - isUp), up })).up > 0;
   }
 
-  private *evaluate(times: readonly number[]): Work<Chance[]> {
+  private *evaluate(times: readonly number[], timeOfRest?: number): Work<Chance[]> {
     const { leaves, top } = this;
     const chances: Chance[] = [];
     for (const time of times) {
-      const inputs = leafChances(leaves, time);
+      const inputs = leafChances(leaves, time, timeOfRest);
       const uncovered = separateUncovered(leaves, inputs);
       yield leaves.length + LIGHT_STEP * top.unitCount;
       const tree = yield* top.chance(inputs);
@@ -107,8 +123,10 @@ export class StaticTree {
     return chances;
   }
 
-  private async prepare(times: readonly number[]): Promise<void> {
-    for (const { history } of this.leaves) if (history.prepare) await history.prepare(times);
+  private async prepare(times: readonly number[], timeOfRest?: number): Promise<void> {
+    for (const { history } of this.leaves) {
+      if (history.prepare) await history.prepare(history.period || !timeOfRest ? times : [timeOfRest]);
+    }
   }
 
   private run<Result>(work: Work<Result>): Promise<Result> {

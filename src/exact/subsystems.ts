@@ -15,11 +15,11 @@ import type { ExactAnswer, ExactQuestion } from "./types.js";
 
 /** Solves each kind of subsystem by its own Markov chain, and the tree above them as if they were units. */
 export async function solveSubsystems(split: Split, question: ExactQuestion): Promise<ExactAnswer> {
-  const { groups, subsystems, structure } = split;
-  if (question.measure === "mtbf") checkOneLongRun(groups);
+  const { runs, subsystems, structure } = split;
+  if (question.measure === "mtbf") checkOneLongRun(runs);
   const [budget, effort] = [new Budget(question), new Effort(question.job, question.onlyIfQuick)];
-  const leaves = leavesOf(groups, outlookOf(question), budget);
-  let first = groups.reduce((sum, { count }) => sum + count, 0);
+  const leaves = leavesOf(runs, outlookOf(question), budget);
+  let first = runs.reduce((sum, { count }) => sum + count, 0);
   let largest = 0;
   for (const { model, copies } of subsystems) {
     const { history, size } = await solveApart(model, question, effort);
@@ -27,12 +27,11 @@ export async function solveSubsystems(split: Split, question: ExactQuestion): Pr
     first += copies;
     largest = Math.max(largest, size);
   }
-  const copies = subsystems.reduce((sum, subsystem) => sum + subsystem.copies, 0);
   const chains =
     subsystems.length === 1 ? describeSize(largest) : `${subsystems.length} Markov chains of up to ${largest} states`;
   effort.subject = () => (subsystems.length === 1 ? chains : `a set of ${chains}`);
   const answer = await new StaticTree(structure, leaves, budget).answer(question);
-  return { ...answer, solver: `${chains} for ${copies} subsystem${copies === 1 ? "" : "s"}, under ${answer.solver}` };
+  return { ...answer, solver: `${chains} under ${answer.solver}` };
 }
 
 /** The mean unavailability of a model that is all of a piece. */

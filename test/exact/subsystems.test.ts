@@ -92,7 +92,7 @@ test("a thousand like pairs are solved once, and their reliability keeps its dig
   const survival = (fast * Math.exp(-slow * 3e5)) / (fast - slow);
   const answer = await ask(solveExactly, mirrors(1000, "or"), "unreliability", [3e5]);
   expectClose(answer.complements, [survival ** 1000], 1e-8);
-  expect(answer.solver).toMatch(/^a Markov chain of 3 states for 1000 subsystems/);
+  expect(answer.solver).toMatch(/^a Markov chain of 3 states under/);
 });
 
 test("repaired subsystems in parallel are not taken apart for a first failure", () => {

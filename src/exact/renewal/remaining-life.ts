@@ -46,6 +46,11 @@ export class RemainingLife {
     return this.marks;
   }
 
+  /** What is left once it has lasted some time longer. */
+  after(time: number): RemainingLife {
+    return new RemainingLife(this.law, this.age + time);
+  }
+
   /** The cumulative hazard. */
   exposure(time: number): number {
     return time === Infinity ? Infinity : time <= 0 ? 0 : hazardAfter(this.law, this.age, time);

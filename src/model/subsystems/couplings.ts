@@ -1,4 +1,5 @@
 import type { CompiledModel } from "../compile.js";
+import { canReverse, hasMemory } from "../gate-rules.js";
 import type { Group } from "../groups.js";
 import type { CompiledGate } from "../structure.js";
 
@@ -10,72 +11,90 @@ export interface Coupling {
 }
 
 /**
- * Every way in which the units of a model are not independent. With `untilFailure`, only what can act before the
- * system's first failure counts.
+ * Every way in which a model is not a static tree of independent units. With `untilFailure`, only what can act before
+ * the system's first failure counts.
  */
-export function* couplingsOf(model: CompiledModel, untilFailure: boolean): Generator<Coupling> {
-  const unknown = unknownFeatureOf(model);
-  if (unknown) yield { nodes: everything(model), reason: `the model has ${unknown}` };
+export function couplingsOf(model: CompiledModel, untilFailure: boolean): Coupling[] {
+  const couplings = [...localCouplings(model, untilFailure)];
+  // A series system fails with its first unit, before any repair can begin.
+  if (untilFailure && couplings.length === 0 && isSeries(model)) return couplings;
+  const repaired = model.groups.filter((group) => group.repair);
+  if (countUnits(repaired) > model.crewCount) {
+    const nodes = model.crewOrder === "risk" ? everything(model) : unitsOf(repaired);
+    couplings.push({ nodes, reason: "units wait for repair crews" });
+  }
+  if (!untilFailure && model.suspendsWhileDown && mayRecover(model)) {
+    couplings.push({ nodes: everything(model), reason: "units are suspended while the system is down" });
+  }
+  return couplings;
+}
+
+function* localCouplings(model: CompiledModel, untilFailure: boolean): Generator<Coupling> {
   for (const group of model.groups) {
     const reason = whyUnitsInteract(group, untilFailure);
     if (reason) yield { nodes: unitsOf([group]), reason };
   }
-  // A series system fails with its first unit, before any repair can begin.
-  if (untilFailure && isSeries(model)) return;
-  const repaired = model.groups.filter((group) => group.repair);
-  if (countUnits(repaired) > model.crewCount) {
-    const nodes = model.crewOrder === "risk" ? everything(model) : unitsOf(repaired);
-    yield { nodes, reason: "units wait for repair crews" };
+  for (const [index, gate] of model.structure.gates.entries()) {
+    if (hasMemory(gate)) yield { nodes: [model.unitCount + index], reason: `the tree has a ${gate.kind} gate` };
   }
-  if (!untilFailure && model.suspendsWhileDown && mayRecover(model)) {
-    yield { nodes: everything(model), reason: "units are suspended while the system is down" };
+  for (const { trigger, disables } of model.dependencies) {
+    yield { nodes: [trigger, ...disables], reason: "the model has dependencies" };
   }
-}
-
-function unknownFeatureOf({ source, structure }: CompiledModel): string | undefined {
-  const key = ["dependencies", "restrictions", "commonCauses", "inspections"].find((key) => key in source);
-  const gate = structure.gates.find(({ kind }) => /^(spare|priority)/.test(kind));
-  return (
-    key ?? gate?.kind ?? (source.components.some((component) => "replacement" in component) ? "replacement" : undefined)
-  );
+  for (const { rule, inputs } of model.restrictions) yield { nodes: inputs, reason: `the model has a ${rule}` };
+  for (const { units } of model.commonCauses) yield { nodes: units, reason: "units have a common cause" };
+  for (const { units, every } of model.inspections) {
+    if (typeof every !== "number") yield { nodes: units, reason: "inspections come at random" };
+  }
 }
 
 function whyUnitsInteract(group: Group, untilFailure: boolean): string | undefined {
-  const { name, count, active, dormancy, switchover, repair, load } = group;
+  const { name, count, active, dormancy, switchover, load } = group;
   // Hot spares that take over at once are just working units.
   if (active < count && (dormancy !== 1 || switchover)) return `${name} has spares`;
   if (load?.factors.some((factor) => factor !== 1)) return `${name} has a load`;
-  return switchover && repair && !untilFailure ? `${name} has a switch-over time` : undefined;
+  const isSwitchedIn = switchover && (group.repair || group.replacement);
+  return isSwitchedIn && (group.replacement || !untilFailure) ? `${name} has a switch-over time` : undefined;
 }
 
 /** A unit outside the tree can fail again and again, and each time be uncovered, so it rules this out. */
-export function isSeries({ structure, groups }: CompiledModel): boolean {
-  const isLeaky = groups.some(({ repair, coverage }) => repair && coverage < 1);
-  return !isLeaky && structure.gates.every(isPlainOr);
+export function isSeries(model: CompiledModel): boolean {
+  if (!model.structure.gates.every(isPlainOr)) return false;
+  const isRestored = restoredUnits(model);
+  return !model.groups.some(
+    ({ first, count, coverage }) => coverage < 1 && isRestored.subarray(first, first + count).includes(1),
+  );
 }
 
-export const isPlainOr = ({ kind, k, strict }: CompiledGate): boolean =>
-  k === 1 && !strict && kind !== "not" && kind !== "xor";
+export const isPlainOr = (gate: CompiledGate): boolean => gate.k === 1 && !canReverse(gate) && !hasMemory(gate);
 
-/** Whether a unit that is down can come back up. */
-export const isRestored = (group: Group): boolean =>
-  group.repair !== undefined || (group.switchover !== undefined && group.active < group.count);
+/** By unit: 1 if it can come back up after being down. */
+export function restoredUnits({ unitCount, groups, inspections }: CompiledModel): Uint8Array {
+  const isRestored = new Uint8Array(unitCount);
+  for (const { first, count, repair, switchover, active, replacement } of groups) {
+    if (repair || replacement?.takes || (switchover && (active < count || replacement))) {
+      isRestored.fill(1, first, first + count);
+    }
+  }
+  for (const { units } of inspections) for (const unit of units) isRestored[unit] = 1;
+  return isRestored;
+}
 
 /** By node: 1 for a gate that a failure after time 0 can turn from true to false. */
-export function reversibleGates({ structure, groups }: CompiledModel): Uint8Array {
+export function reversibleGates({ structure, groups, dependencies }: CompiledModel): Uint8Array {
   const { unitCount, gates, isCoherent } = structure;
   const isReversible = new Uint8Array(unitCount + gates.length);
   if (isCoherent) return isReversible;
   const changes = new Uint8Array(isReversible.length);
   for (const { life, first, count } of groups) if (life) changes.fill(1, first, first + count);
-  gates.forEach(({ kind, strict, inputs }, index) => {
-    changes[unitCount + index] = Number(inputs.some((input) => changes[input]));
-    if (kind === "not" || kind === "xor" || strict) isReversible[unitCount + index] = changes[unitCount + index];
+  for (const { disables } of dependencies) for (const unit of disables) changes[unit] = 1;
+  gates.forEach((gate, index) => {
+    changes[unitCount + index] = Number(gate.inputs.some((input) => changes[input]));
+    if (canReverse(gate)) isReversible[unitCount + index] = changes[unitCount + index];
   });
   return isReversible;
 }
 
-const mayRecover = (model: CompiledModel) => model.groups.some(isRestored) || reversibleGates(model).includes(1);
+const mayRecover = (model: CompiledModel) => restoredUnits(model).includes(1) || reversibleGates(model).includes(1);
 
 export const countUnits = (groups: readonly Group[]): number => groups.reduce((sum, group) => sum + group.count, 0);
 

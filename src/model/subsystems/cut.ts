@@ -72,10 +72,14 @@ export class Cut {
       !this.isModule[node] &&
       !this.ties.isTied[node] &&
       junctionOf(this.gateAt(node)) === junction;
-    const inputs = Array.from(this.gateAt(root).inputs);
-    if (!junction) return inputs;
-    for (const node of inputs) if (merges(node)) for (const input of this.gateAt(node).inputs) inputs.push(input);
-    return inputs.filter((node) => !merges(node));
+    const inputs: number[] = [];
+    // The order is kept, since spare gates claim in the order in which the tree meets them.
+    for (const ahead = Array.from(this.gateAt(root).inputs).reverse(); ahead.length > 0; ) {
+      const node = ahead.pop() as number;
+      if (junction && merges(node)) for (const input of this.gateAt(node).inputs.toReversed()) ahead.push(input);
+      else inputs.push(node);
+    }
+    return inputs;
   }
 
   /** Finds the companions among the nodes from `inputs` down to the next modules, and returns those nodes. */

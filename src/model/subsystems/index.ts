@@ -1,8 +1,9 @@
 import { type CompiledModel, compileModel } from "../compile.js";
-import type { Group } from "../groups.js";
+import { canReverse } from "../gate-rules.js";
 import type { CompiledGate, Structure } from "../structure.js";
 import { Cut, type Part } from "./cut.js";
-import { nodesOf, submodelOf } from "./submodel.js";
+import { type Run, runsOf } from "./runs.js";
+import { Submodels } from "./submodel.js";
 import { Ties } from "./ties.js";
 
 /** A part of a model that is independent of the rest, as a model of its own. */
@@ -12,9 +13,9 @@ export interface Subsystem {
   readonly copies: number;
 }
 
-/** A static tree whose units are independent: first those of `groups`, then the copies of each subsystem. */
+/** A static tree whose units are independent: first those of `runs`, then the copies of each subsystem. */
 export interface Split {
-  readonly groups: readonly Group[];
+  readonly runs: readonly Run[];
   readonly subsystems: readonly Subsystem[];
   readonly structure: Structure;
 }
@@ -55,9 +56,10 @@ function split(model: CompiledModel, ties: Ties): Split | undefined {
   const gates = gateNodes.map((node) =>
     withInputs(structure.gates[node - unitCount], Int32Array.from(kept.get(node) as number[], numberOf)),
   );
-  const isCoherent = gates.every(({ kind, strict }) => kind !== "not" && kind !== "xor" && !strict);
+  const isCoherent = !gates.some(canReverse);
   return {
-    groups: groupsOf(model, units),
+    // Units with imperfect coverage are left only in series, where it changes nothing.
+    runs: runsOf(model, units).map((run) => ({ ...run, coverage: 1 })),
     subsystems: kinds.map(({ model, copies }) => ({ model, copies: copies.length })),
     structure: { unitCount: leaves.length, gates, isCoherent },
   };
@@ -65,10 +67,10 @@ function split(model: CompiledModel, ties: Ties): Split | undefined {
 
 function sortIntoKinds(whole: CompiledModel, parts: Iterable<Part>, ties: Ties) {
   const kinds = new Map<string, { model: CompiledModel; copies: Part[] }>();
+  const submodels = new Submodels(whole, ties);
   for (const part of parts) {
-    const nodes = nodesOf(whole, part, ties);
-    const key = JSON.stringify(submodelOf(whole, part, nodes, true));
-    const kind = kinds.get(key) ?? { model: compileModel(submodelOf(whole, part, nodes, false)), copies: [] };
+    const key = JSON.stringify(submodels.of(part, true));
+    const kind = kinds.get(key) ?? { model: compileModel(submodels.of(part, false)), copies: [] };
     kinds.set(key, kind);
     kind.copies.push(part);
   }
@@ -80,15 +82,4 @@ function withInputs(gate: CompiledGate, inputs: Int32Array): CompiledGate {
   if (inputs.length === gate.inputs.length) return { ...gate, inputs };
   const [kind, k] = gate.kind === "and" ? (["and", inputs.length] as const) : (["or", 1] as const);
   return { ...gate, kind, k, width: inputs.length, circular: false, inputs };
-}
-
-/** The groups of some units, numbered anew. Those with imperfect coverage are in series, where it changes nothing. */
-function groupsOf({ groups, groupOf }: CompiledModel, units: readonly number[]): Group[] {
-  const counts = new Map<number, number>();
-  for (const unit of units) counts.set(groupOf[unit], (counts.get(groupOf[unit]) ?? 0) + 1);
-  let first = 0;
-  return [...counts].map(([index, count]) => {
-    first += count;
-    return { ...groups[index], first: first - count, count, active: count, coverage: 1 };
-  });
 }

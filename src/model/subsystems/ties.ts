@@ -1,5 +1,5 @@
 import type { CompiledModel } from "../compile.js";
-import { couplingsOf, isPlainOr, isRestored, reversibleGates } from "./couplings.js";
+import { couplingsOf, isPlainOr, restoredUnits, reversibleGates } from "./couplings.js";
 import { DisjointSets } from "./modules.js";
 
 /** The nodes that a static tree of independent units cannot account for, in classes that must be solved together. */
@@ -20,10 +20,8 @@ export class Ties {
     // An uncovered failure brings the system down whatever the gates say. And under any gate but `or`, whether a part
     // has ever failed tells nothing once it can come back up.
     const isMarked = untilFailure ? reversibleGates(model) : new Uint8Array(size);
-    for (const group of model.groups) {
-      const { first, count, coverage } = group;
-      if (coverage < 1 || (untilFailure && isRestored(group))) isMarked.fill(1, first, first + count);
-    }
+    if (untilFailure) isMarked.set(restoredUnits(model));
+    for (const { first, count, coverage } of model.groups) if (coverage < 1) isMarked.fill(1, first, first + count);
     this.bringIntoSeries(isMarked);
     this.tieLeaksOutsideTree();
   }

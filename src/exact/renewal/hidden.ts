@@ -1,0 +1,143 @@
+import { ExponentialLaw } from "../../distributions/exponential.js";
+import type { Law } from "../../distributions/types.js";
+import type { Chance } from "../chances.js";
+import type { Work } from "../work.js";
+import { chanceDuring, chanceOfEnding, OVERLAP_COST } from "./overlap.js";
+import { RemainingLife } from "./remaining-life.js";
+import { hasCome, type Schedule, sinceLast, timesOf } from "./schedule.js";
+
+/** A repair, or a cycle, that is this unlikely to be still going on is taken to be over. */
+const OVER = 1e-30;
+/** Above this chance of being down, that of being up is summed in its own right. */
+const NEARLY_SURE = 0.999;
+
+/** How a unit stands just after an inspection, or at time 0. */
+interface Standing {
+  time: number;
+  /** The chance that it has failed unseen. */
+  hidden: number;
+  /** The chance that it is up in its first life or, if that is exponential, in any that `repairs` leaves out. */
+  settled: number;
+  /** Repairs that have begun, by how long ago and their chance. */
+  repairs: { ago: number; chance: number }[];
+}
+
+/**
+ * A unit whose failures stay hidden until an inspection finds them. A repair can begin only at an inspection, so the
+ * renewal equation is a sum over earlier inspections, and none of its terms is negative.
+ */
+export class HiddenFailures {
+  private readonly life: RemainingLife;
+  private readonly firstLife: RemainingLife;
+  private readonly repair: RemainingLife;
+  private readonly isMemoryless: boolean;
+  private readonly cost: number;
+  private readonly standings: Standing[] = [{ time: 0, hidden: 0, settled: 1, repairs: [] }];
+  private longRun: Standing | undefined;
+
+  constructor(
+    life: Law,
+    repair: Law,
+    age: number,
+    private readonly inspections: readonly (Schedule & { detects: number })[],
+  ) {
+    this.life = new RemainingLife(life);
+    this.firstLife = new RemainingLife(life, age);
+    this.repair = new RemainingLife(repair);
+    this.isMemoryless = life instanceof ExponentialLaw;
+    this.cost = this.repair.fixed === undefined ? OVERLAP_COST / 2 : 2;
+  }
+
+  /** The inspections, and the ends of repairs of a fixed length. */
+  breaks(end: number, isLongRun: boolean): number[] {
+    const delays = [0, this.repair.fixed ?? 0];
+    return this.inspections.flatMap(({ first, every }) =>
+      delays.flatMap((delay) => timesOf({ first: first + delay, every }, end, isLongRun)),
+    );
+  }
+
+  *chancesAt(times: readonly number[]): Work<Chance[]> {
+    const { standings } = this;
+    const inspections = this.inspections
+      .flatMap(({ detects, ...schedule }) =>
+        timesOf(schedule, times[times.length - 1]).map((time) => ({ time, detects })),
+      )
+      .sort((a, b) => a.time - b.time);
+    for (const { time, detects } of inspections.slice(standings.length - 1)) {
+      standings.push(yield* this.inspect(standings[standings.length - 1], time, detects));
+    }
+    const chances: Chance[] = [];
+    let latest = 0;
+    for (const time of times) {
+      while (latest + 1 < standings.length && hasCome(standings[latest + 1].time, time)) latest++;
+      chances.push(yield* this.chanceAfter(standings[latest], Math.max(0, time - standings[latest].time)));
+    }
+    return chances;
+  }
+
+  /** In the long run, under a single schedule. */
+  *settledAt(times: readonly number[]): Work<Chance[]> {
+    this.longRun ??= yield* this.settle();
+    const chances: Chance[] = [];
+    for (const time of times) chances.push(yield* this.chanceAfter(this.longRun, sinceLast(this.inspections[0], time)));
+    return chances;
+  }
+
+  private *inspect(before: Standing, time: number, detects: number): Work<Standing> {
+    const span = time - before.time;
+    const failed = before.hidden + (yield* this.failuresAfter(before, span));
+    let settled = before.settled * this.lifeLeft(before).survival(span);
+    const repairs = [{ ago: 0, chance: detects * failed }];
+    for (const repair of before.repairs) {
+      const ago = repair.ago + span;
+      if (!this.isForgotten(ago)) repairs.push({ ago, chance: repair.chance });
+      else if (this.isMemoryless) settled += repair.chance * chanceDuring(this.repair, this.life, ago);
+    }
+    return { time, hidden: (1 - detects) * failed, settled, repairs };
+  }
+
+  /** Every inspection begins a repair with the same chance: one over the mean number of periods between repairs. */
+  private *settle(): Work<Standing> {
+    const [{ every, detects }] = this.inspections;
+    if (detects === 0) return { time: 0, hidden: 1, settled: 0, repairs: [] };
+    const missed = (1 - detects) / detects;
+    let periods = missed;
+    let count = 0;
+    for (; !this.isForgotten(count * every); count++) {
+      periods += this.repair.survival(count * every) + chanceDuring(this.repair, this.life, count * every);
+      yield this.cost;
+    }
+    const rest = this.isMemoryless ? chanceDuring(this.repair, this.life, count * every) / this.life.cdf(every) : 0;
+    const chance = 1 / (periods + rest);
+    const repairs = Array.from({ length: count }, (_, i) => ({ ago: i * every, chance }));
+    return { time: 0, hidden: missed * chance, settled: rest * chance, repairs };
+  }
+
+  private *chanceAfter(standing: Standing, span: number): Work<Chance> {
+    let down = standing.hidden + (yield* this.failuresAfter(standing, span));
+    for (const { ago, chance } of standing.repairs) down += chance * this.repair.survival(ago + span);
+    if (down < NEARLY_SURE) return { down, up: 1 - down };
+    let up = standing.settled * this.lifeLeft(standing).survival(span);
+    for (const { ago, chance } of standing.repairs) up += chance * chanceDuring(this.repair, this.life, ago + span);
+    return { down: 1 - up, up };
+  }
+
+  private *failuresAfter(standing: Standing, span: number): Work<number> {
+    let failed = standing.settled > 0 ? standing.settled * this.lifeLeft(standing).cdf(span) : 0;
+    for (const { ago, chance } of standing.repairs) {
+      failed += chance * chanceOfEnding(this.repair, this.life, ago, span);
+      yield this.cost;
+    }
+    return failed;
+  }
+
+  private lifeLeft({ time }: Standing): RemainingLife {
+    return this.firstLife.after(time);
+  }
+
+  /** Whether a repair that began so long ago needs no term of its own any more. */
+  private isForgotten(ago: number): boolean {
+    if (this.isMemoryless) return this.repair.survival(ago) < OVER;
+    return this.repair.survival(ago / 2) < OVER && this.life.survival(ago / 2) < OVER;
+  }
+}
