@@ -2,6 +2,7 @@ import type { Chance } from "../chances.js";
 import { type Chain, largest } from "../markov/network.js";
 import type { ExactQuestion } from "../types.js";
 import { type History, solvedHistory } from "./leaf.js";
+import { withSteadyHazard } from "./steady-hazard.js";
 
 /** Above this chance of being down, that of being up is solved for in its own right. */
 const NEARLY_SURE = 0.999;
@@ -9,11 +10,11 @@ const NEARLY_SURE = 0.999;
 /** The history of a Markov chain, from the function that measures it. */
 export function chainHistory<Solved extends Chain>(
   chain: Solved,
-  { job, onlyIfQuick }: ExactQuestion,
+  question: ExactQuestion,
   measureChain: (chain: Solved, question: ExactQuestion) => Promise<number[]>,
 ): History {
   const measure = (subject: Solved, asked: Pick<ExactQuestion, "measure" | "times">) =>
-    measureChain(subject, { ...asked, job, onlyIfQuick });
+    measureChain(subject, { ...asked, job: question.job, onlyIfQuick: question.onlyIfQuick });
   const reversed = { ...chain, isDown: chain.isDown.map((isDown) => 1 - isDown) };
   const downAt = async (subject: Solved, times: readonly number[]) => {
     const finite = times.filter(Number.isFinite);
@@ -30,7 +31,7 @@ export function chainHistory<Solved extends Chain>(
     return downs.map((down) => ({ down, up: down > NEARLY_SURE ? ups[next++] : 1 - down }));
   };
   return {
-    ...solvedHistory(solve),
+    ...solvedHistory(question.measure === "mttf" ? withSteadyHazard(solve) : solve),
     frequency: async () => 1 / (await measure(chain, { measure: "mtbf" }))[0],
     early: 1 / (largest(chain.rate) || 1),
   };
