@@ -31,7 +31,7 @@ export function compileCauses(causes: readonly CommonCause[], names: UnitNames, 
       const strikes = subsets(units, others + 1);
       // Each unit is in this many of the subsets.
       const each = share / ((strikes.length * (others + 1)) / units.length);
-      const name = `common cause of ${strikes.length > 1 ? `${others + 1} in ` : ""}${cause.of.join(", ")}`;
+      const name = `common cause (${strikes.length > 1 ? `${others + 1} of ` : ""}${cause.of.join(", ")})`;
       const law = rate
         ? { life: { family: "exponential", rate: each * rate } as const }
         : { probability: each * probability };

@@ -25,6 +25,8 @@ export interface Group {
   readonly load: Load | undefined;
   readonly replacement: Replacement | undefined;
   readonly wearShowsAfter: number;
+  /** Whether the engine follows its gamma life phase by phase, and not by age. */
+  readonly isPhased: boolean;
   /** Only in a hidden group, whose units are common-cause events and never go down: the units that each one fails. */
   readonly strikes?: readonly Int32Array[];
 }
@@ -82,6 +84,7 @@ export function groupOf(component: Component, first: number): Group {
     load,
     replacement,
     wearShowsAfter,
+    isPhased: wearShowsAfter > 1,
   };
 }
 

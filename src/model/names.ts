@@ -78,12 +78,12 @@ export function splitUnitName(name: string): [group: string, number?: number] {
 
 type Named = { groups: readonly Group[]; groupOf: Int32Array };
 
-/** `pump[3]`, `valve` for a group of one, or `common cause of pump[1], pump[2]`. */
+/** `pump[3]`, `valve` for a group of one, or `common cause (pump[1], pump[2])`. */
 export function unitName(model: Named, unit: number): string {
   const { name, first, count, strikes } = model.groups[model.groupOf[unit]];
   if (count === 1) return name;
   if (!strikes) return `${name}[${unit - first + 1}]`;
-  return `common cause of ${Array.from(strikes[unit - first], (struck) => unitName(model, struck)).join(", ")}`;
+  return `common cause (${Array.from(strikes[unit - first], (struck) => unitName(model, struck)).join(", ")})`;
 }
 
 /** The name of a unit or a gate, or words for a gate that has none. */

@@ -65,6 +65,17 @@ export class Hazards {
     state.setStatus(unit, status);
     if (wasFailed && group.loadReach > 0) state.load[unit] = group.loadFactors[state.loadLevelOf(unit, group)];
     this.reschedule(unit, group);
+    const region = state.regions?.regionOf[unit];
+    if (region && !state.unsettled.includes(region)) state.unsettled.push(region);
+  }
+
+  /** Makes a unit dormant, holds it back, or frees it. */
+  restrain(unit: number, restraint: number): void {
+    const group = this.state.groupOf[unit];
+    this.history.protect(unit);
+    if (group.ages) this.bankAge(unit);
+    this.state.restraint[unit] = restraint;
+    this.reschedule(unit, group);
   }
 
   /** Updates the load on the units that feel this one's failure or repair. */
@@ -133,8 +144,8 @@ export class Hazards {
 
   /** Call before a unit's pace changes. */
   private bankAge(unit: number): void {
-    const { age, agedAt, operatingTime, status, groupOf } = this.state;
-    age[unit] += groupOf[unit].paces[status[unit]] * (operatingTime - agedAt[unit]);
+    const { age, agedAt, operatingTime, status, restraint, groupOf } = this.state;
+    age[unit] += groupOf[unit].paces[status[unit] + restraint[unit]] * (operatingTime - agedAt[unit]);
     agedAt[unit] = operatingTime;
   }
 
@@ -147,8 +158,9 @@ export class Hazards {
   private drawLife(unit: number): void {
     const { state, random, residual } = this;
     const { life, paces, index } = state.groupOf[unit];
-    const pace = paces[state.status[unit]];
+    const pace = paces[state.status[unit] + state.restraint[unit]];
     const load = state.load[unit];
+    if (!state.isPlain) this.bookRetirement(unit);
     if (!life || pace === 0 || load === 0) {
       state.lives.remove(unit);
       if (this.thins) state.rates.set(unit, 0);
@@ -184,6 +196,13 @@ export class Hazards {
     state.rates.set(unit, rate);
     state.lives.set(unit, state.operatingTime + left);
     return true;
+  }
+
+  bookRetirement(unit: number): void {
+    const { state } = this;
+    const pace = state.paceOf(unit);
+    const left = Math.max(0, state.groupOf[unit].replacementAge - state.ageOf(unit));
+    state.retirements.set(unit, pace > 0 ? state.operatingTime + left / pace : Infinity);
   }
 
   private reload(unit: number, group: UnitGroup): void {

@@ -22,7 +22,7 @@ export class LoneFailures {
   }
 
   static applyTo({ state }: Engine): boolean {
-    return !state.isDown && state.groups.every(({ ages, hasStandby }) => !ages && !hasStandby);
+    return state.isPlain && !state.isDown && state.groups.every(({ ages, hasStandby }) => !ages && !hasStandby);
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { Law } from "../../distributions/types.js";
 import type { Engine } from "./engine.js";
-import { type State, SWITCHING } from "./state.js";
+import { REPLACING, type State, SWITCHING } from "./state.js";
 
 /** A unit with more exposure than this is all but sure to fail, and is drawn on its own. */
 const LONGEST_SEGMENT = 8;
@@ -99,8 +99,9 @@ export class WorkLottery {
   }
 }
 
-/** The law of the repair or switch-over that a unit is in. */
+/** The law of the repair, replacement or switch-over that a unit is in. */
 export function lawOfWork(state: State, unit: number): Law {
   const group = state.groupOf[unit];
-  return (state.status[unit] === SWITCHING ? group.switchover : group.repair) as Law;
+  const status = state.status[unit];
+  return (status === SWITCHING ? group.switchover : status === REPLACING ? group.replacement : group.repair) as Law;
 }

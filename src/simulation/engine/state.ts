@@ -1,6 +1,9 @@
 import type { CompiledModel } from "../../model/compile.js";
+import { featuresOf } from "../../model/features.js";
 import { PriorityQueue } from "./priority-queue.js";
 import { RatePool } from "./rate-pool.js";
+import { type Region, Regions } from "./regions.js";
+import { type Schedule, schedulesOf } from "./schedules.js";
 import { StructureTracker } from "./structure-tracker.js";
 import { type UnitGroup, unitGroupsOf } from "./unit-group.js";
 
@@ -11,12 +14,22 @@ export const SWITCHING = 2;
 /** Failed, and waiting for a crew or never to be repaired. */
 export const WAITING = 3;
 export const IN_REPAIR = 4;
+/** Failed, and not yet found by an inspection. */
+export const HIDDEN = 5;
+/** Out for a planned replacement, which the rest of its group feel as a failure. */
+export const REPLACING = 6;
+
+export const NO_UNIT = -1;
 
 /** All that is true of a system at one moment. The setters keep the counts and the structure function in step. */
 export class State {
   readonly groups: UnitGroup[];
   readonly groupOf: UnitGroup[];
   readonly structure: StructureTracker;
+  /** Whether the model has none of `featuresOf`, and no phases. */
+  readonly isPlain: boolean;
+  readonly schedules: Schedule[];
+  readonly regions: Regions | undefined;
 
   time = 0;
   /** Time less the spells in which the system was suspended. Units age by this clock. */
@@ -37,6 +50,16 @@ export class State {
   readonly load: Float64Array;
   /** When a unit's repair or switch-over began. */
   readonly workStarted: Float64Array;
+  /** The phases of wear that a unit has passed. */
+  readonly phase: Int32Array;
+  /** Whether a dependency makes a unit count as down. */
+  readonly isDisabled: Uint8Array;
+  /** `FREE`, `DORMANT` or `HELD_BACK`. */
+  readonly restraint: Uint8Array;
+  /** What gates and dependencies remember, as `regions` lays it out. */
+  readonly memory: Uint8Array;
+  /** The regions whose units have changed at this instant. */
+  readonly unsettled: Region[] = [];
 
   /** Repairs and switch-overs under way, by the time at which they end. */
   readonly work: PriorityQueue;
@@ -45,6 +68,10 @@ export class State {
   /** Units that wait for a crew, by their turn. */
   readonly queue: PriorityQueue;
   readonly rates: RatePool;
+  /** Schedules, by the time of their next visit. */
+  readonly visits: PriorityQueue;
+  /** Units, by the operating time at which they will reach their replacement age. */
+  readonly retirements: PriorityQueue;
 
   uncoveredCount = 0;
   busyCrews = 0;
@@ -68,6 +95,15 @@ export class State {
     this.lives = new PriorityQueue(unitCount);
     this.queue = new PriorityQueue(unitCount);
     this.rates = new RatePool(unitCount);
+    this.isPlain = featuresOf(model).length === 0 && !model.groups.some(({ isPhased }) => isPhased);
+    this.schedules = schedulesOf(model);
+    this.regions = Regions.areNeededBy(model) ? new Regions(model) : undefined;
+    this.phase = new Int32Array(unitCount);
+    this.isDisabled = new Uint8Array(unitCount);
+    this.restraint = new Uint8Array(unitCount);
+    this.memory = new Uint8Array(this.regions?.gateOfCell.length ?? 0);
+    this.visits = new PriorityQueue(this.schedules.length);
+    this.retirements = new PriorityQueue(this.isPlain ? 0 : unitCount);
     this.updateIsDown();
     for (const group of this.groups) {
       for (let unit = group.first; unit < group.end; unit++) {
@@ -96,8 +132,7 @@ export class State {
     group.spares += +(status === SPARE) - +(before === SPARE);
     group.failed += +(status >= WAITING) - +(before >= WAITING);
     this.busyCrews += +(status === IN_REPAIR) - +(before === IN_REPAIR);
-    if (status >= SWITCHING === before >= SWITCHING) return;
-
+    if ((+(status >= SWITCHING) | this.isDisabled[unit]) === this.structure.isDown[unit]) return;
     this.structure.flip(unit);
     this.updateIsDown();
   }
@@ -109,6 +144,14 @@ export class State {
     this.updateIsDown();
   }
 
+  setMemory(cell: number, value: number): void {
+    const gate = (this.regions as Regions).gateOfCell[cell];
+    this.memory[cell] = value;
+    if (gate < 0) return;
+    this.structure.hold(gate, value === 1);
+    this.updateIsDown();
+  }
+
   private updateIsDown(): void {
     this.isDown = this.structure.topIsTrue || this.uncoveredCount > 0;
     this.isSuspended = this.isDown && this.model.suspendsWhileDown;
@@ -116,15 +159,15 @@ export class State {
 
   /** Call after a memoryless unit's status or load has changed. */
   updateRate(unit: number, { rate, paces }: UnitGroup): void {
-    const loaded = rate * this.load[unit] * paces[this.status[unit]];
+    const loaded = rate * this.load[unit] * paces[this.status[unit] + this.restraint[unit]];
     if (loaded === this.rates.leaves[unit]) return;
     this.rates.leaves[unit] = loaded;
     this.rates.update(unit);
   }
 
-  /** How fast a unit ages: 1 at work, its dormancy in reserve, and 0 when failed. */
+  /** How fast a unit ages: 1 at work, its dormancy in reserve, and 0 when failed or held back by a restriction. */
   paceOf(unit: number): number {
-    return this.groupOf[unit].paces[this.status[unit]];
+    return this.groupOf[unit].paces[this.status[unit] + this.restraint[unit]];
   }
 
   ageOf(unit: number): number {

@@ -31,7 +31,8 @@ export class StructureTracker {
     const { unitCount, gates } = structure;
     const nodeCount = unitCount + gates.length;
     this.top = nodeCount - 1;
-    this.isOneGate = structure.isCoherent && gates.length === 1 && hasDistinctUnits(gates[0], unitCount);
+    this.isOneGate =
+      structure.isCoherent && !structure.dynamicFeature && gates.length === 1 && hasDistinctUnits(gates[0], unitCount);
     this.fewestToFail = lowerBoundOnCutSize(structure);
     this.isDown = new Uint8Array(nodeCount);
     this.changed = new Int32Array(nodeCount);
@@ -67,6 +68,13 @@ export class StructureTracker {
     this.listAsChanged(unit);
     if (this.downCount >= this.fewestToFail) this.propagate();
     else this.topIsTrue = false;
+  }
+
+  /** Sets the truth of a gate with a memory. Flipping its inputs leaves that as it is. */
+  hold(index: number, isTrue: boolean): void {
+    this.gates[index].isHeldTrue = isTrue;
+    this.reconsider(this.gates[index]);
+    this.propagate();
   }
 
   private announce(node: number): void {
@@ -123,8 +131,8 @@ function hasDistinctUnits({ inputs }: CompiledGate, unitCount: number): boolean 
   return inputs.toSorted().every((node, i, sorted) => node < unitCount && node !== sorted[i - 1]);
 }
 
-function lowerBoundOnCutSize({ unitCount, gates, isCoherent }: Structure): number {
-  if (!isCoherent) return 0;
+function lowerBoundOnCutSize({ unitCount, gates, isCoherent, dynamicFeature }: Structure): number {
+  if (!isCoherent || dynamicFeature) return 0;
   const bounds = new Int32Array(unitCount + gates.length).fill(1);
   gates.forEach((gate, index) => {
     const { k, inputs } = gate;
