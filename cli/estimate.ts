@@ -1,12 +1,21 @@
 import { type Command, Option } from "commander";
 import { MEASURE_NAMES } from "../src/analysis/complement.js";
-import { estimate, type MeasureOptions } from "../src/analysis/estimate.js";
+import { estimate } from "../src/analysis/estimate.js";
+import type { MeasureOptions } from "../src/analysis/options.js";
 import { readSubject } from "../src/analysis/read-subject.js";
 import type { MeasureName } from "../src/analysis/results.js";
-import { EXIT_NOT_CONVERGED, MODEL_HELP, parseNumber, printResult, withProgress } from "./conventions.js";
+import { InputError } from "../src/core/errors.js";
+import {
+  checkWritable,
+  EXIT_NOT_CONVERGED,
+  MODEL_HELP,
+  parseNumber,
+  printResult,
+  withProgress,
+} from "./conventions.js";
 import { addEstimateFlags } from "./simulation-flags.js";
 
-type Flags = MeasureOptions & { measure: MeasureName; top?: string; json?: boolean };
+type Flags = MeasureOptions & { measure: MeasureName; top?: string; plot?: string; json?: boolean };
 
 const parseNumbers = (text: string): number[] => text.split(",").map(parseNumber);
 
@@ -23,11 +32,19 @@ export function define(command: Command): void {
       "for biasing: the share of transitions made failures (default: 0.5)",
       parseNumber,
     )
+    .option("--plot <FILE>", "with --uncertainty: save the spread and its sources as .svg, .png or .json")
     .option("--json", "print the result as JSON")
-    .action(async (paths: string[], { measure, top, json, ...options }: Flags) => {
-      const model = await readSubject(paths, { top });
-      const result = await withProgress((progress) => estimate(model, measure, { ...options, ...progress }));
-      printResult(result, json);
-      if (!result.converged) process.exitCode = EXIT_NOT_CONVERGED;
-    });
+    .action(run);
+}
+
+async function run(paths: string[], { measure, top, plot, json, ...options }: Flags): Promise<void> {
+  if (plot !== undefined && options.uncertainty === undefined) throw new InputError("--plot needs --uncertainty");
+  if (plot !== undefined) await checkWritable(plot);
+  const model = await readSubject(paths, { top });
+  const result = await withProgress((progress) => estimate(model, measure, { ...options, ...progress }));
+  printResult(result, json);
+  if (!result.converged) process.exitCode = EXIT_NOT_CONVERGED;
+  if (plot === undefined || !result.uncertainty) return;
+  const { uncertaintyPlot } = await import("../src/plot/uncertainty-plot.js");
+  await uncertaintyPlot(result).save(plot);
 }

@@ -17,6 +17,7 @@ export function addEstimateFlags(command: Command): Command {
   command
     .option("--time <T>", "the end of a mission, or the moment of an availability", parseNumber)
     .option("--average", "for unavailability: its mean from 0 to the time, which IEC 61508 calls PFDavg")
+    .option("--uncertainty <N>", "draw the uncertain parameters N times, and add the measure's spread", parseNumber)
     .addOption(new Option("--method <METHOD>", "how to find it (default: auto)").choices(METHODS))
     .option("--precision <SHARE>", "the 95% interval's half width over the value (default: 0.05)", parseNumber);
   return addSimulationFlags(command);

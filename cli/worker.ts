@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Command } from "commander";
 import { runSettingsOf } from "../src/analysis/options.js";
 import { craft as points } from "../src/analysis/sweep/question.js";
+import { craft as draws } from "../src/analysis/uncertainty/batch.js";
 import { InputError } from "../src/core/errors.js";
 import { printable } from "../src/core/printable.js";
 import { craft as batches } from "../src/execution/batches.js";
@@ -22,7 +23,7 @@ async function run({ queue, threads = availableParallelism() }: { queue: string;
   const ending = new AbortController();
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => ending.abort());
   const log = (line: string) => console.error(printable(line));
-  await serveQueue(queue, { crafts: [batches, points], threads, signal: ending.signal, log }).catch((error) => {
+  await serveQueue(queue, { crafts: [batches, points, draws], threads, signal: ending.signal, log }).catch((error) => {
     if (error === ending.signal.reason) return;
     if (!(error instanceof InputError)) throw error;
     printError(error.message);

@@ -1,25 +1,27 @@
-import { formatNumber } from "../display/numbers.js";
-import type { Report, Row } from "../display/report.js";
+import { formatCount, formatNumber } from "../display/numbers.js";
+import type { Report, ReportTable, Row } from "../display/report.js";
 import { percent } from "../execution/stopping.js";
 import type { Interval } from "../math/interval.js";
 import type { RestartDiagnostics } from "../simulation/restart/report.js";
 import { describeRange, factsOf, titleOf } from "./describe.js";
-import type { Estimate } from "./results.js";
+import type { Estimate, Uncertainty } from "./results.js";
 
 const EXACT_DIGITS = 9;
+const MOST_SOURCES = 8;
 const HOURS_IN_YEAR = 8760;
 
 export function describeEstimate(estimate: Estimate): Report {
-  const { measure, time, average, complement, diagnostics, warnings } = estimate;
+  const { measure, time, average, complement, diagnostics, uncertainty, warnings } = estimate;
   const restart = diagnostics?.restart;
   const { headline, range } = describeValue(estimate);
   const isUnseen = diagnostics?.contributions === 0;
   return {
-    title: `${titleOf(measure, time, average)}: ${isUnseen ? "no failure seen" : headline}`,
+    title: `${titleOf(measure, time, average)}: ${isUnseen ? "no failure seen" : headline}${uncertainty ? ", with each parameter at its mean" : ""}`,
     facts: {
       "95% interval": range,
       ...(complement && !isUnseen && factsNearOne(estimate, complement)),
       "SIL band": average && measure === "unavailability" ? describeBands(estimate) : undefined,
+      ...(uncertainty && factsOfSpread(uncertainty)),
       ...factsOf(estimate),
       ...(restart && {
         "gain over crude": restart.gain,
@@ -27,7 +29,10 @@ export function describeEstimate(estimate: Estimate): Report {
         "f_V · f_O": restart.varianceOverheadFactor,
       }),
     },
-    tables: restart && [{ rows: levelsOf(restart) }],
+    tables: [
+      ...(uncertainty?.sources.length ? [sourcesOf(uncertainty)] : []),
+      ...(restart ? [{ rows: levelsOf(restart) }] : []),
+    ],
     warnings,
   };
 }
@@ -69,10 +74,30 @@ function factsNearOne({ measure, time, average }: Estimate, { value: gap }: Inte
 }
 
 /** The bands of IEC 61508 for low demand: SIL n is from 10^−(n+1) up to 10^−n, and there is none above 4. */
-function describeBands({ lower, upper }: Interval): string {
+function describeBands({ lower, upper, uncertainty }: Estimate): string {
+  const ends = uncertainty?.draws ? [uncertainty.p95, uncertainty.p05] : [upper, lower];
   const bandOf = (chance: number) => [1e-1, 1e-2, 1e-3, 1e-4].filter((bound) => chance < bound).length;
-  const [worst, best] = [upper, lower].map(bandOf).map((band) => (band === 0 ? "below SIL 1" : `SIL ${band}`));
-  return `${worst === best ? worst : `${worst} to ${best}`}, by PFDavg alone`;
+  const [worst, best] = ends.map(bandOf).map((band) => (band === 0 ? "below SIL 1" : `SIL ${band}`));
+  return `${worst === best ? worst : `${worst} to ${best}`}${uncertainty?.draws ? " in 90% of draws" : ""}, by PFDavg alone`;
+}
+
+function factsOfSpread({ draws, mean, standardError, p05, p50, p95, noise }: Uncertainty): Row {
+  if (draws === 0) return {};
+  const error =
+    standardError > 0 && standardError < Infinity ? ` (standard error ${formatNumber(standardError, 2)})` : "";
+  return {
+    [`mean of ${formatCount(draws)} draws`]: formatNumber(mean) + error,
+    median: p50,
+    "5% to 95%": describeRange(p05, p95, 4),
+    "simulation noise": noise > 0 ? `${percent(noise)} of the variance between draws, taken out` : undefined,
+  };
+}
+
+function sourcesOf({ sources }: Uncertainty): ReportTable {
+  const rows = sources
+    .slice(0, MOST_SOURCES)
+    .map(({ parameter, share }) => ({ parameter, "share of the spread": percent(share) }));
+  return { rows };
 }
 
 function levelsOf({ thresholds, retrials, levelProbabilities }: RestartDiagnostics): Row[] {

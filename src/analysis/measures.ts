@@ -1,7 +1,7 @@
 import type { MarkovChain } from "../exact/markov/written.js";
 import type { Model } from "../model/types.js";
 import { estimate } from "./estimate.js";
-import type { EstimateOptions } from "./options.js";
+import type { MeasureOptions } from "./options.js";
 import type { Estimate } from "./results.js";
 
 /**
@@ -12,7 +12,7 @@ import type { Estimate } from "./results.js";
  */
 export function unreliability(
   model: Model | MarkovChain,
-  options: EstimateOptions & { time?: number } = {},
+  options: Omit<MeasureOptions, "average"> = {},
 ): Promise<Estimate> {
   return estimate(model, "unreliability", options);
 }
@@ -24,10 +24,7 @@ export function unreliability(
  * @example
  * await unavailability(pipeline);
  */
-export function unavailability(
-  model: Model | MarkovChain,
-  options: EstimateOptions & { time?: number; average?: boolean } = {},
-): Promise<Estimate> {
+export function unavailability(model: Model | MarkovChain, options: MeasureOptions = {}): Promise<Estimate> {
   return estimate(model, "unavailability", options);
 }
 
@@ -39,7 +36,7 @@ export function unavailability(
  */
 export function reliability(
   model: Model | MarkovChain,
-  options: EstimateOptions & { time?: number } = {},
+  options: Omit<MeasureOptions, "average"> = {},
 ): Promise<Estimate> {
   return estimate(model, "reliability", options);
 }
@@ -51,10 +48,7 @@ export function reliability(
  * @example
  * await availability(pipeline);
  */
-export function availability(
-  model: Model | MarkovChain,
-  options: EstimateOptions & { time?: number; average?: boolean } = {},
-): Promise<Estimate> {
+export function availability(model: Model | MarkovChain, options: MeasureOptions = {}): Promise<Estimate> {
   return estimate(model, "availability", options);
 }
 
@@ -64,7 +58,10 @@ export function availability(
  * @example
  * await mttf(pair, { precision: 0.01 });
  */
-export function mttf(model: Model | MarkovChain, options: EstimateOptions = {}): Promise<Estimate> {
+export function mttf(
+  model: Model | MarkovChain,
+  options: Omit<MeasureOptions, "time" | "average"> = {},
+): Promise<Estimate> {
   return estimate(model, "mttf", options);
 }
 
@@ -74,6 +71,9 @@ export function mttf(model: Model | MarkovChain, options: EstimateOptions = {}):
  * @example
  * await mtbf(pipeline, { seed: 1 });
  */
-export function mtbf(model: Model | MarkovChain, options: EstimateOptions = {}): Promise<Estimate> {
+export function mtbf(
+  model: Model | MarkovChain,
+  options: Omit<MeasureOptions, "time" | "average"> = {},
+): Promise<Estimate> {
   return estimate(model, "mtbf", options);
 }

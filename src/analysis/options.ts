@@ -26,7 +26,7 @@ export interface SimulationOptions extends JobOptions, PlacementOptions {
   maxEvents?: number;
 }
 
-/** Options of the four measures. */
+/** Options of the measures and their curves. */
 export interface EstimateOptions extends SimulationOptions {
   /** Default `auto`. */
   method?: Method;
@@ -40,6 +40,16 @@ export interface EstimateOptions extends SimulationOptions {
   biasFraction?: number;
 }
 
+/** Options of one measure. Each takes those of `time` and `average` that have a meaning for it. */
+export interface MeasureOptions extends EstimateOptions {
+  /** The end of the mission, or the moment at which the system is up or down. */
+  time?: number;
+  /** Take the mean from 0 to `time`. */
+  average?: boolean;
+  /** Draw the model's uncertain parameters this many times, and add the measure's spread to the result. */
+  uncertainty?: number;
+}
+
 export const SIMULATION_OPTION_NAMES = ["seed", "maxEvents", "threads", "queue", ...JOB_OPTION_NAMES];
 export const ESTIMATE_OPTION_NAMES = [
   "method",
@@ -51,6 +61,7 @@ export const ESTIMATE_OPTION_NAMES = [
 ];
 
 const DEFAULT_PRECISION = 0.05;
+const MAX_DRAWS = 10_000_000;
 const MAX_THREADS = 1024;
 
 export function takesTime(measure: MeasureName | "fit"): boolean {
@@ -61,6 +72,16 @@ export function takesTime(measure: MeasureName | "fit"): boolean {
 export function timeOptionsOf(measure: MeasureName | "fit"): string[] {
   if (measure === "unavailability" || measure === "availability") return ["time", "average"];
   return takesTime(measure) ? ["time"] : [];
+}
+
+/** The options that bear on a measure's value, but the seed: not those that say where or for how long it runs. */
+export function questionOptionNamesOf(measure: MeasureName): string[] {
+  const own = ESTIMATE_OPTION_NAMES.filter((name) => !SIMULATION_OPTION_NAMES.includes(name));
+  return [...timeOptionsOf(measure), ...own, "maxEvents"];
+}
+
+export function checkDraws(draws: unknown): number | undefined {
+  return draws === undefined ? undefined : checkWhole("uncertainty, the number of draws,", draws, 2, MAX_DRAWS);
 }
 
 export function checkAverage(average: unknown, time: unknown): void {
@@ -91,7 +112,7 @@ export function runSettingsOf(options: EstimateOptions): RunSettings {
 export function requestOf(
   measure: Measure,
   times: number[] | undefined,
-  options: EstimateOptions & { average?: boolean },
+  options: MeasureOptions,
 ): SimulationRequest & { method: Method; average?: boolean } {
   const { average, precision = DEFAULT_PRECISION, thresholds, retrials, biasFraction } = options;
   return { measure, times, average, method: methodOf(options), precision, thresholds, retrials, biasFraction };

@@ -18,7 +18,7 @@ export interface Provenance {
   whyNotExact?: string;
   /** Whether the precision was reached and the interval can be trusted. If not, `warnings` says why. */
   converged: boolean;
-  /** Repeats the result. Null for an exact answer. */
+  /** Repeats the result. Null for an exact answer that draws nothing. */
   seed: number | null;
   /** Simulated events, pilots included. */
   events: number;
@@ -37,6 +37,25 @@ export interface Estimate extends Interval, Provenance {
   complement?: Interval;
   /** Absent for an exact answer. */
   diagnostics?: Diagnostics;
+  /** With the option `uncertainty`. `value` and its interval are then those with each parameter at its mean. */
+  uncertainty?: Uncertainty;
+}
+
+/** How a measure is spread, because its model's parameters are uncertain. Simulation noise is not part of the spread. */
+export interface Uncertainty {
+  draws: number;
+  mean: number;
+  /** Of the mean, from the finite number of draws. */
+  standardError: number;
+  p05: number;
+  p50: number;
+  p95: number;
+  /** The share of the variance between draws that was simulation noise, and was taken out. 0 for exact answers. */
+  noise: number;
+  /** All 101, from the least draw to the greatest. */
+  percentiles: number[];
+  /** The parameters that matter, the largest first, each with the share of the spread that it explains alone. */
+  sources: { parameter: string; share: number }[];
 }
 
 /** What a simulated estimate rests on. */

@@ -71,6 +71,11 @@ export class Job {
     return this.seconds >= this.timeLimit;
   }
 
+  /** For loops so quick that an `await` in each round would show. */
+  get needsBreath(): boolean {
+    return this.signal.aborted || performance.now() - this.lastBreath >= MILLISECONDS_BETWEEN_BREATHS;
+  }
+
   /** Await this between pieces of work: it lets the event loop run now and then, and throws once aborted. */
   async breathe(): Promise<void> {
     if (performance.now() - this.lastBreath >= MILLISECONDS_BETWEEN_BREATHS) {

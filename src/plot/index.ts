@@ -14,3 +14,4 @@ export type { AxisOptions, PlotOptions } from "./options.js";
 export { type Plot, plot } from "./plot.js";
 export type { Spec } from "./spec.js";
 export { table } from "./table.js";
+export { uncertaintyPlot } from "./uncertainty-plot.js";

@@ -19,6 +19,7 @@ export const OUTCOMES = [
   "events",
   "method",
   "reason",
+  "whyNotExact",
 ];
 
 const MEASURE_TITLES = new Map([

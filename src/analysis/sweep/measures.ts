@@ -6,10 +6,10 @@ import { MEASURE_NAMES } from "../complement.js";
 import type { FitLifetimeOptions } from "../fit-lifetime.js";
 import {
   checkAverage,
-  ESTIMATE_OPTION_NAMES,
+  checkDraws,
   methodOf,
+  questionOptionNamesOf,
   runSettingsOf,
-  SIMULATION_OPTION_NAMES,
   takesTime,
   timeOptionsOf,
 } from "../options.js";
@@ -36,13 +36,19 @@ export interface Request {
 
 /** The options that a measure may have of its own. How and where it runs is the sweep's to say. */
 export function optionNamesOf(measure: Request["measure"]): string[] {
-  if (measure === "fit") return FIT_OPTION_NAMES;
-  const own = ESTIMATE_OPTION_NAMES.filter((name) => !SIMULATION_OPTION_NAMES.includes(name));
-  return [...timeOptionsOf(measure), ...own, "maxEvents"];
+  return measure === "fit" ? FIT_OPTION_NAMES : [...questionOptionNamesOf(measure), "uncertainty"];
 }
 
 /** Checks a sweep's measures now, so that a slip is one error and not one in every row. */
-export function requestsOf({ measure, time, average, method, precision, maxEvents }: SweepOptions): Request[] {
+export function requestsOf({
+  measure,
+  time,
+  average,
+  uncertainty,
+  method,
+  precision,
+  maxEvents,
+}: SweepOptions): Request[] {
   const list: unknown[] = Array.isArray(measure) ? measure : [measure];
   if (list.length === 0) refuse("measure", "at least one measure", measure);
   return list.map((entry) => {
@@ -50,12 +56,14 @@ export function requestsOf({ measure, time, average, method, precision, maxEvent
     const measure = checkChoice("measure", name, SWEEP_MEASURES);
     checkOptionNames(`the measure ${measure}`, own, optionNamesOf(measure));
     // A fit's precision is that of its stopping rule, which is another thing than an estimate's.
-    const common: Row = measure === "fit" ? { maxEvents } : { time, average, method, precision, maxEvents };
+    const common: Row =
+      measure === "fit" ? { maxEvents } : { time, average, uncertainty, method, precision, maxEvents };
     const options: Row = Object.fromEntries(
       optionNamesOf(measure).map((key) => [key, (own as Row)[key] ?? common[key]]),
     );
     if (options.time !== undefined) checkNonNegative("time", options.time);
     checkSwitch("average", options.average);
+    checkDraws(options.uncertainty);
     methodOf(options);
     runSettingsOf(options);
     return { measure, options };

@@ -37,5 +37,5 @@ export function failedOutcome(error: string): Outcome {
 }
 
 export function isResultColumn(name: string): boolean {
-  return name === "measure" || Object.hasOwn(outcomeSchema.entries, name) || /^fit\.\w+$/.test(name);
+  return name === "measure" || Object.hasOwn(outcomeSchema.entries, name) || /^(fit|uncertainty)\.\w+$/.test(name);
 }

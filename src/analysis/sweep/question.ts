@@ -8,9 +8,11 @@ import type { Interval } from "../../math/interval.js";
 import type { Model } from "../../model/types.js";
 import { estimate } from "../estimate.js";
 import type { SimulationOptions } from "../options.js";
-import type { Provenance } from "../results.js";
+import type { Estimate, Provenance } from "../results.js";
 import { optionNamesOf, type Request, SWEEP_MEASURES } from "./measures.js";
 import { failedOutcome, type Outcome, outcomeSchema } from "./outcome.js";
+
+const SPREAD_COLUMNS = ["mean", "p05", "p50", "p95"] as const;
 
 /** All that decides a row's result. As text, it is what travels to a thread and what a store's key is made of. */
 interface Question extends Request {
@@ -45,9 +47,12 @@ export async function answerQuestion(
   }
 }
 
-function outcomeOf(found: Interval & Omit<Provenance, "reason">): Outcome {
-  const { value, lower, upper, method, converged, seed, events, warnings } = found;
-  return { value, lower, upper, method, converged, seed, events, warning: warnings.join(" ") || null, error: null };
+function outcomeOf(found: Interval & Omit<Provenance, "reason"> & Pick<Estimate, "uncertainty">): Outcome {
+  const { value, lower, upper, uncertainty, method, converged, seed, events, warnings } = found;
+  const spread =
+    uncertainty && Object.fromEntries(SPREAD_COLUMNS.map((name) => [`uncertainty.${name}`, uncertainty[name]]));
+  const warning = warnings.join(" ") || null;
+  return { value, lower, upper, ...spread, method, converged, seed, events, warning, error: null };
 }
 
 async function fitted(model: unknown, settings: SimulationOptions): Promise<Outcome> {

@@ -23,6 +23,7 @@ const OPTION_NAMES = [
   "measure",
   "time",
   "average",
+  "uncertainty",
   "method",
   "precision",
   "commonRandomNumbers",

@@ -1,6 +1,6 @@
 import type { Interval } from "../../math/interval.js";
 import type { FitLifetimeOptions } from "../fit-lifetime.js";
-import type { EstimateOptions, SimulationOptions } from "../options.js";
+import type { MeasureOptions, SimulationOptions } from "../options.js";
 import type { MeasureName, Provenance } from "../results.js";
 
 /** The values to try for each parameter. */
@@ -18,22 +18,18 @@ type OwnOptions<Options> = Omit<Options, Exclude<keyof SimulationOptions, "maxEv
 export type SweepMeasure =
   | MeasureName
   | "fit"
-  | ({ measure: MeasureName; time?: number; average?: boolean } & OwnOptions<EstimateOptions>)
+  | ({ measure: MeasureName } & OwnOptions<MeasureOptions>)
   | ({ measure: "fit" } & OwnOptions<FitLifetimeOptions>);
 
 export interface SweepOptions<Axes extends Grid = Grid, Listed extends object = object>
   extends SimulationOptions,
-    Pick<EstimateOptions, "method" | "precision"> {
+    Pick<MeasureOptions, "time" | "average" | "uncertainty" | "method" | "precision"> {
   /** Every combination of these values is a point. The last parameter changes fastest. */
   grid?: Axes;
   /** The points, one by one. With a grid as well, each of them is combined with all of the grid. */
   points?: readonly Listed[];
   /** One measure or several. Each gets a row at each point. */
   measure: SweepMeasure | readonly SweepMeasure[];
-  /** For the measures that are chances. To vary it, name a parameter `time` instead. */
-  time?: number;
-  /** For availability and unavailability: the mean from 0 to the time. */
-  average?: boolean;
   /** Give every point the sweep's own seed, rather than one derived from that and its parameters. */
   commonRandomNumbers?: boolean;
   /** A file to which each result is added as it is found. What is already there is not computed again. */
@@ -56,6 +52,8 @@ export interface SweepResult extends Interval {
   events: number;
   warning: string | null;
   error: string | null;
+  /** With the option `uncertainty`: `uncertainty.mean`, `.p05`, `.p50` and `.p95`. */
+  [column: `uncertainty.${string}`]: number | undefined;
   /** For the measure `fit`: `fit.family`, `fit.count`, and the family's parameters, such as `fit.shape`. */
   [column: `fit.${string}`]: string | number | undefined;
 }
