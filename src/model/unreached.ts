@@ -3,27 +3,48 @@ import type { Group } from "./groups.js";
 
 /** The components, or runs of their units such as `pump[3] to pump[5]`, whose failures cannot bear on the system. */
 export function unreachedNames(model: CompiledModel): string[] {
-  const reached = reachedUnits(model);
-  return model.groups.flatMap((group) => namesOfUnreached(group, unitsOf(group, reached)));
+  const reached = reachedNodes(model);
+  const components = model.groups.slice(0, model.source.components.length);
+  return components.flatMap((group) => namesOfUnreached(group, unitsOf(group, reached)));
 }
 
 const unitsOf = ({ first, count }: Group, flags: Uint8Array) => flags.subarray(first, first + count);
 
-/** By unit: 1 if it feeds a gate, or can change the fate of a unit that does. */
-function reachedUnits({ unitCount, groups, structure, crewCount }: CompiledModel): Uint8Array {
-  const reached = new Uint8Array(unitCount + structure.gates.length);
-  for (const { inputs } of structure.gates) for (let i = 0; i < inputs.length; i++) reached[inputs[i]] = 1;
-  const isReached = (group: Group) => unitsOf(group, reached).includes(1);
-  const reach = (group: Group) => unitsOf(group, reached).fill(1);
-
-  for (const group of groups) {
-    const sharesWork = group.load !== undefined || group.active < group.count;
-    if (group.coverage < 1 || (sharesWork && isReached(group))) reach(group);
+/** By node: 1 if it feeds the top gate, or can change the fate of a node that does. */
+function reachedNodes(model: CompiledModel): Uint8Array {
+  const { unitCount, groups, structure, dependencies, restrictions, commonCauses } = model;
+  const { gates } = structure;
+  const reached = new Uint8Array(unitCount + gates.length).fill(1, -1);
+  for (const group of groups) if (group.coverage < 1) unitsOf(group, reached).fill(1);
+  let isGrowing = true;
+  const reach = (node: number) => {
+    isGrowing ||= !reached[node];
+    reached[node] = 1;
+  };
+  const isReached = (node: number) => reached[node] === 1;
+  const partners = [...restrictions.map(({ inputs }) => inputs), ...commonCauses.map(({ units }) => units)];
+  const teams = teamsOf(model);
+  while (isGrowing) {
+    for (let g = gates.length - 1; g >= 0; g--) if (reached[unitCount + g]) gates[g].inputs.forEach(reach);
+    isGrowing = false;
+    for (const { trigger, disables } of dependencies) if (disables.some(isReached)) reach(trigger);
+    for (const nodes of partners) if (nodes.some(isReached)) nodes.forEach(reach);
+    // Spare gates compete for the inputs that they share.
+    for (const { kind, inputs } of gates) if (kind === "spare" && inputs.some(isReached)) inputs.forEach(reach);
+    for (const team of teams) {
+      if (!team.some((group) => unitsOf(group, reached).includes(1))) continue;
+      for (const { first, count } of team) for (let unit = first; unit < first + count; unit++) reach(unit);
+    }
   }
-  const repaired = groups.filter((group) => group.repair);
-  const mayWaitForCrew = crewCount < repaired.reduce((units, group) => units + group.count, 0);
-  if (mayWaitForCrew && repaired.some(isReached)) repaired.forEach(reach);
   return reached;
+}
+
+/** Groups whose units bear on each other: through load, as spares, or by waiting for the same crews. */
+function teamsOf({ groups, crewCount }: CompiledModel): Group[][] {
+  const sharingWork = groups.filter(({ load, active, count }) => load || active < count).map((group) => [group]);
+  const repaired = groups.filter((group) => group.repair);
+  const mayWait = crewCount < repaired.reduce((units, group) => units + group.count, 0);
+  return mayWait ? [...sharingWork, repaired] : sharingWork;
 }
 
 function namesOfUnreached({ name, count }: Group, reached: Uint8Array): string[] {

@@ -6,7 +6,7 @@ const MOST_NAMED = 8;
 
 /** What every result about a model must say: its own `warnings`, which readers of files add, and its likely slips. */
 export function warningsAbout(model: CompiledModel): string[] {
-  const { warnings = [] } = model.source as { warnings?: string[] };
+  const { warnings = [] } = model.source;
   const names = unreachedNames(model);
   if (names.length === 0) return warnings.map(printable);
   const others = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";

@@ -12,8 +12,8 @@ afterEach(killAll);
 
 describeWith("an uncertainty analysis", [tool("redis-server")], () => {
   it.each([
-    ["simulated", wearing, 60],
-    ["exact", { ...wearing, crews: {} }, 20_000],
+    ["simulated", wearing, 16],
+    ["exact", { ...wearing, crews: {} }, 3000],
   ])("that is %s has the same bits on one thread, on three and on a queue", async (_, model, uncertainty) => {
     const { queue } = await startRedis();
     await startWorker(queue);

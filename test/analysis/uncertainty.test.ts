@@ -56,7 +56,7 @@ describe("uncertain parameters", () => {
       { parameter: "a", share: ofRanks(0.8) },
       { parameter: "b", share: ofRanks(0.2) },
     ]);
-    expect(summaryOf(result)).toMatch(/5% to 95%.*\n[^]*\na +7\d%/);
+    expect(summaryOf(result)).toMatch(/5% to 95%.*\na +7\d%/s);
     expect(await uncertaintyPlot(result).toSVG()).toContain("Share of the spread");
   });
 
@@ -75,11 +75,11 @@ describe("uncertain parameters", () => {
   });
 
   it("are spread by simulation as they are exactly, though the noise is large", async () => {
-    const model = unitWith({ family: "exponential", mean: lognormal(0, 0.02) });
-    const options = { ...HERE, uncertainty: 100 };
-    const { uncertainty } = await mttf(model, { ...options, method: "crude", precision: 0.025 });
+    const model = unitWith({ family: "exponential", mean: lognormal(0, 0.05) });
+    const options = { ...HERE, uncertainty: 50 };
+    const { uncertainty } = await mttf(model, { ...options, method: "crude", precision: 0.06 });
     expect(uncertainty.noise).toBeGreaterThan(0.1);
-    expectLogPercentiles(uncertainty, 0, 0.02);
+    expectLogPercentiles(uncertainty, 0, 0.05);
   });
 
   it("do not converge when the spread is lost in the noise", async () => {

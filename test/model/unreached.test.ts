@@ -31,6 +31,13 @@ describe("components that failsWhen never reaches", () => {
     ["with a crew that no other needs", modelWith({}, { count: 2, repair }, { crews: { count: 1 } }), ["gearbox"]],
     ["as part of a group", modelWith({}, {}, some), ["pump[1]", "pump[3] to pump[5]"]],
     ["that load the others", modelWith({ load: { on: "groupFailures", factors: [1, 2] } }, {}, some), []],
+    ["that disable another", modelWith({}, {}, { dependencies: [{ trigger: "gearbox", disables: ["pump"] }] }), []],
+    [
+      "that are only disabled",
+      modelWith({}, {}, { dependencies: [{ trigger: "pump[1]", disables: ["gearbox"] }] }),
+      ["gearbox"],
+    ],
+    ["with a common cause", modelWith({}, {}, { commonCauses: [{ of: ["pump", "gearbox"], beta: 0.1 }] }), []],
     ["that are spares", modelWith({ active: 2 }, {}, some), []],
   ])("are told from those %s", (_, model, names) => {
     expect(unreachedNames(compileModel(model))).toEqual(names);
