@@ -14,8 +14,8 @@ interface Flags extends ReadModelOptions, Pick<CutSetsOptions, "by" | "time" | "
 
 export function define(command: Command): void {
   command
-    .description("count the minimal cut sets of a coherent fault tree, and list the first of them")
-    .argument("<MODEL>", MODEL_HELP)
+    .description("count the minimal cut sets of a fault tree, and list the first of them")
+    .argument("<MODEL...>", MODEL_HELP)
     .option("--list <N>", "how many sets to list", parseNumber, SETS_SHOWN)
     .addOption(new Option("--by <KEY>", "what to list them by").choices(["order", "probability"]).default("order"))
     .option("--time <T>", "when probabilities are taken, for units with a life", parseNumber)
@@ -25,13 +25,13 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(path: string, { list, json, top, ...options }: Flags): Promise<void> {
+async function run(paths: string[], { list, json, top, ...options }: Flags): Promise<void> {
   checkWhole("--list", list, 0, MOST_LISTED);
-  const model = await readModel(path, { top });
+  const model = await readModel(paths, { top });
   const found = await withProgress((progress) => cutSets(model, { ...options, ...progress }));
-  const result = { count: found.count, sets: found.first(list) };
+  const result = { count: found.count, sets: found.first(list), warnings: found.warnings };
   printResult(
-    withReport(result, ({ count, sets }) => describeCutSets(model, count, sets, options.by)),
+    withReport(result, ({ sets }) => describeCutSets(model, found, sets, options.by)),
     json,
   );
 }

@@ -3,10 +3,13 @@ import { InputError } from "../core/errors.js";
 import { JOB_OPTION_NAMES, type JobOptions, runJob } from "../core/job.js";
 import { withReport } from "../display/displayable.js";
 import { type CompiledModel, compileModel, unitName } from "../model/compile.js";
+import { staticEquivalent } from "../model/static-equivalent.js";
 import type { Model } from "../model/types.js";
+import { warningsAbout } from "../model/warnings.js";
 import type { Chances } from "./chances.js";
 import { completionChances } from "./cut-sets/completion.js";
 import { snapshotOf } from "./snapshot.js";
+import { modelAt } from "./timed-probabilities.js";
 import { TopEvent } from "./top-event.js";
 import { perform, QUICK_STEPS, type Work, within } from "./work.js";
 
@@ -46,13 +49,19 @@ const MOST_FUSSELL_VESELY_STEPS = 4 * QUICK_STEPS;
  */
 export async function importance(model: Model, options: ImportanceOptions = {}): Promise<Importance[]> {
   checkOptionNames("importance", options, ["time", ...JOB_OPTION_NAMES]);
-  const compiled = compileModel(model);
+  const written = modelAt(compileModel(model), options.time);
+  const compiled = staticEquivalent(written) ?? written;
   const units = snapshotOf(compiled, options.time, "importance");
   const rows = await runJob("importance", options, (job) => perform(measureUnits(compiled, units), job));
   rows.sort((a, b) => b.criticality - a.criticality);
   const why = compiled.structure.isCoherent ? "is too large for it" : "is not coherent";
   const notes = rows[0].fussellVesely === null ? [`Fussell–Vesely importance is left out: the tree ${why}.`] : [];
-  return withReport(rows, () => ({ title: "Importance", tables: [{ rows }], notes }));
+  return withReport(rows, () => ({
+    title: "Importance",
+    tables: [{ rows }],
+    warnings: warningsAbout(written),
+    notes,
+  }));
 }
 
 function* measureUnits(model: CompiledModel, units: Chances): Work<Importance[]> {

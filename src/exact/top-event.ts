@@ -43,6 +43,24 @@ export class TopEvent {
     return diagrams;
   }
 
+  /** For many sets of chances: a plain function, which reads `units` afresh at each call and allocates nothing more. */
+  *evaluator(units: Chances): Work<() => Chance> {
+    const diagrams = yield* this.diagrams();
+    const chances = allocateChances(this.unitCount + diagrams.length);
+    const scratch = new Float64Array(2 * diagrams.reduce((most, { level }) => Math.max(most, level.length), 1));
+    const { down, up } = chances;
+    return () => {
+      down.set(units.down);
+      up.set(units.up);
+      for (let index = 0, part = this.unitCount; index < diagrams.length; index++, part++) {
+        edgeChances(diagrams[index], chances, scratch);
+        down[part] = scratch[diagrams[index].root];
+        up[part] = scratch[diagrams[index].root ^ 1];
+      }
+      return { down: Math.min(1, down[down.length - 1]), up: Math.min(1, up[up.length - 1]) };
+    };
+  }
+
   *chance(units: Chances): Work<Chance> {
     const { down, up } = yield* this.chancesByPart(units);
     // Rounding can take a long sum a hair past 1.

@@ -21,7 +21,7 @@ test("cutsets prints the count and the smallest sets", async () => {
 test("cutsets lists the most probable sets as JSON", async () => {
   const output = await cutsets("--by", "probability", "--time", "720", "--list", "1", "--json");
   const probability = expect.closeTo(0.04 * (1 - Math.exp(-0.036)), 12);
-  expect(JSON.parse(output)).toEqual({ count: 11, sets: [{ units: ["diesel", "grid"], probability }] });
+  expect(JSON.parse(output)).toEqual({ count: 11, sets: [{ units: ["diesel", "grid"], probability }], warnings: [] });
 });
 
 test("cutsets refuses a list that is not a count, and probabilities without a time", async () => {

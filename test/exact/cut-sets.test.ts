@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MethodError } from "../../src/core/errors.js";
 import { summaryOf } from "../../src/display/displayable.js";
 import { exponential } from "../../src/distributions/index.js";
 import { cutSets } from "../../src/exact/index.js";
-import { and, atLeast, consecutive, not, or, xor } from "../../src/model/gates.js";
+import { and, atLeast, consecutive, not, or } from "../../src/model/gates.js";
 import { expectClose, minimalStates, modelOf, SEEDED, trees, truthTable, unitsWith } from "./enumeration.js";
 
 test.each(["order", "probability"] as const)("random trees list just their minimal cut sets, by %s", async (by) => {
@@ -25,7 +24,7 @@ test.each(["order", "probability"] as const)("random trees list just their minim
 
 test("a count too large for a number is exact, and its sets are still listed", async () => {
   const sets = await cutSets(modelOf([{ name: "u", count: 100, probability: 0.1 }], atLeast(50, ["u"])));
-  expect(JSON.stringify(sets)).toBe('{"count":"100891344545564193334812497256"}');
+  expect(JSON.stringify(sets)).toBe('{"count":"100891344545564193334812497256","warnings":[]}');
   expect(sets.first(3).map(({ units }) => units.length)).toEqual([50, 50, 50]);
   expect(summaryOf(sets)).toContain("The 10 smallest");
 });
@@ -44,12 +43,20 @@ test("dependent units have cut sets, but no probabilities", async () => {
   expectClose(Number(set.probability), (1 - Math.exp(-1)) ** 2);
 });
 
-test.each([
-  [or(["u0", not("u1")]), /a not gate/],
-  [xor(["u0", "u1"]), /an xor gate/],
-  [consecutive(2, ["u0", "u1", "u2"], { strict: true }), /a strict consecutive gate/],
-])("a tree that is not coherent is refused (%#)", async (gate, message) => {
-  const refusal = cutSets(modelOf(unitsWith([0.1, 0.2, 0.3]), gate));
-  await expect(refusal).rejects.toThrow(MethodError);
-  await expect(refusal).rejects.toThrow(message);
+test("random trees that are not coherent list the least sets that fail them while all else works", async () => {
+  const property = fc.asyncProperty(trees({ isCoherent: false }), async ({ model }) => {
+    const failing = truthTable(model).flatMap((isDown, state) => (isDown ? [state] : []));
+    const want = failing.filter((state) => !failing.some((other) => other !== state && (other & state) === other));
+    const sets = await cutSets(model);
+    const states = [...sets].map(({ units }) => units.reduce((state, name) => state + 2 ** Number(name.slice(1)), 0));
+    expect(sets.count).toBe(want.length);
+    expect(states.sort((a, b) => a - b)).toEqual(want);
+  });
+  await fc.assert(property, SEEDED);
+});
+
+test("the sets of a tree that is not coherent come with their meaning", async () => {
+  const sets = await cutSets(modelOf(unitsWith([0.1, 0.2]), or(["u0", not("u1")])));
+  expect([...sets]).toEqual([{ units: [], probability: 1 }]);
+  expect(summaryOf(sets)).toMatch(/while all other units work/);
 });

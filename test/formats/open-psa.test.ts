@@ -71,8 +71,6 @@ test("one of several top gates can be chosen", async () => {
 });
 
 test.each([
-  [documentOf('<define-CCF-group name="g" model="MGL"/>'), "line 2: <define-CCF-group> is not supported"],
-  [documentOf(gate("top", `<cardinality min="1" max="1">${A}${B}</cardinality>`)), "line 2: <cardinality> is not"],
   [documentOf(gate("top", `<or flavour="priority">${A}${B}</or>`)), 'the attribute "flavour"'],
   [documentOf(gate("top", `<atleast min="3">${A}${B}</atleast>`)), "at most its 2 inputs"],
   [documentOf(gate("top", `<not>${A}${B}</not>`)), "<not> must hold 1 element, got 2"],
@@ -82,15 +80,10 @@ test.each([
   [documentOf(gate("top", '<gate name="a"/>')), "which is a <define-basic-event> on line 3"],
   [documentOf(gate("g", '<gate name="h"/>'), gate("h", '<gate name="g"/>')), '"g" depends on itself'],
   [documentOf(gate("g", A), gate("g", B)), 'line 3: <define-gate> defines "g" again, after line 2'],
-  [documentOf(`<define-gate name="g" role="private">${A}</define-gate>`), 'the role "private"'],
   [documentOf(), "no <define-gate>"],
-  [withEvent(""), '"x" has no probability'],
   [withEvent(float(1.5)), "from 0 to 1, got 1.5"],
   [withEvent(float("0,5")), 'must be a number, got "0,5"'],
-  [withEvent(`<lognormal-deviate>${float(1)}${float(1)}</lognormal-deviate>`), "line 2: <lognormal-deviate> is not"],
-  [withEvent(`<mul>${float(1)}${TIME}</mul>`), "depends on the mission time"],
   [withEvent(float(0), parameter("p", '<parameter name="p"/>')), '"p" depends on itself'],
-  [withEvent(float(0), parameter("p", float(1), "years-1"), parameter("q", float(1), "hours")), "use one unit"],
   ['<!DOCTYPE a [<!ENTITY e SYSTEM "other.xml">]><opsa-mef>&e;</opsa-mef>', "declares entities"],
   ["<html/>", "is not the root of an Open-PSA model"],
   [COOLING.slice(0, 500), "not well formed"],

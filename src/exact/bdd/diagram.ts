@@ -46,8 +46,11 @@ export function extractDiagram(table: NodeTable, root: Edge, parts: Int32Array):
 }
 
 /** The chance that each edge's function is true. Complements are summed too, so nothing is ever subtracted. */
-export function edgeChances({ level, low, high, parts }: Diagram, { down, up }: Chances): Float64Array {
-  const chance = new Float64Array(2 * level.length);
+export function edgeChances(
+  { level, low, high, parts }: Diagram,
+  { down, up }: Chances,
+  chance = new Float64Array(2 * level.length),
+): Float64Array {
   chance[TRUE] = 1;
   for (let node = 1; node < level.length; node++) {
     const part = parts[level[node]];

@@ -1,81 +1,117 @@
 import { quote } from "../../core/checks.js";
-import { attributeOf, checkAttributes, type Element, reject } from "./xml.js";
+import { inOrderOfNeed } from "../../model/parameters/order.js";
+import { attributeOf, checkAttributes, type Element, placeOf, reject } from "./xml.js";
 
-/** The `define-…` elements of a document, by name. Gates, basic events and house events share one set of names. */
-export interface Definitions {
-  events: Map<string, Element>;
-  parameters: Map<string, Element>;
+export type Kind = "gate" | "basic-event" | "house-event" | "parameter" | "CCF-group";
+
+/** An element, and what was found in reading it. */
+export interface Reading {
+  readonly element: Element;
+  /** The dotted path of its container, from which its references are looked up. */
+  readonly scope: string;
+  readonly needs: Definition[];
+  /** Warnings, and a refusal, that matter only if the answer depends on this element. */
+  doubts?: string[];
+  obstacle?: string;
 }
 
-const CONTAINERS = ["define-fault-tree", "define-component", "model-data"];
-const EVENTS = ["define-gate", "define-basic-event", "define-house-event"];
-
-export function collectDefinitions(root: Element): Definitions {
-  if (root.tag !== "opsa-mef") reject(root, "is not the root of an Open-PSA model, which is <opsa-mef>");
-  const definitions: Definitions = { events: new Map(), parameters: new Map() };
-  const collect = (element: Element): void => {
-    const isParameter = element.tag === "define-parameter";
-    if (!isParameter && !EVENTS.includes(element.tag) && !CONTAINERS.includes(element.tag)) {
-      reject(element, "is not supported: only static fault trees are read");
-    }
-    checkAttributes(element, isParameter ? ["name", "role", "unit"] : ["name", "role"]);
-    const { role = "public" } = element.attributes;
-    if (role !== "public") reject(element, `has the role ${quote(role)}; only public names are supported`);
-    if (CONTAINERS.includes(element.tag)) element.children.forEach(collect);
-    else define(isParameter ? definitions.parameters : definitions.events, element);
-  };
-  root.children.forEach(collect);
-  return definitions;
+export interface Definition extends Reading {
+  readonly kind: Kind;
+  /** Its name if that is public, and otherwise its dotted path. */
+  readonly id: string;
 }
 
-function define(definitions: Map<string, Element>, element: Element): void {
-  const name = attributeOf(element, "name");
-  const earlier = definitions.get(name);
-  if (earlier) reject(element, `defines ${quote(name)} again, after line ${earlier.line}`);
-  definitions.set(name, element);
+export const readingOf = (element: Element, scope = ""): Reading => ({ element, scope, needs: [] });
+
+export function addDoubt(reading: Reading, doubt: string): void {
+  reading.doubts ??= [];
+  reading.doubts.push(doubt);
 }
 
-/** The definition that a reference such as `<gate name="g1"/>` stands for. */
-export function lookUp(definitions: Map<string, Element>, reference: Element): Element {
-  checkAttributes(reference, reference.tag === "event" ? ["name", "type"] : ["name"]);
-  if (reference.children.length > 0) reject(reference, "is a reference, and can hold nothing");
-  const name = attributeOf(reference, "name");
-  const definition = definitions.get(name) ?? reject(reference, `names ${quote(name)}, which is not defined`);
-  const type = reference.tag === "event" ? reference.attributes.type : reference.tag;
-  if (type !== undefined && definition.tag !== `define-${type}`) {
-    reject(reference, `names ${quote(name)}, which is a <${definition.tag}> on line ${definition.line}`);
+export const within = (scope: string, name: string): string => (scope === "" ? name : `${scope}.${name}`);
+
+/** All that the roots need, each after its own needs. */
+export function withNeeds(roots: Iterable<Definition>): Set<Definition> {
+  return inOrderOfNeed(
+    roots,
+    ({ needs }) => needs,
+    ({ element, id }) => reject(element, `${quote(id)} depends on itself`),
+  );
+}
+
+/** One set of names. Gates, basic events and house events share one, and parameters have their own. */
+export class Names {
+  private readonly byId = new Map<string, Definition>();
+  private readonly byPath = new Map<string, Definition>();
+
+  /** In the order of the files. */
+  all(): Iterable<Definition> {
+    return this.byId.values();
   }
-  return definition;
+
+  has(id: string): boolean {
+    return this.byId.has(id);
+  }
+
+  define(kind: Kind, element: Element, scope: string, isPrivate: boolean): Definition {
+    const name = attributeOf(element, "name");
+    const path = within(scope, name);
+    const definition = { element, scope, needs: [], kind, id: isPrivate ? path : name };
+    const earlier = (this.byId.get(definition.id) ?? this.byPath.get(path))?.element;
+    if (earlier) rejectRepeat(element, name, earlier);
+    this.byId.set(definition.id, definition);
+    this.byPath.set(path, definition);
+    return definition;
+  }
+
+  /** A name is tried in its own container, as a public name, as a full path, and then in the containers around. */
+  find(name: string, scope: string, kind?: string): Definition | undefined {
+    const fitting = (found?: Definition) => (kind === undefined || found?.kind === kind ? found : undefined);
+    let found =
+      fitting(this.byPath.get(within(scope, name))) ?? fitting(this.byId.get(name)) ?? fitting(this.byPath.get(name));
+    for (let dot = scope.lastIndexOf("."); !found && dot > 0; dot = scope.lastIndexOf(".", dot - 1)) {
+      found = fitting(this.byPath.get(within(scope.slice(0, dot), name)));
+    }
+    return found;
+  }
+
+  /** The definition that an element's `name` stands for. */
+  named(element: Element, scope: string, kind?: string): Definition {
+    const name = attributeOf(element, "name");
+    const found = this.find(name, scope, kind);
+    if (found) return found;
+    const other = this.find(name, scope)?.element;
+    const what = other ? `is a <${other.tag}> on ${placeFrom(element, other)}` : "is not defined";
+    return reject(element, `names ${quote(name)}, which ${what}`);
+  }
+
+  /** The same for a reference such as `<gate name="g1"/>`. */
+  lookUp(reference: Element, scope: string): Definition {
+    const { tag, attributes, children } = reference;
+    checkAttributes(reference, REFERENCE_ATTRIBUTES[tag] ?? NAME);
+    if (children.length > 0) reject(reference, "is a reference, and can hold nothing");
+    return this.named(reference, scope, tag === "event" ? attributes.type : tag);
+  }
 }
 
-/** The definitions that an element refers to, at any depth, through elements with the given tags. */
-export function referredTo(definitions: Map<string, Element>, element: Element, tags: readonly string[]): Element[] {
-  const found: Element[] = [];
-  const search = (child: Element): void => {
-    if (tags.includes(child.tag)) found.push(lookUp(definitions, child));
-    else child.children.forEach(search);
-  };
-  element.children.forEach(search);
+const NAME = ["name"];
+const REFERENCE_ATTRIBUTES: Record<string, string[]> = { event: ["name", "type"], parameter: ["name", "unit"] };
+
+const placeFrom = (here: Element, there: Element) =>
+  placeOf({ ...there, file: there.file === here.file ? "" : there.file });
+
+export function rejectRepeat(element: Element, name: string, earlier: Element): never {
+  return reject(element, `defines ${quote(name)} again, after ${placeFrom(element, earlier)}`);
+}
+
+/** Elements by a name that each must have to itself. */
+export function byName(elements: readonly Element[], attribute = "name"): Map<string, Element> {
+  const found = new Map<string, Element>();
+  for (const element of elements) {
+    const name = attributeOf(element, attribute);
+    const earlier = found.get(name);
+    if (earlier) rejectRepeat(element, name, earlier);
+    found.set(name, element);
+  }
   return found;
-}
-
-/** All that the roots need, each after its own needs. It keeps its own stack, because chains may be very long. */
-export function inOrderOfNeed(roots: Iterable<Element>, needsOf: (definition: Element) => Element[]): Set<Element> {
-  const entered = new Set<Element>();
-  const finished = new Set<Element>();
-  const stack = [...roots].reverse();
-  while (stack.length > 0) {
-    const definition = stack[stack.length - 1];
-    if (entered.has(definition)) {
-      finished.add(definition);
-      stack.pop();
-      continue;
-    }
-    entered.add(definition);
-    for (const need of needsOf(definition).toReversed()) {
-      if (!entered.has(need)) stack.push(need);
-      else if (!finished.has(need)) reject(need, `${quote(need.attributes.name)} depends on itself`);
-    }
-  }
-  return finished;
 }

@@ -1,106 +1,181 @@
-import { quote } from "../../core/checks.js";
-import type { Component } from "../../model/types.js";
-import { inOrderOfNeed, lookUp, referredTo } from "./definitions.js";
-import { attributeOf, checkAttributes, checkChildCount, type Element, reject } from "./xml.js";
+import { reworded } from "../../core/errors.js";
+import { DEVIATE_FORMS } from "../../model/parameters/deviates.js";
+import { arityFault, OPERATIONS } from "../../model/parameters/operations.js";
+import { type Cell, Program } from "../../model/parameters/program.js";
+import type { Deviate, Expression } from "../../model/parameters/types.js";
+import { addDoubt, type Names, type Reading, withNeeds } from "./definitions.js";
+import { findAll } from "./document.js";
+import { numberOf, truthOf } from "./literals.js";
+import { TimeUnits } from "./time-units.js";
+import { checkAttributes, checkChildCount, type Element, onlyChild, reject, remark } from "./xml.js";
 
-const MISSION_TIME = Symbol("mission time");
+type Operator = keyof typeof OPERATIONS;
 
-/** A number, the time that is asked about, or the chance that an exponential life has ended by that time. */
-type Value = number | typeof MISSION_TIME | { rate: number };
-
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const ARITHMETIC = new Map<string, (left: number, right: number) => number>([
-  ["add", (left, right) => left + right],
-  ["sub", (left, right) => left - right],
-  ["mul", (left, right) => left * right],
-  ["div", (left, right) => left / right],
+const BUILT_INS = new Map<string, Operator>([
+  ["exponential", "exponential"],
+  ["Weibull", "weibull"],
+  ["GLM", "glm"],
+  ["periodic-test", "periodicTest"],
 ]);
-const PLAIN_UNITS = ["bool", "int", "float", "demands"];
+const UNKNOWN: Expression = { op: "unknown" };
 
-/** The `value` of a `<constant>` or a `<bool>`. */
-export function truthOf(element: Element): boolean {
-  const value = literalOf(element);
-  if (value !== "true" && value !== "false") reject(element, `must be true or false, got ${quote(value)}`);
-  return value === "true";
+/** Where an expression stands. */
+export interface Context {
+  reading: Reading;
+  /** On a path of an event tree: answers `test-initiating-event` and `test-functional-event`. */
+  test?: (element: Element) => boolean;
+  /** Under a condition, where a value that is not finite may never be used. */
+  isGuarded?: boolean;
 }
 
-function literalOf(element: Element): string {
-  checkAttributes(element, ["value"]);
-  checkChildCount(element, 0);
-  return attributeOf(element, "value");
-}
-
-/** Evaluates the parameters of a document, and then the probabilities of its basic events. */
+/** Translates expressions, and folds their constants. */
 export class Expressions {
-  private readonly values = new Map<Element, Value>();
-  private timeUnit: string | undefined;
+  /** The parameters that are not constants, by their ids. */
+  readonly variable = new Map<string, Expression>();
+  readonly timeUnits = new TimeUnits();
+  private readonly byId = new Map<string, Expression>();
+  private readonly program = new Program();
 
-  constructor(private readonly parameters: Map<string, Element>) {
-    const needsOf = (parameter: Element) => referredTo(parameters, parameter, ["parameter"]);
-    for (const parameter of inOrderOfNeed(parameters.values(), needsOf)) {
-      checkChildCount(parameter, 1);
-      this.checkUnit(parameter);
-      this.values.set(parameter, this.evaluate(parameter.children[0]));
+  constructor(private readonly parameters: Names) {
+    for (const { element, scope, needs } of parameters.all()) {
+      for (const reference of findAll(element, ["parameter"])) needs.push(parameters.lookUp(reference, scope));
+    }
+    for (const reading of withNeeds(parameters.all())) {
+      this.timeUnits.note(reading.element);
+      const expression = this.translate(onlyChild(reading.element), { reading });
+      this.byId.set(reading.id, this.share(reading.id, expression));
     }
   }
 
-  componentOf(event: Element): Component {
-    const name = attributeOf(event, "name");
-    if (event.children.length === 0) reject(event, `${quote(name)} has no probability`);
-    checkChildCount(event, 1);
-    const value = this.evaluate(event.children[0]);
-    if (typeof value === "object") return { name, life: { family: "exponential", rate: value.rate } };
-    if (value !== MISSION_TIME && value >= 0 && value <= 1) return { name, probability: value };
-    const got = value === MISSION_TIME ? "the mission time" : value;
-    return reject(event, `${quote(name)} must have a probability from 0 to 1, got ${got}`);
+  /** Names an expression, unless it is a constant, so that all its uses share one draw. */
+  share(name: string, expression: Expression): Expression {
+    if (typeof expression === "number") return expression;
+    this.variable.set(name, expression);
+    this.program.define(name, expression, "");
+    return { parameter: name };
   }
 
-  private evaluate(element: Element): Value {
+  /** Its value with the deviates at their means and the time at 0, and what it depends on. */
+  evaluate(expression: Expression): Cell {
+    return this.program.add(expression, "", "");
+  }
+
+  /** What an expression is, behind any names. */
+  unwrap(expression: Expression): Expression {
+    let inner = expression;
+    while (typeof inner === "object" && "parameter" in inner) inner = this.variable.get(inner.parameter) as Expression;
+    return inner;
+  }
+
+  combine(op: Operator, of: Expression[]): Expression {
+    const value = of.every((inner) => typeof inner === "number") ? OPERATIONS[op].apply(of) : Number.NaN;
+    return Number.isFinite(value) ? value : { op, of };
+  }
+
+  translate(element: Element, context: Context): Expression {
     const { tag, children } = element;
-    if (tag === "parameter") return this.values.get(lookUp(this.parameters, element)) as Value;
+    if (tag === "float" || tag === "int") return numberOf(element);
     if (tag === "bool") return Number(truthOf(element));
-    if (tag === "float" || tag === "int") {
-      const text = literalOf(element);
-      return DECIMAL.test(text) ? Number(text) : reject(element, `must be a number, got ${quote(text)}`);
+    if (tag === "parameter") return this.parameter(element, context.reading);
+    if (tag === "test-initiating-event" || tag === "test-functional-event") {
+      return context.test
+        ? Number(context.test(element))
+        : obstruct(element, context, "is only supported in an event tree's instructions");
     }
-    if (tag === "system-mission-time") {
-      checkAttributes(element, ["unit"]);
+    if (tag === "extern-function") return obstruct(element, context, "is not supported: no outside code is run");
+    if (tag === "periodic-test" && children.length === 11) {
+      return obstruct(element, context, "with 11 arguments is not supported; those with 4 and 5 are");
+    }
+    checkAttributes(element, tag === "system-mission-time" ? ["unit"] : []);
+    if (tag === "system-mission-time" || tag === "pi") {
       checkChildCount(element, 0);
-      this.checkUnit(element);
-      return MISSION_TIME;
+      this.timeUnits.note(element);
+      return tag === "pi" ? Math.PI : { op: "time" };
     }
-    if (tag === "exponential") return this.exponential(element);
-    const operation =
-      ARITHMETIC.get(tag) ?? reject(element, "is not supported: probabilities are constant or exponential");
-    checkAttributes(element, []);
-    if (children.length < 2) reject(element, "needs at least 2 arguments");
-    return children.map((child) => this.constant(child)).reduce(operation);
+    return tag.endsWith("-deviate") || tag === "histogram"
+      ? this.deviate(element, context)
+      : this.operation(element, context);
   }
 
-  private exponential(element: Element): Value {
-    checkAttributes(element, []);
+  private parameter(reference: Element, { scope, needs }: Reading): Expression {
+    const definition = this.parameters.lookUp(reference, scope);
+    this.timeUnits.noteUse(reference, definition.element);
+    needs.push(definition);
+    return this.byId.get(definition.id) as Expression;
+  }
+
+  private operation(element: Element, context: Context): Expression {
+    const { tag, children } = element;
+    if (tag === "ite") checkChildCount(element, 3);
+    const op = tag === "ite" ? "switch" : (BUILT_INS.get(tag) ?? (tag as Operator));
+    if (!Object.hasOwn(OPERATIONS, op)) reject(element, "is not an expression of Open-PSA");
+    const parts = tag === "switch" ? [...pairsIn(children.slice(0, -1), "case"), ...children.slice(-1)] : children;
+    const fault = arityFault(op, parts.length);
+    if (fault) reject(element, fault);
+    const inner = op === "switch" ? { ...context, isGuarded: true } : context;
+    const of = parts.map((part) => this.translate(part, inner));
+    const expression = this.combine(op, of);
+    if (typeof expression === "number" || context.isGuarded) return expression;
+    const { value, isTimed, isUnknown, inputs } = this.evaluate(expression);
+    const isBuiltIn = BUILT_INS.has(tag);
+    if (
+      Number.isFinite(value) ||
+      isUnknown ||
+      (isBuiltIn ? inputs.slice(0, -1).some((input) => input.isTimed) : isTimed)
+    ) {
+      return expression;
+    }
+    const got = inputs.map((input) => (input.isTimed ? "the time" : input.value)).join(", ");
+    return reject(element, isBuiltIn ? `has an argument out of range, among ${got}` : `has no finite value for ${got}`);
+  }
+
+  private deviate(element: Element, context: Context): Expression {
+    const { tag, children } = element;
+    const parts = tag === "histogram" ? [...children.slice(0, 1), ...pairsIn(children.slice(1), "bin")] : children;
+    const values = parts.map((part) => this.translate(part, context));
+    const deviate = tag === "histogram" ? histogramOf(element, values, context.reading) : deviateOf(element, values);
+    if (values.some((value) => this.evaluate(value).isUnknown)) return UNKNOWN;
+    try {
+      this.evaluate(deviate);
+    } catch (error) {
+      throw reworded(error, (complaint) => remark(element, `is out of range: its ${complaint.slice(1)}`));
+    }
+    return deviate;
+  }
+}
+
+function obstruct(element: Element, { reading }: Context, complaint: string): Expression {
+  reading.obstacle ??= remark(element, complaint);
+  return UNKNOWN;
+}
+
+function pairsIn(elements: readonly Element[], tag: string): Element[] {
+  return elements.flatMap((element) => {
+    if (element.tag !== tag) reject(element, `stands where a <${tag}> is needed`);
     checkChildCount(element, 2);
-    const rate = this.constant(element.children[0]);
-    const time = this.evaluate(element.children[1]);
-    if (rate < 0) reject(element, `must have a rate of zero or more, got ${rate}`);
-    if (time === MISSION_TIME) return rate === 0 ? 0 : { rate };
-    if (typeof time !== "number" || !(time >= 0)) reject(element, "must have a time of zero or more");
-    return -Math.expm1(-rate * time);
-  }
+    return element.children;
+  });
+}
 
-  private constant(element: Element): number {
-    const value = this.evaluate(element);
-    if (typeof value !== "number") reject(element, "depends on the mission time, where only a constant is supported");
-    return Number.isFinite(value) ? value : reject(element, `must be finite, got ${value}`);
-  }
+function deviateOf(element: Element, values: readonly Expression[]): Deviate {
+  const deviate = element.tag.slice(0, -"-deviate".length);
+  const forms = DEVIATE_FORMS.filter((form) => form.deviate === deviate && deviate !== "histogram");
+  if (forms.length === 0) reject(element, "is not an expression of Open-PSA");
+  const { keys } =
+    forms.find((form) => form.keys.length === values.length) ??
+    reject(element, `takes ${forms.map((form) => form.keys.length).join(" or ")} arguments, got ${values.length}`);
+  return { deviate, ...Object.fromEntries(keys.map((key, i) => [key, values[i]])) } as Deviate;
+}
 
-  /** Units are not converted, so they must agree. */
-  private checkUnit(element: Element): void {
-    const { unit } = element.attributes;
-    if (unit === undefined || PLAIN_UNITS.includes(unit)) return;
-    const timeUnit =
-      /^(hours|years)(-1)?$/.exec(unit)?.[1] ?? reject(element, `has the unit ${quote(unit)}, which is not supported`);
-    this.timeUnit ??= timeUnit;
-    if (timeUnit !== this.timeUnit) reject(element, `is in ${timeUnit}, and others in ${this.timeUnit}; use one unit`);
-  }
+function histogramOf(element: Element, values: readonly Expression[], reading: Reading): Deviate {
+  if (values.length < 3) reject(element, "needs a lower end and at least one <bin>");
+  addDoubt(
+    reading,
+    remark(
+      element,
+      "is read as SCRAM reads it, with an upper end and a weight in each bin. The format's specification has a value in place of the weight.",
+    ),
+  );
+  const edges = values.filter((_, i) => i === 0 || i % 2 === 1);
+  return { deviate: "histogram", edges, weights: values.filter((_, i) => i > 0 && i % 2 === 0) };
 }

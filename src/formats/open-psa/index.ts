@@ -1,80 +1,82 @@
 import { quote, refuse } from "../../core/checks.js";
-import { InputError } from "../../core/errors.js";
+import { InputError, reworded } from "../../core/errors.js";
 import { and, not, or } from "../../model/gates.js";
-import type { Component, Gate, Model } from "../../model/types.js";
-import { collectDefinitions, inOrderOfNeed, lookUp, referredTo } from "./definitions.js";
-import { Expressions, truthOf } from "./expressions.js";
-import { type Formula, REFERENCES, translateFormula } from "./formulas.js";
-import { attributeOf, checkChildCount, type Element, parseXml, reject } from "./xml.js";
+import { checkedModel } from "../../model/system.js";
+import type { Gate, Model } from "../../model/types.js";
+import type { Definition } from "./definitions.js";
+import { collectDocument, type Document } from "./document.js";
+import { extract } from "./extract.js";
+import { all } from "./formulas.js";
+import { parseWithIncludes, type SourceFile } from "./includes.js";
+import { Logic } from "./logic.js";
+import { XmlReader } from "./xml.js";
 
 const MOST_TOPS_NAMED = 5;
 
 /**
- * The static fault tree in a document of the Open-PSA Model Exchange Format. Errors begin with the line; the caller
- * adds the file's name. The whole document is checked, and the model holds what stands under the top gate.
+ * The fault tree in files of the Open-PSA Model Exchange Format. All their gates and events are checked, and the model
+ * holds what stands under the top gate. Errors name the file.
  */
-export function parseOpenPsa(text: string, options: { top?: string } = {}): Model {
-  const { events, parameters } = collectDefinitions(parseXml(text));
-  const expressions = new Expressions(parameters);
-  const needs = new Map([...events.values()].map((event) => [event, referredTo(events, event, REFERENCES)]));
-  const needsOf = (event: Element) => needs.get(event) ?? [];
-
-  const components = new Map<Element, Component>();
-  const gates = new Map<Element, Gate>();
-  const constants = new Map<Element, boolean>();
-  const resolve = (reference: Element): Formula =>
-    constants.get(lookUp(events, reference)) ?? attributeOf(reference, "name");
-  for (const event of inOrderOfNeed(events.values(), needsOf)) {
-    if (event.tag === "define-basic-event") components.set(event, expressions.componentOf(event));
-    else if (event.tag === "define-house-event") constants.set(event, stateOfHouse(event));
-    else {
-      checkChildCount(event, 1);
-      const formula = translateFormula(event.children[0], resolve);
-      if (typeof formula === "boolean") constants.set(event, formula);
-      else gates.set(event, typeof formula === "string" ? or([formula]) : formula);
-    }
+export async function readOpenPsa(files: readonly SourceFile[], options: { top?: string } = {}): Promise<Model> {
+  const { roots, warnings } = await parseWithIncludes(files);
+  const logic = new Logic(collectDocument(roots));
+  try {
+    return checkedModel(faultTreeOf(logic, options.top, warnings));
+  } catch (error) {
+    const names = roots.map(({ file }) => file).join(", ");
+    throw reworded(error, (message) => (/^[^"]*: line \d+: </.test(message) ? message : `${names}: ${message}`));
   }
+}
 
-  const top = options.top === undefined ? findTop(needs) : events.get(options.top);
-  if (top?.tag !== "define-gate") refuse("top", "the name of a gate", options.top);
-  const name = attributeOf(top, "name");
-  const failsWhen = gates.get(top);
-  if (!failsWhen) return constantModel(name, constants.get(top) === true);
-  const used = inOrderOfNeed([top], needsOf);
-  used.delete(top);
-  const usedGates = [...gates].filter(([event]) => used.has(event));
+/** The same for one document without includes. The model is still to be checked. */
+export function parseOpenPsa(text: string, options: { top?: string } = {}): Model {
+  return faultTreeOf(new Logic(collectDocument([new XmlReader().parse(text, "").root])), options.top, []);
+}
+
+function faultTreeOf(logic: Logic, topName: string | undefined, warnings: string[]): Model {
+  const constraints = logic.constraints();
+  const top = topName === undefined ? findTop(logic.document) : namedTop(logic.document, topName);
+  const { id: name } = top;
+  const own = logic.gates.get(name) ?? logic.formulaOf(top);
+  const formula = constraints.length > 0 ? all([own, ...constraints]) : own;
+  if (typeof formula !== "boolean") {
+    return {
+      format: 1,
+      name,
+      ...extract(logic, { inputs: [formula], readings: [top], warnings }),
+      failsWhen: formula as Gate,
+    };
+  }
+  // A model has no constants, so a top event that house events decide is written as a tautology or a contradiction.
   return {
     format: 1,
     name,
-    components: [...events.values()].flatMap((event) => (used.has(event) && components.get(event)) || []),
-    failsWhen,
-    gates: Object.fromEntries(usedGates.map(([event, gate]) => [attributeOf(event, "name"), gate])),
+    ...extract(logic, { inputs: [], readings: [top], warnings }),
+    components: [{ name, probability: Number(formula) }],
+    failsWhen: (formula ? or : and)([name, not(name)]),
   };
 }
 
-/** A house event that is given no value is false. */
-function stateOfHouse(event: Element): boolean {
-  if (event.children.length === 0) return false;
-  checkChildCount(event, 1);
-  const [value] = event.children;
-  return value.tag === "constant" ? truthOf(value) : reject(value, "cannot set a house event; use <constant>");
-}
-
-function findTop(needs: Map<Element, Element[]>): Element {
-  const inputs = new Set([...needs.values()].flat());
-  const tops = [...needs.keys()].filter((event) => event.tag === "define-gate" && !inputs.has(event));
-  if (tops.length === 1) return tops[0];
-  if (tops.length === 0) throw new InputError("the document has no <define-gate>");
-  const names = tops
-    .slice(0, MOST_TOPS_NAMED)
-    .map(({ attributes, line }) => `${quote(attributes.name)} (line ${line})`);
-  throw new InputError(
-    `${tops.length} gates feed no other, such as ${names.join(", ")}; choose one with the option top`,
+function namedTop({ events }: Document, name: string): Definition {
+  const top = typeof name === "string" ? events.find(name, "", "gate") : undefined;
+  if (top) return top;
+  const namesake = [...events.all()].find(({ kind, id }) => kind === "gate" && id.endsWith(`.${name}`));
+  return refuse(
+    "top",
+    namesake ? `the dotted path of a private gate, such as ${quote(namesake.id)}` : "the name of a gate",
+    name,
   );
 }
 
-/** A top event that house events decide, written as a tautology or a contradiction. */
-function constantModel(name: string, isTrue: boolean): Model {
-  const components = [{ name, probability: Number(isTrue) }];
-  return { format: 1, name, components, failsWhen: (isTrue ? or : and)([name, not(name)]) };
+function findTop({ events, others }: Document): Definition {
+  const tops = new Set([...events.all()].filter(({ kind }) => kind === "gate"));
+  for (const { needs } of events.all()) for (const need of needs) tops.delete(need);
+  const [first] = tops;
+  if (tops.size === 1) return first;
+  const hint = others.some(({ tag }) => tag === "define-event-tree") ? ", or solve the event trees with sequences" : "";
+  if (!first) throw new InputError(`the document has no <define-gate>${hint.replace(", or", ";")}`);
+  const names = [...tops].slice(0, MOST_TOPS_NAMED).map(({ id, element }) => `${quote(id)} (line ${element.line})`);
+  throw new InputError(
+    `${tops.size} gates feed no other, such as ${names.join(", ")}; choose one with the option top${hint}`,
+  );
 }

@@ -8,6 +8,15 @@ export interface Element {
   attributes: Record<string, string>;
   children: Element[];
   line: number;
+  /** Empty for text that came from no file. */
+  file: string;
+}
+
+/** An `include`, with where it stands. */
+export interface Include {
+  element: Element;
+  parent: Element;
+  depth: number;
 }
 
 /** Elements that describe others and have no bearing on any number. */
@@ -16,9 +25,17 @@ const ANNOTATIONS = ["label", "attributes"];
 /** An element takes far more memory than its text, so the size of a file is no bound. */
 const MAX_ELEMENTS = 5_000_000;
 
-/** Throws a complaint about an element: `line 12: <atleast> needs a min`. */
-export function reject({ tag, line }: Element, complaint: string): never {
-  throw new InputError(`line ${line}: <${tag}> ${complaint}`);
+export function placeOf({ file, line }: Pick<Element, "file" | "line">): string {
+  return file === "" ? `line ${line}` : `${file}: line ${line}`;
+}
+
+/** A remark on an element: `line 12: <atleast> needs a min`. */
+export function remark(element: Element, complaint: string): string {
+  return `${placeOf(element)}: <${element.tag}> ${complaint}`;
+}
+
+export function reject(element: Element, complaint: string): never {
+  throw new InputError(remark(element, complaint));
 }
 
 export function attributeOf(element: Element, name: string): string {
@@ -36,46 +53,65 @@ export function checkChildCount(element: Element, count: number): void {
   if (length !== count) reject(element, `must hold ${count} element${count === 1 ? "" : "s"}, got ${length}`);
 }
 
-/** The document's root element, without annotations. No entity is ever declared or fetched. */
-export function parseXml(text: string): Element {
-  const parser = sax.parser(true, { position: true });
-  const document: Element = { tag: "", attributes: {}, children: [], line: 1 };
-  const open = [document];
-  let depthInAnnotation = 0;
-  let elements = 0;
-  const here = () => `line ${parser.line + 1}`;
+export function onlyChild(element: Element): Element {
+  checkChildCount(element, 1);
+  return element.children[0];
+}
 
-  parser.onerror = ({ message }) => {
-    throw new InputError(`${here()}: the XML is not well formed: ${message.split("\n")[0]}`);
-  };
-  parser.ondoctype = (doctype) => {
-    if (doctype.includes("[")) throw new InputError(`${here()}: a DOCTYPE that declares entities is not supported`);
-  };
-  parser.ontext = parser.oncdata = (content) => {
-    if (depthInAnnotation > 0 || content.trim() === "") return;
-    reject(open[open.length - 1], `holds the stray text ${quote(content.trim())}`);
-  };
-  parser.onopentag = ({ name, attributes }) => {
-    if (depthInAnnotation > 0 || ANNOTATIONS.includes(name)) {
-      depthInAnnotation++;
-      return;
-    }
-    if (open.length > MAX_NESTING) {
-      throw new LimitError(`${here()}: elements are nested more than ${MAX_NESTING} deep; define some gates by name`);
-    }
-    if (++elements > MAX_ELEMENTS) throw new LimitError(`${here()}: the XML has more than ${MAX_ELEMENTS} elements`);
-    const element = { tag: name, attributes: attributes as Element["attributes"], children: [], line: parser.line + 1 };
-    open[open.length - 1].children.push(element);
-    open.push(element);
-  };
-  parser.onclosetag = () => {
-    if (depthInAnnotation > 0) depthInAnnotation--;
-    else open.pop();
-  };
-  parser.write(text).close();
+/** Parses the documents of one model, which share the limit on elements. No entity is ever declared or fetched. */
+export class XmlReader {
+  private elements = 0;
 
-  const [root, second] = document.children;
-  if (!root) throw new InputError("the XML has no elements");
-  if (second) reject(second, "stands outside the root element");
-  return root;
+  /** The root element, without annotations. `depth` is that at which an included document will stand. */
+  parse(text: string, file: string, depth = 0): { root: Element; includes: Include[] } {
+    const parser = sax.parser(true, { position: true });
+    const document: Element = { tag: "", attributes: {}, children: [], line: 1, file };
+    const open = [document];
+    const includes: Include[] = [];
+    let depthInAnnotation = 0;
+    const here = () => placeOf({ file, line: parser.line + 1 });
+
+    parser.onerror = ({ message }) => {
+      throw new InputError(`${here()}: the XML is not well formed: ${message.split("\n")[0]}`);
+    };
+    parser.ondoctype = (doctype) => {
+      if (doctype.includes("[")) throw new InputError(`${here()}: a DOCTYPE that declares entities is not supported`);
+    };
+    parser.ontext = parser.oncdata = (content) => {
+      if (depthInAnnotation > 0 || content.trim() === "") return;
+      reject(open[open.length - 1], `holds the stray text ${quote(content.trim())}`);
+    };
+    parser.onopentag = ({ name: tag, attributes }) => {
+      if (depthInAnnotation > 0 || ANNOTATIONS.includes(tag)) {
+        depthInAnnotation++;
+        return;
+      }
+      if (depth + open.length > MAX_NESTING) {
+        throw new LimitError(`${here()}: elements are nested more than ${MAX_NESTING} deep; define some gates by name`);
+      }
+      if (++this.elements > MAX_ELEMENTS)
+        throw new LimitError(`${here()}: the XML has more than ${MAX_ELEMENTS} elements`);
+      const parent = open[open.length - 1];
+      const element = {
+        tag,
+        attributes: attributes as Element["attributes"],
+        children: [],
+        line: parser.line + 1,
+        file,
+      };
+      if (tag === "include" || tag.endsWith(":include")) includes.push({ element, parent, depth: depth + open.length });
+      parent.children.push(element);
+      open.push(element);
+    };
+    parser.onclosetag = () => {
+      if (depthInAnnotation > 0) depthInAnnotation--;
+      else open.pop();
+    };
+    parser.write(text).close();
+
+    const [root, second] = document.children;
+    if (!root) throw new InputError(`${here()}: the XML has no elements`);
+    if (second) reject(second, "stands outside the root element");
+    return { root, includes };
+  }
 }

@@ -34,7 +34,8 @@ export function resolveParameters<Result extends Compiled>(
   if (!isOpen.includes(true)) return { ...compiled, written, parameters };
 
   for (const slot of slots.filter((_, i) => isOpen[i])) {
-    Object.defineProperty(compiled.groups[slot.component as number], "probability", {
+    const group = compiled.groups[slot.component as number];
+    Object.defineProperty(group, "probability", {
       get() {
         throw parameters.whyNoNumber(slot);
       },
