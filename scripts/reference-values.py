@@ -17,11 +17,26 @@ DISTRIBUTIONS = [
     *({"family": "weibull", "shape": shape, "scale": 1128} for shape in [0.3, 1, 1.5, 2, 8]),
     *({"family": "gamma", "shape": shape, "scale": 0.25} for shape in [1e-4, 0.14, 0.5, 1, 1.1, 3, 9.5, 42.5, 99, 100, 1000, 2.5e4]),
     *({"family": "lognormal", "mu": mu, "sigma": sigma} for mu, sigma in [(0, 0.05), (1.21, 0.8), (-3, 2), (20, 9)]),
+    *({"family": "loglogistic", "shape": shape, "scale": 950} for shape in [1.2, 3, 20]),
+    *({"family": "normal", "mean": mean, "sd": 90} for mean in [10, 200, 1000]),
+    *({"family": "weibull", "shape": shape, "scale": 64, "threshold": 15} for shape in [1, 2.5]),
+    {
+        "family": "mixture",
+        "parts": [
+            {"weight": 0.25, "distribution": {"family": "weibull", "shape": 1.5, "scale": 100}},
+            {"weight": 0.75, "distribution": {"family": "lognormal", "mu": 7, "sigma": 0.3}},
+        ],
+    },
 ]
 
 
 def functions(family, **parameters):
     """The density, the lower and upper tails as a pair, and the mean."""
+    if family == "mixture":
+        parts = [(mp.mpf(part["weight"]), functions(**part["distribution"])) for part in parameters["parts"]]
+        mix = lambda pick: sum(weight * pick(*part) for weight, part in parts)
+        both = lambda t: tuple(mix(lambda _, tails, __: tails(t)[side]) for side in (0, 1))
+        return lambda t: mix(lambda density, *_: density(t)), both, mix(lambda *part: part[2])
     p = {name: mp.mpf(value) for name, value in parameters.items()}
     if family == "exponential":
         return functions("weibull", shape=1, scale=p.get("mean") or 1 / p["rate"])
@@ -29,7 +44,24 @@ def functions(family, **parameters):
         z = lambda t: (mp.log(t) - p["mu"]) / p["sigma"]
         mean = mp.exp(p["mu"] + p["sigma"] ** 2 / 2)
         return lambda t: mp.npdf(z(t)) / (p["sigma"] * t), lambda t: (mp.ncdf(z(t)), mp.ncdf(-z(t))), mean
+    if family == "normal":
+        centre, sd = p["mean"], p["sd"]
+        kept = mp.ncdf(centre / sd)
+
+        def truncated(t):
+            with mp.workdps(400):
+                return (mp.ncdf(t, centre, sd) - mp.ncdf(0, centre, sd)) / kept, mp.ncdf(centre, t, sd) / kept
+
+        return lambda t: mp.npdf(t, centre, sd) / kept, truncated, centre + sd * mp.npdf(centre / sd) / kept
+    if "threshold" in p:
+        start = p.pop("threshold")
+        density, tails, mean = functions(family, **p)
+        return lambda t: density(t - start), lambda t: tails(t - start), start + mean
     shape, scale = p["shape"], p["scale"]
+    if family == "loglogistic":
+        odds = lambda t: (t / scale) ** shape
+        density = lambda t: shape / t * odds(t) / (1 + odds(t)) ** 2
+        return density, lambda t: (odds(t) / (1 + odds(t)), 1 / (1 + odds(t))), scale / mp.sinc(mp.pi / shape)
     if family == "weibull":
         spent = lambda t: (t / scale) ** shape
         density = lambda t: shape / t * spent(t) * mp.exp(-spent(t))
@@ -71,11 +103,13 @@ def distribution_case(distribution):
         lower, upper = tails(time)
         return -mp.log1p(-lower) if lower < 0.5 else -mp.log(upper)
 
+    start = distribution.get("threshold", 0)
+
     def time_at(target):
-        return mp.exp(solve(lambda y: mp.log(spent(mp.exp(y)) / target), mp.log(mean), mp.mpf("0.01")))
+        return start + mp.exp(solve(lambda y: mp.log(spent(start + mp.exp(y)) / target), mp.log(mean), mp.mpf("0.01")))
 
     targets = [-mp.log1p(-tail) for tail in TAILS] + [-mp.log(tail) for tail in reversed(TAILS)]
-    times = [mp.mpf(float(time_at(target))) for target in targets if target > spent(mp.mpf(1e-300))]
+    times = [mp.mpf(float(time_at(target))) for target in targets if target > spent(start * mp.mpf(1.001) + 1e-300)]
     ages = [time for time in times if 1e-7 < spent(time) < 250][::2]
     return {
         "distribution": distribution,

@@ -39,12 +39,16 @@ export abstract class ContinuousLaw implements Law {
     if (exposure === 0) return 0;
     const logSurvival = this.logSurvival(age);
     const first = exposure < -SMALL * logSurvival ? exposure / this.hazard(age) : Infinity;
-    if (first >= SMALL * age) return Math.max(0, this.inverseLogSurvival(logSurvival - exposure) - age);
+    if (first >= SMALL * age) return this.longResidualLife(age, exposure, logSurvival);
     // One Runge–Kutta step of d(time) / d(exposure) = 1 / hazard, over which the hazard hardly changes.
     const second = exposure / this.hazard(age + first / 2);
     const third = exposure / this.hazard(age + second / 2);
     const fourth = exposure / this.hazard(age + third);
     return (first + 2 * (second + third) + fourth) / 6;
+  }
+
+  protected longResidualLife(age: number, exposure: number, logSurvival: number): number {
+    return Math.max(0, this.inverseLogSurvival(logSurvival - exposure) - age);
   }
 }
 

@@ -1,8 +1,15 @@
-import { checkFinite, checkOptionNames, checkPositive } from "../core/checks.js";
+import { checkFinite, checkNonNegative, checkOptionNames, checkPositive } from "../core/checks.js";
+import { InputError } from "../core/errors.js";
 import type { Fitting } from "./fitting.js";
-import type { Law } from "./types.js";
+import type { Distribution, Law } from "./types.js";
 
-const CHECKS = { finite: checkFinite, positive: checkPositive };
+const CHECKS = {
+  finite: checkFinite,
+  positive: checkPositive,
+  nonNegative: checkNonNegative,
+  /** A list of `{ weight, distribution }`, which the family's own `check` sees to. */
+  parts: (_: string, value: unknown) => value,
+};
 
 export interface ParameterRule {
   range: keyof typeof CHECKS;
@@ -17,8 +24,8 @@ export interface Definition<Data extends { family: string }> {
   description: string;
   parameters: Record<string, ParameterRule>;
   /** Refuses parameters that are each in range, but wrong together. */
-  check?(distribution: Data): void;
-  law(distribution: Data): Law;
+  check?(distribution: Data, checkPart: (part: Distribution) => unknown): void;
+  law(distribution: Data, lawOfPart: (part: Distribution) => Law): Law;
   fitting?: Fitting;
 }
 
@@ -26,7 +33,11 @@ export const positive = (description: string): ParameterRule => ({ range: "posit
 export const SHAPE = positive("Below 1 the hazard falls with age, and above 1 it rises.");
 
 /** A family's plain data, from parameters that have not been checked. */
-export function build<Data extends { family: string }>(definition: Definition<Data>, given: object): Data {
+export function build<Data extends { family: string }>(
+  definition: Definition<Data>,
+  given: object,
+  checkPart = (_: Distribution): unknown => undefined,
+): Data {
   const { family, parameters } = definition;
   checkOptionNames(family, given, Object.keys(parameters));
   const checked = Object.entries(parameters).flatMap(([name, { range, isOptional }]) => {
@@ -34,6 +45,14 @@ export function build<Data extends { family: string }>(definition: Definition<Da
     return isOptional && value === undefined ? [] : [[name, CHECKS[range](name, value)]];
   });
   const distribution = { family, ...Object.fromEntries(checked) };
-  definition.check?.(distribution);
+  definition.check?.(distribution, checkPart);
   return distribution;
+}
+
+/** The parameters that were given, which must all belong to one of the ways of describing a family. */
+export function takeOneForm(family: string, parameters: object, forms: string[][]): Record<string, unknown> {
+  checkOptionNames(family, parameters, [...new Set(forms.flat())]);
+  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
+  if (forms.some((form) => given.every(([name]) => form.includes(name)))) return Object.fromEntries(given);
+  throw new InputError(`${family} takes ${forms.map((form) => form.join(" and ")).join(", or ")}, and no mix of them`);
 }

@@ -38,8 +38,8 @@ export interface Parameter {
 export interface Fitting {
   member(level: number, steepness: number): Member;
   parameters: Record<string, Parameter>;
-  /** The level of a member that is like the Weibull of a given level, to start a search from. Default: the same. */
-  levelLike?(weibullLevel: number): number;
+  /** The level and ln(steepness) to search from, given those for a Weibull and the range of y. Default: the same. */
+  start?(level: number, logSteepness: number, range: [number, number]): number[];
   /** The distance over which the likelihood bends, for data that span this much of y. Default 1. */
   searchUnit?(span: number): number;
 }

@@ -1,3 +1,4 @@
+import { checkFinite, checkPositive, refuse } from "../core/checks.js";
 import {
   millsRatio,
   normalHazard,
@@ -8,20 +9,46 @@ import {
 import { quickExp } from "../math/quick-exp.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw } from "./continuous.js";
-import { build, type Definition, positive } from "./definition.js";
+import { build, type Definition, positive, takeOneForm } from "./definition.js";
 import { FITTED_SCALE, FITTED_SHAPE, type Member, type Paper } from "./fitting.js";
 
 /** `mu` and `sigma` are the mean and standard deviation of the time's natural logarithm. */
 export type Lognormal = { family: "lognormal"; mu: number; sigma: number };
 
+/** The error factor is the ratio of the 95th percentile, at this standard score, to the median. */
+const ERROR_FACTOR_SCORE = 1.6448536269514722;
+
 /**
- * The lognormal distribution: ln t is normal with mean `mu` and standard deviation `sigma`. Its median is exp(mu).
+ * The lognormal distribution: ln t is normal with mean `mu` and standard deviation `sigma`. Instead of those, give the
+ * `mean` and `sd` of the time itself, or its `median` and `errorFactor`, the 95th percentile over the median.
  *
  * @example
  * lognormal({ mu: 1.21, sigma: 0.8 });
+ * lognormal({ mean: 8, sd: 6 });
+ * lognormal({ median: 1e-5, errorFactor: 3 });
  */
-export function lognormal(parameters: { mu: number; sigma: number }): Lognormal {
-  return build(LOGNORMAL, parameters);
+export function lognormal(
+  parameters: { mu: number; sigma: number } | { mean: number; sd: number } | { median: number; errorFactor: number },
+): Lognormal {
+  const given = takeOneForm("lognormal", parameters, [
+    ["mu", "sigma"],
+    ["mean", "sd"],
+    ["median", "errorFactor"],
+  ]);
+  if ("mean" in given || "sd" in given) {
+    const mean = checkPositive("mean", given.mean);
+    const variance = Math.log1p((checkPositive("sd", given.sd) / mean) ** 2);
+    return build(LOGNORMAL, { mu: Math.log(mean) - variance / 2, sigma: Math.sqrt(variance) });
+  }
+  if ("median" in given || "errorFactor" in given) {
+    const factor = checkFinite("errorFactor", given.errorFactor);
+    if (factor <= 1) refuse("errorFactor", "above 1", factor);
+    return build(LOGNORMAL, {
+      mu: Math.log(checkPositive("median", given.median)),
+      sigma: Math.log(factor) / ERROR_FACTOR_SCORE,
+    });
+  }
+  return build(LOGNORMAL, given);
 }
 
 export const LOGNORMAL: Definition<Lognormal> = {
@@ -38,7 +65,7 @@ export const LOGNORMAL: Definition<Lognormal> = {
       mu: { ...FITTED_SCALE, value: (y, reference) => y + Math.log(reference), slope: () => 1 },
       sigma: FITTED_SHAPE,
     },
-    levelLike: (level) => Math.sign(level) * Math.sqrt(Math.abs(level)),
+    start: (level, logSteepness) => [Math.sign(level) * Math.sqrt(Math.abs(level)), logSteepness],
   },
 };
 

@@ -1,25 +1,40 @@
-import { checkOptionNames, checkPositive } from "../core/checks.js";
+import { checkOptionNames, checkPositive, refuse } from "../core/checks.js";
+import { InputError } from "../core/errors.js";
 import { logFactorial } from "../math/gamma.js";
 import { GammaVariate } from "../math/gamma-variate.js";
 import { logRatio } from "../math/logarithms.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw, densityAtStart } from "./continuous.js";
 import { build, type Definition, positive, SHAPE } from "./definition.js";
+import { DelayedLaw } from "./delayed.js";
 import { ExponentialLaw } from "./exponential.js";
 import { LogWeibull } from "./extreme-value.js";
 import { FITTED_SCALE, FITTED_SHAPE } from "./fitting.js";
 import type { Residual } from "./types.js";
 
-export type Weibull = { family: "weibull"; shape: number; scale: number };
+export type Weibull = { family: "weibull"; shape: number; scale: number; threshold?: number };
 
 /**
  * The Weibull distribution: R(t) = exp(−(t / scale)^shape). A shape above 1 is wear; one below 1 is early failure.
+ * Its `mean` may stand for the scale. With a `threshold`, nothing fails before that time, and t counts from it.
  *
  * @example
  * weibull({ shape: 2, scale: 1128 });
+ * weibull({ shape: 2, mean: 1000 });
+ * weibull({ shape: 1.6, scale: 64, threshold: 15 });
  */
-export function weibull(parameters: { shape: number; scale: number }): Weibull {
-  return build(WEIBULL, parameters);
+export function weibull(
+  parameters:
+    | { shape: number; scale: number; threshold?: number }
+    | { shape: number; mean: number; threshold?: number },
+): Weibull {
+  checkOptionNames("weibull", parameters, ["shape", "scale", "mean", "threshold"]);
+  const { mean, ...rest } = parameters as { mean?: number; scale?: number };
+  if (mean === undefined) return build(WEIBULL, rest);
+  if (rest.scale !== undefined) throw new InputError("weibull takes a scale or a mean, and not both");
+  const { shape, threshold = 0 } = build(WEIBULL, { ...rest, scale: 1 });
+  if (checkPositive("mean", mean) <= threshold) refuse("mean", `above the threshold, ${threshold}`, mean);
+  return build(WEIBULL, { ...rest, scale: (mean - threshold) / Math.exp(logFactorial(1 / shape)) });
 }
 
 /**
@@ -36,8 +51,19 @@ export function rayleigh(parameters: { slope: number }): Weibull {
 export const WEIBULL: Definition<Weibull> = {
   family: "weibull",
   description: "Survival is exp(−(t / scale)^shape).",
-  parameters: { shape: SHAPE, scale: positive("The time by which 63.2% have ended.") },
-  law: ({ shape, scale }) => (shape === 1 ? new ExponentialLaw(1 / scale, scale) : new WeibullLaw(shape, scale)),
+  parameters: {
+    shape: SHAPE,
+    scale: positive("The time by which 63.2% have ended."),
+    threshold: {
+      range: "nonNegative",
+      isOptional: true,
+      description: "Nothing ends before this time, and t counts from it. Default 0.",
+    },
+  },
+  law({ shape, scale, threshold }) {
+    const law = shape === 1 ? new ExponentialLaw(1 / scale, scale) : new WeibullLaw(shape, scale);
+    return threshold ? new DelayedLaw(law, threshold) : law;
+  },
   fitting: {
     member: (level, steepness) => new LogWeibull(level, steepness),
     parameters: { shape: FITTED_SHAPE, scale: FITTED_SCALE },

@@ -66,7 +66,7 @@ function startingPoint(family: Family, sample: Sample): number[] {
   const steepness = family === "exponential" ? 1 : 4 / spanOf(sample);
   const level = Math.log(sample.failed) - logExposure(sample, steepness);
   if (family === "exponential") return [level];
-  return [FAMILIES[family].levelLike?.(level) ?? level, Math.log(steepness)];
+  return FAMILIES[family].start?.(level, Math.log(steepness), rangeOf(sample)) ?? [level, Math.log(steepness)];
 }
 
 /** ln Σ (time / reference)^power over the times that units are known to have worked. */

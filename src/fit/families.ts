@@ -6,4 +6,4 @@ export const FAMILIES = Object.fromEntries(
   Object.values(DEFINITIONS).flatMap(({ family, fitting }) => (fitting ? [[family, fitting]] : [])),
 ) as Record<Family, Fitting>;
 
-export const FAMILY_NAMES = Object.keys(FAMILIES) as Family[];
+export const FAMILY_NAMES: Family[] = ["exponential", "weibull", "gamma", "lognormal"];

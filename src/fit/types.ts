@@ -1,10 +1,9 @@
-import type { Fixed } from "../distributions/fixed.js";
 import type { Distribution } from "../distributions/types.js";
 import type { LifeData, UnitCounts } from "../formats/life-data/types.js";
 import type { Interval } from "../math/interval.js";
 
 /** A family that `fit` tries. */
-export type Family = Exclude<Distribution["family"], "fixed">;
+export type Family = "exponential" | "weibull" | "gamma" | "lognormal";
 
 /** A likelihood-ratio test. A small `pValue` is evidence against the family. */
 export interface FitTest {
@@ -25,7 +24,7 @@ export interface GoodnessOfFit extends FitTest {
 /** The maximum-likelihood fit of one family. */
 export interface FamilyFit {
   /** Ready to use in a model. */
-  distribution: Exclude<Distribution, Fixed>;
+  distribution: Extract<Distribution, { family: Family }>;
   /** By parameter name, from the observed information. */
   standardErrors: Record<string, number>;
   /** By parameter name, from the likelihood ratio. */

@@ -9,3 +9,9 @@ export function logRatio(a: number, b: number): number {
   if (ratio > 0.5 && ratio < 2) return Math.log1p((a - b) / b);
   return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(a) - Math.log(b);
 }
+
+/** ln(eᵃ + eᵇ). */
+export function logSum(a: number, b: number): number {
+  const larger = Math.max(a, b);
+  return Number.isFinite(larger) ? larger + Math.log1p(Math.exp(-Math.abs(a - b))) : larger;
+}

@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { exponential, fixed, functionsOf, gamma, lognormal, rayleigh, weibull } from "../../src/distributions/index.js";
+import {
+  exponential,
+  fixed,
+  functionsOf,
+  gamma,
+  lognormal,
+  mixture,
+  rayleigh,
+  weibull,
+} from "../../src/distributions/index.js";
 
 test("builders return plain data", () => {
   expect(exponential({ mean: 5 })).toEqual({ family: "exponential", mean: 5 });
@@ -11,6 +20,18 @@ test("a Rayleigh's hazard is its slope times the time", () => {
   expect(functionsOf(rayleigh({ slope: 0.03 })).hazard(7)).toBeCloseTo(0.21, 14);
 });
 
+test("a lognormal and a Weibull can be given by what is known of the time itself", () => {
+  const byMean = functionsOf(lognormal({ mean: 8, sd: 6 }));
+  expect(byMean.mean).toBeCloseTo(8, 12);
+  expect(byMean.quantile(0.5)).toBeCloseTo(8 / 1.25, 12);
+  const byFactor = functionsOf(lognormal({ median: 2, errorFactor: 3 }));
+  expect(byFactor.quantile(0.95)).toBeCloseTo(6, 12);
+  expect(byFactor.quantile(0.05)).toBeCloseTo(2 / 3, 12);
+  expect(weibull({ shape: 2, mean: 1 }).scale).toBeCloseTo(2 / Math.sqrt(Math.PI), 14);
+  expect(functionsOf(weibull({ shape: 0.7, mean: 50, threshold: 20 })).mean).toBeCloseTo(50, 12);
+});
+
+const half = (distribution: object) => ({ weight: 0.5, distribution: distribution as never });
 const life = functionsOf(weibull({ shape: 2, scale: 10 }));
 
 test.each([
@@ -18,8 +39,14 @@ test.each([
   [() => gamma({ shape: 2, rate: 1 } as never), '"rate"'],
   [() => lognormal({ mu: Number.NaN, sigma: 1 }), "mu must be a finite number, got NaN"],
   [() => exponential({ rate: 1, mean: 1 }), "either a rate or a mean"],
+  [() => lognormal({ mean: 8, sigma: 1 } as never), "mu and sigma, or mean and sd, or median and errorFactor"],
+  [() => lognormal({ median: 8, errorFactor: 1 }), "errorFactor must be above 1"],
+  [() => weibull({ shape: 2, mean: 5, threshold: 5 }), "mean must be above the threshold"],
+  [() => mixture({ parts: [half(exponential({ rate: 1 }))] }), "weights must be 1, got 0.5"],
+  [() => mixture({ parts: [half(fixed({ value: 1 }))] }), "parts[0].distribution is fixed"],
+  [() => mixture({ parts: [half({ family: "gamma", shape: 2 })] }), "parts[0].distribution: scale must be"],
   [() => fixed(3 as never), "must be an object"],
-  [() => functionsOf({ family: "normal" } as never), "family must be one of"],
+  [() => functionsOf({ family: "beta" } as never), "family must be one of"],
   [() => life.quantile(1.5), "probability must be from 0 to 1, got 1.5"],
   [() => life.survival("3" as never), 'time must be a number, got "3"'],
   [() => life.sample({ count: 1e12, seed: 1 }), "count must be a whole number from"],

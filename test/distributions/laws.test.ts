@@ -2,12 +2,14 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { lawOf } from "../../src/distributions/law.js";
 import type { Distribution } from "../../src/distributions/types.js";
+import { integrate } from "../../src/math/quadrature.js";
 import { Random } from "../../src/math/random.js";
 import { expectClose } from "../math/close.js";
 import reference from "./fixtures/mpmath.json";
 
 describe.each(reference.map((each) => ({ ...each, name: JSON.stringify(each.distribution) })))("$name", (expected) => {
   const law = lawOf(expected.distribution as Distribution);
+  const start = expected.distribution.threshold ?? 0;
 
   test("matches mpmath to 1e-12 in both tails, down to 1e-300", () => {
     expectClose(law.mean, expected.mean, 1e-13, "the mean");
@@ -34,10 +36,16 @@ describe.each(reference.map((each) => ({ ...each, name: JSON.stringify(each.dist
   });
 
   test("has the right limits at 0 and at infinity", () => {
-    expect([law.cdf(0), law.survival(0), law.density(-1), law.hazard(-1), law.quantile(0)]).toEqual([0, 1, 0, 0, 0]);
+    expect([law.cdf(0), law.survival(0), law.density(-1), law.hazard(-1), law.quantile(0)]).toEqual([
+      0,
+      1,
+      0,
+      0,
+      start,
+    ]);
     expect([law.cdf(Infinity), law.density(Infinity), law.quantile(1)]).toEqual([1, 0, Infinity]);
     for (const age of [0, law.mean, 1e6 * law.mean]) {
-      expect([law.residualLife(age, 0), law.residualLife(age, Infinity)]).toEqual([0, Infinity]);
+      expect([law.residualLife(age, 0), law.residualLife(age, Infinity)]).toEqual([Math.max(0, start - age), Infinity]);
     }
     expect(law.residualLife(0, 0.7)).toBe(law.inverseLogSurvival(-0.7));
   });
@@ -48,6 +56,17 @@ describe.each(reference.map((each) => ({ ...each, name: JSON.stringify(each.dist
     const times = Float64Array.from({ length: count }, () => law.sample(random)).sort();
     const gap = times.reduce((most, t, i) => (t > 1e-300 ? Math.max(most, Math.abs(law.cdf(t) - i / count)) : most), 0);
     expect(gap * Math.sqrt(count)).toBeLessThan(2.23);
+  });
+
+  test("draws spanning durations in proportion to their length", () => {
+    const random = new Random(2, expected.name);
+    const count = 4000;
+    const cut = law.quantile(0.8);
+    // By parts, the integral of time × density up to the cut.
+    const below = integrate((time) => law.survival(time), 0, cut, { tolerance: 1e-6 }).value - 0.2 * cut;
+    const share = Math.max(0, below / law.mean);
+    const seen = Array.from({ length: count }, () => law.sampleLengthBiased(random)).filter((time) => time < cut);
+    expect(Math.abs(seen.length - count * share)).toBeLessThan(1 + 4 * Math.sqrt(count * share * (1 - share)));
   });
 });
 
