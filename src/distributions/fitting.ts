@@ -28,10 +28,12 @@ export interface Paper {
 
 /** A reported parameter, by way of a `coordinate` that has no bounds and does not overflow. */
 export interface Parameter {
-  coordinate(member: Member): number;
+  coordinate(member: Member, point: readonly number[]): number;
   value(coordinate: number, reference: number): number;
   /** The size of the derivative of the value in the coordinate. */
   slope(value: number): number;
+  /** Whether the coordinate is the logarithm of a time. */
+  isLogTime?: boolean;
 }
 
 /** How a family is fitted. */
@@ -64,5 +66,6 @@ export const FITTED_SHAPE: Parameter = {
 export const FITTED_SCALE: Parameter = {
   coordinate: (member) => member.logScale,
   value: timeAt,
+  isLogTime: true,
   slope: (value) => value,
 };

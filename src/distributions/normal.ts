@@ -30,7 +30,7 @@ export const NORMAL: Definition<Normal> = {
     member: (level, steepness) => new WholeNormal(level, steepness),
     parameters: {
       mean: FITTED_SCALE,
-      sd: { ...FITTED_SHAPE, value: timeAt },
+      sd: { ...FITTED_SHAPE, value: timeAt, isLogTime: true },
     },
     start: (level, _, [least, most]) => [
       Math.sign(level) * Math.sqrt(Math.abs(level)),

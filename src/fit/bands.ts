@@ -5,11 +5,9 @@ import { toLifeData } from "../formats/life-data/convert.js";
 import type { Interval } from "../math/interval.js";
 import { logRatio } from "../math/logarithms.js";
 import { solveIncreasing } from "../math/roots.js";
-import { findPeak } from "./estimate.js";
 import { FAMILY_NAMES } from "./families.js";
 import { ConfidenceRegion } from "./region.js";
-import { sampleOf } from "./sample.js";
-import { tally } from "./tally.js";
+import { Search } from "./search.js";
 import type { Family, Fit } from "./types.js";
 
 /** A fitted family's functions with pointwise likelihood-ratio intervals. Times are positive. */
@@ -26,8 +24,10 @@ const regions = new WeakMap<Fit, Partial<Record<Family, ConfidenceRegion>>>();
 
 /** The bands of one of a fit's families, by default the selected one, at the fit's confidence. */
 export function confidenceBands(fitted: Fit, family?: Family): ConfidenceBands {
-  if (!Array.isArray(fitted?.fits) || !fitted.data) refuse("the first argument", "a result of fit", fitted);
-  const region = regionOf(fitted, checkChoice("family", family ?? fitted.selected, FAMILY_NAMES));
+  return bandsOf(regionOf(fitted, family));
+}
+
+export function bandsOf(region: ConfidenceRegion): ConfidenceBands {
   const { reference } = region.peak.sample;
   const fromCumulativeHazard = (time: number, convert: (cumulativeHazard: number) => number) =>
     region.interval(
@@ -50,16 +50,26 @@ export function confidenceBands(fitted: Fit, family?: Family): ConfidenceBands {
   };
 }
 
-function regionOf(fitted: Fit, family: Family): ConfidenceRegion {
+export function regionOf(fitted: Fit, name?: Family): ConfidenceRegion {
+  if (!Array.isArray(fitted?.fits) || !fitted.data) refuse("the first argument", "a result of fit", fitted);
+  const family = checkFitted(fitted, name ?? fitted.selected);
   const known = regions.get(fitted) ?? {};
   regions.set(fitted, known);
   if (known[family]) return known[family];
-  const refusal = fitted.refused.find((each) => each.family === family);
   // By way of JSON, a survivor's Infinity has become null.
-  const peak = refusal ? undefined : findPeak(family, sampleOf(tally(toLifeData(fitted.data))));
-  if (!peak) throw new InputError(`the ${family} was not fitted: ${refusal?.reason ?? "the fit's data have changed"}`);
-  known[family] = new ConfidenceRegion(peak, fitted.confidence);
+  const peak = new Search(toLifeData(fitted.data), fitted).peakOf(family);
+  if (typeof peak === "string") throw new InputError(`the fit's data have changed, and for the ${family}, ${peak}`);
+  known[family] = new ConfidenceRegion(peak, fitted.confidence, fitted.scaleError);
   return known[family];
+}
+
+/** The name of a family that is among a fit's. */
+export function checkFitted({ fits, refused }: Fit, name: unknown): Family {
+  const family = checkChoice("family", name, FAMILY_NAMES);
+  // A fit that was saved before fits were named has only the four default families.
+  if (fits.some((each) => (each.family ?? each.distribution.family) === family)) return family;
+  const reason = refused.find((each) => each.family === family)?.reason ?? "it was not among the families asked for";
+  throw new InputError(`the ${family} was not fitted: ${reason}`);
 }
 
 function logQuantile(member: Member, probability: number): number {

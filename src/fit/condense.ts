@@ -14,13 +14,11 @@ export interface Scale {
   place(first: number, offset: number): number;
 }
 
-const AS_THEY_ARE: Scale = { unitAt: () => 1, place: (first, offset) => first + offset };
-
 /**
  * Stands in for each run of points within `width` by the two that have the same weight and first three moments (the
  * run's Gauss rule). The sum of a smooth function changes by about width⁴ / 4320 times its fourth derivative a unit.
  */
-export function condense({ at, weights }: Points, width: number, scale: Scale = AS_THEY_ARE): Points {
+export function condense({ at, weights }: Points, width: number, scale: Scale): Points {
   const nodes: number[] = [];
   const nodeWeights: number[] = [];
   for (let first = 0; first < at.length; ) {

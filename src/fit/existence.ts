@@ -14,10 +14,11 @@ import {
 /** Refuses data for which not even the exponential has a finite estimate. */
 export function checkFittable(data: Tally): void {
   if (data.failures.at.length === 0 && isRightCensoredAtMost(data)) {
-    const bound = sumOver(data.survivors, (time) => time) / -Math.log(0.05);
+    const bound = (sumOver(data.survivors, (time) => time) - sumOver(data.entries, (time) => time)) / -Math.log(0.05);
     throw new InputError(
       "no unit failed, so no distribution can be fitted; " +
-        `if the hazard is constant, the mean life is above ${formatNumber(bound)} with 95% confidence`,
+        `if the hazard is constant, the mean life is above ${formatNumber(bound)} with 95% confidence. ` +
+        "For a bound with a known Weibull shape, set shape (--shape)",
     );
   }
   if (lastSeenWorking(data) === 0) {

@@ -27,7 +27,11 @@ export function goodnessOfFit(peak: Peak, confidence: number): GoodnessOfFit | n
   const atLine = objective(line);
   if (!Number.isFinite(atLine)) return null;
   const best = maximise(objective, line, { enough: 1e-3 });
-  const test = chiSquaredTest(2 * (best.value - atLine), line.length - peak.point.length, confidence);
+  const test = chiSquaredTest(
+    2 * (best.value - atLine),
+    line.length - Math.min(2, Object.keys(peak.parameters).length),
+    confidence,
+  );
   return { ...test, largestGap: largestGap(straight, bent(best.point), sample) };
 }
 
@@ -42,6 +46,7 @@ function onPaper({ member, sample }: Peak): { straight: LogLaw; sample: Sample }
       failures: lift(sample.failures),
       survivors: lift(sample.survivors),
       leftCensored: lift(sample.leftCensored),
+      entries: lift(sample.entries),
       intervals: sample.intervals.map(({ left, right, weight }) => {
         const ends = { left: height(left), right: height(right) };
         // A narrow interval counts by its density. Its width is then a constant factor, but must not round to 0.

@@ -1,4 +1,5 @@
 export { empiricalSurvival } from "./empirical.js";
-export { type FitOptions, fit } from "./fit.js";
+export { fit } from "./fit.js";
+export type { FitOptions } from "./options.js";
 export { bLife, reliabilityAt } from "./predict.js";
-export type { EmpiricalSurvival, Family, FamilyFit, Fit, LifetimeFit } from "./types.js";
+export type { EmpiricalSurvival, Family, FamilyFit, Fit, LifetimeFit, ModeFit } from "./types.js";

@@ -13,16 +13,18 @@ const MOST_STEPS = 1_000_000;
 /** The most that lies between two steps that are kept: as a share of the time, and of the steps to the nearer end. */
 const GRAIN = 1e-4;
 
-/** Visits each failure time in order. A survivor at that very time still counts as at risk. */
+/** Visits each failure time in order. A survivor at that very time still counts as at risk, and a unit that enters then does not. */
 export function forEachRiskSet(
-  { failures, survivors }: Tally,
+  { failures, survivors, entries }: Tally,
   visit: (time: number, failed: number, atRisk: number, isKept: boolean) => void,
 ): void {
-  let atRisk = totalWeight(failures) + totalWeight(survivors);
+  let atRisk = totalWeight(failures) + totalWeight(survivors) - totalWeight(entries);
   let gone = 0;
+  let entered = 0;
   const keeps = stepPicker(failures.at);
   failures.at.forEach((time, i) => {
     while (gone < survivors.at.length && survivors.at[gone] < time) atRisk -= survivors.weights[gone++];
+    while (entered < entries.at.length && entries.at[entered] < time) atRisk += entries.weights[entered++];
     visit(time, failures.weights[i], atRisk, keeps(i));
     atRisk -= failures.weights[i];
   });
@@ -46,6 +48,7 @@ export function kaplanMeier(data: Tally): Fall[] {
   let survival = 1;
   let logVariance = 0;
   forEachRiskSet(data, (time, failed, atRisk, isKept) => {
+    if (survival === 0) return;
     survival *= (atRisk - failed) / atRisk;
     logVariance += failed / (atRisk * (atRisk - failed));
     if (isKept) falls.push({ since: time, time, survival, logVariance });

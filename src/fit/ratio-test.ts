@@ -3,10 +3,10 @@ import type { FitTest } from "./types.js";
 
 /**
  * How much a likelihood-ratio statistic outgrows its chi-squared limit when a shape is estimated from few failures.
- * This is Bartlett's correction, with a constant that gives Student's interval for the mean of a complete lognormal.
+ * This is Bartlett's correction, with constants that give Student's interval for a lognormal's mean or regression.
  */
-export function bartlettFactor(failed: number): number {
-  return 1 + 1.5 / Math.max(1, failed - 1);
+export function bartlettFactor(failed: number, parameters = 2): number {
+  return 1 + (parameters - 0.5) / Math.max(1, failed - parameters + 1);
 }
 
 /** Judges a statistic that is chi-squared if the family is right. */

@@ -1,83 +1,72 @@
-import type { Member } from "../distributions/fitting.js";
 import type { Interval } from "../math/interval.js";
-import { solveTransposed } from "../math/matrix.js";
 import { normalQuantile } from "../math/normal.js";
-import { solveIncreasing } from "../math/roots.js";
-import { memberAt, type Peak } from "./estimate.js";
-import { logLikelihood } from "./likelihood.js";
+import type { Random } from "../math/random.js";
+import type { Peak, Quantity } from "./estimate.js";
+import { profileExtremes } from "./profile.js";
 import { bartlettFactor } from "./ratio-test.js";
+import { alongRay, isConvex, rimExtremes } from "./rim.js";
+import { Shifted } from "./shifted.js";
 
-const DIRECTIONS = 8192;
-const FIRST_LOOKS = 8;
-/** The search for an extreme ends when its neighbours are this close, as a share of its distance from the estimate. */
-const FLAT_ENOUGH = 1e-3;
-/** Stands for a steepness of 0, as a share of the estimate's. */
-const FLATTEST = 1e-12;
-/** With this many distinct intervals the likelihood is costly, and as good as quadratic. */
-const QUADRATIC_FROM = 5000;
+/** A draw goes at most e to this power times as far as a normal one would, where the data set no limit. */
+const FURTHEST_DRAW = 2;
 
 /**
  * The members of a family whose likelihood is within a chi-squared limit of the peak. The least and greatest value of
  * any quantity over this region are its profile-likelihood interval, which cannot leave the quantity's range.
  */
 export class ConfidenceRegion {
-  private readonly rim = new Map<number, Member>();
-  private readonly radius: number;
+  private readonly score: number;
+  private readonly inflation: number;
+  private readonly greatest: (quantity: Quantity) => number;
 
   constructor(
     readonly peak: Peak,
     confidence: number,
+    private readonly scaleError = 0,
   ) {
-    const factor = peak.family === "exponential" ? 1 : bartlettFactor(peak.sample.failed);
-    this.radius = -normalQuantile((1 - confidence) / 2) * Math.sqrt(factor);
+    const { point, sample, parameters, member, memberAt } = peak;
+    const hasShape = Object.keys(parameters).length > 1;
+    this.inflation = hasShape ? Math.sqrt(bartlettFactor(sample.failed, point.length)) : 1;
+    this.score = -normalQuantile((1 - confidence) / 2);
+    const radius = this.score * this.inflation;
+    // With no failure, the "peak" is a bound, and the region runs from it to a life without end.
+    this.greatest =
+      sample.failed === 0
+        ? (quantity) => Math.max(quantity(member, point), quantity(memberAt([-Infinity]), [-Infinity]))
+        : (isConvex(peak) ? rimExtremes : profileExtremes)(peak, radius);
   }
 
-  /** `quantity` should be on a scale that does not saturate; `convert`, which is monotone, takes it to the user's. */
-  interval(quantity: (member: Member) => number, convert: (value: number) => number): Interval {
-    const value = quantity(this.peak.member);
-    const ends = [-this.greatest((member) => -quantity(member)), this.greatest(quantity)].map((end) => convert(end));
+  /**
+   * `quantity` should be on a scale that does not saturate; `convert`, which is monotone, takes it to the user's.
+   * `moveBy` is how far the quantity moves when every time is e to the `shift` times as long.
+   */
+  interval(quantity: Quantity, convert: (value: number) => number, moveBy?: (shift: number) => number): Interval {
+    const { member, point } = this.peak;
+    const value = quantity(member, point);
+    let least = -this.greatest((each, at) => -quantity(each, at));
+    let most = this.greatest(quantity);
+    if (this.scaleError > 0 && Number.isFinite(value)) {
+      const move = moveBy ?? ((shift) => quantity(new Shifted(member, shift), point) - value);
+      const moves = [-1, 1].map((side) => move(side * this.score * this.scaleError));
+      least = value - Math.hypot(value - least, Math.min(0, ...moves));
+      most = value + Math.hypot(most - value, Math.max(0, ...moves));
+    }
+    const ends = [convert(least), convert(most)];
     return { value: convert(value), lower: Math.min(...ends), upper: Math.max(...ends) };
   }
 
-  private greatest(quantity: (member: Member) => number): number {
-    const centre = quantity(this.peak.member);
-    const along = (direction: number) => quantity(this.onRim((direction + DIRECTIONS) % DIRECTIONS));
-    if (this.peak.family === "exponential") return Math.max(along(0), along(DIRECTIONS / 2));
-    let best = 0;
-    for (let direction = 0; direction < DIRECTIONS; direction += DIRECTIONS / FIRST_LOOKS) {
-      if (along(direction) > along(best)) best = direction;
-    }
-    for (let turn = DIRECTIONS / FIRST_LOOKS / 2; turn >= 1; turn /= 2) {
-      const [before, here, after] = [best - turn, best, best + turn].map(along);
-      const fall = 2 * here - before - after;
-      if (before > here || after > here) best += before > after ? -turn : turn;
-      else if (fall > 0 && fall < FLAT_ENOUGH * (here - centre)) return here + (after - before) ** 2 / (8 * fall);
-    }
-    return Math.max(along(best), centre);
-  }
-
-  private onRim(direction: number): Member {
-    const member = this.rim.get(direction) ?? this.findRim((2 * Math.PI * direction) / DIRECTIONS);
-    this.rim.set(direction, member);
-    return member;
-  }
-
-  /** Rays are straight in level and steepness, where the Weibull's and the lognormal's regions are convex. */
-  private findRim(angle: number): Member {
-    const { family, sample, point, height, informationRoot } = this.peak;
-    const unit = [Math.cos(angle), Math.sin(angle)].slice(0, point.length);
-    const [levelStep, steepnessStep = 0] = solveTransposed(informationRoot, unit);
-    const at = (logStretch: number) => {
-      const distance = this.radius * Math.exp(logStretch);
-      const steeper = Math.max(FLATTEST, 1 + distance * steepnessStep);
-      return memberAt(family, [point[0] + distance * levelStep, (point[1] ?? 0) + Math.log(steeper)]);
-    };
-    if (sample.intervals.length >= QUADRATIC_FROM) return at(0);
-    const excess = (logStretch: number) =>
-      Math.log(Math.max(0, 2 * (height - logLikelihood(at(logStretch), sample))) / this.radius ** 2);
-    const reach = 12;
-    const step = Math.min(0.3, 2 / Math.sqrt(sample.failed));
-    const logStretch = solveIncreasing(excess, { start: 0, step, reach, tolerance: 1e-7 });
-    return at(Math.max(-reach, Math.min(reach, logStretch)));
+  /** A random point, which falls inside the region of any confidence about as often as a normal's would. */
+  draw(random: Random): number[] {
+    const { peak } = this;
+    // With no failure, the number expected is exponential.
+    if (peak.sample.failed === 0) return [peak.point[0] + Math.log(random.exponential() / -peak.height)];
+    const scores = peak.point.map(() => random.normal());
+    const length = Math.hypot(...scores);
+    return alongRay(
+      peak,
+      scores.map((score) => score / length),
+      length * this.inflation,
+      FURTHEST_DRAW,
+    );
   }
 }

@@ -1,4 +1,3 @@
-import type { Entries } from "../formats/life-data/types.js";
 import { sortPositive } from "../math/sort.js";
 
 /** Values in rising order, each with a weight. */
@@ -13,12 +12,26 @@ export interface Tally {
   survivors: Points;
   leftCensored: Points;
   intervals: { left: number; right: number; weight: number }[];
+  /** The ages, above 0, at which units entered late. */
+  entries: Points;
 }
 
-export function tally({ left, right, counts }: Entries): Tally {
+/** The lists of life data that a likelihood reads. */
+export interface Lives {
+  left: ArrayLike<number>;
+  right: ArrayLike<number>;
+  counts: ArrayLike<number>;
+  entry?: ArrayLike<number>;
+}
+
+export function tally({ left, right, counts, entry }: Lives): Tally {
   const [failures, survivors, leftCensored] = [0, 1, 2].map(() => new Pile(left.length));
+  const entries = new Pile(entry?.length ?? 0);
   const spans: Tally["intervals"] = [];
   for (let i = 0; i < left.length; i++) {
+    // A survivor that was watched for no time says nothing.
+    if (right[i] === Infinity && left[i] === (entry?.[i] ?? 0)) continue;
+    if (entry && entry[i] > 0) entries.add(entry[i], counts[i]);
     if (left[i] === right[i]) failures.add(left[i], counts[i]);
     else if (right[i] === Infinity) survivors.add(left[i], counts[i]);
     else if (left[i] === 0) leftCensored.add(right[i], counts[i]);
@@ -30,7 +43,13 @@ export function tally({ left, right, counts }: Entries): Tally {
     if (last?.left === span.left && last.right === span.right) last.weight += span.weight;
     else intervals.push(span);
   }
-  return { failures: failures.sort(), survivors: survivors.sort(), leftCensored: leftCensored.sort(), intervals };
+  return {
+    failures: failures.sort(),
+    survivors: survivors.sort(),
+    leftCensored: leftCensored.sort(),
+    intervals,
+    entries: entries.sort(),
+  };
 }
 
 /** Times and weights sort apart, because a typed array of bare times sorts many times faster than pairs do. */
@@ -88,7 +107,7 @@ export function quantilesOf(points: Points, shares: readonly number[]): number[]
   });
 }
 
-export function isRightCensoredAtMost({ leftCensored, intervals }: Omit<Tally, "failures" | "survivors">): boolean {
+export function isRightCensoredAtMost({ leftCensored, intervals }: Tally): boolean {
   return leftCensored.at.length === 0 && intervals.length === 0;
 }
 
@@ -101,4 +120,15 @@ export function lastSeenWorking({ failures, survivors, intervals }: Tally): numb
 export function firstSeenFailed({ failures, leftCensored, intervals }: Tally): number {
   const first = Math.min(failures.at[0] ?? Infinity, leftCensored.at[0] ?? Infinity);
   return intervals.reduce((least, { right }) => Math.min(least, right), first);
+}
+
+/** Units that failed, whether or not at a known time. */
+export function countFailed({ failures, leftCensored, intervals }: Tally): number {
+  return intervals.reduce((sum, { weight }) => sum + weight, totalWeight(failures) + totalWeight(leftCensored));
+}
+
+/** The first age at which any unit was watched. */
+export function firstEntry(data: Tally): number {
+  const isAllLate = totalWeight(data.entries) >= countFailed(data) + totalWeight(data.survivors);
+  return isAllLate ? (data.entries.at[0] ?? 0) : 0;
 }

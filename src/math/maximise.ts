@@ -11,6 +11,7 @@ export interface Search {
   unit?: number;
   /** For when only the value matters: stop after a step that promised to gain less than this. */
   enough?: number;
+  mostSteps?: number;
 }
 
 export interface Maximum {
@@ -46,11 +47,12 @@ export function differentiate(
 }
 
 /** Newton's method with a line search, for a smooth function of a few coordinates. */
-export function maximise(f: Objective, start: readonly number[], { unit = 1, enough = 0 }: Search = {}): Maximum {
+export function maximise(f: Objective, start: readonly number[], search: Search = {}): Maximum {
+  const { unit = 1, enough = 0, mostSteps = MOST_STEPS } = search;
   let point = [...start];
   let value = f(point);
   let wasLevel = false;
-  for (let step = 0; step < MOST_STEPS && Number.isFinite(value); step++) {
+  for (let step = 0; step < mostSteps && Number.isFinite(value); step++) {
     const { gradient, curvature } = differentiate(f, point, unit);
     const curvatureRoot = cholesky(curvature);
     const root = curvatureRoot ?? dampedRoot(curvature, gradient);

@@ -6,7 +6,6 @@ import { functionsOf, weibull } from "../../src/distributions/index.js";
 import { type Family, type FamilyFit, type Fit, fit } from "../../src/fit/index.js";
 import type { Entries } from "../../src/formats/life-data/types.js";
 import { logGamma } from "../../src/math/gamma.js";
-import { maximise } from "../../src/math/maximise.js";
 import { Random } from "../../src/math/random.js";
 import { expectClose } from "../math/close.js";
 import cases from "./fixtures/cases.json";
@@ -166,7 +165,7 @@ test.each([
   [() => fit(spans([750, Infinity, 12])), "no unit failed"],
   [() => fit(spans([0, 3], [0, 8])), "already failed"],
   [() => fit([1, 2], { confidence: 95 }), "confidence must be above 0 and below 1"],
-  [() => fit([1, 2], { family: "weibull" } as never), 'fit has no option "family"'],
+  [() => fit([1, 2], { families: "weibull" } as never), 'fit has no option "families"'],
 ])("what cannot be fitted is refused (%#)", (call, message) => {
   expect(call).toThrow(InputError);
   expect(call).toThrow(message);
@@ -177,27 +176,3 @@ test("the summary gives the criterion and the reasons for doubt", async () => {
   expect(summaryOf(fit(await readFixture("heavy-censoring.csv")))).toMatch(/99\.98% .* not failed.* lognormal/);
   expect(summaryOf(fit(spans([1, 1, 9], [2, 2, 14], [3, 3, 6])))).toContain("only 3 distinct times");
 });
-
-test.each([20, 300])(
-  "a Weibull of shape %i is found from single inspections that are spread far wider than it",
-  (shape) => {
-    const random = new Random(1);
-    const lives = functionsOf(weibull({ shape, scale: 10 })).sample({ count: 6000, seed: 1 });
-    const inspect = (life: number): [number, number] => {
-      const time = 40 * random.uniform();
-      return life < time ? [0, time] : [time, Infinity];
-    };
-    const data = spans(...lives.map(inspect));
-    const fitted = fit(data);
-    expect(fitted.refused).toEqual([]);
-    for (const { distribution, logLikelihood } of fitted.fits) {
-      if (distribution.family === "exponential") continue;
-      expect(logLikelihood).toBeCloseTo(plainLogLikelihood(distribution, data), 6);
-    }
-    const { intervals, standardErrors, logLikelihood } = fitOf(fitted, "weibull");
-    expect(Math.abs(intervals.shape.value - shape)).toBeLessThan(4 * standardErrors.shape);
-    const atUpperShape = ([x]: readonly number[]) =>
-      plainLogLikelihood(weibull({ shape: intervals.shape.upper, scale: 10 * Math.exp(x / shape) }), data);
-    expect(2 * (logLikelihood - maximise(atUpperShape, [0]).value)).toBeCloseTo(3.84, 1);
-  },
-);

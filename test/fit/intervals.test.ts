@@ -3,7 +3,7 @@ import { timeAt } from "../../src/distributions/fitting.js";
 import { functionsOf, gamma, lognormal, weibull } from "../../src/distributions/index.js";
 import { lawOf } from "../../src/distributions/law.js";
 import { confidenceBands } from "../../src/fit/bands.js";
-import { findPeak, memberAt, type Peak } from "../../src/fit/estimate.js";
+import { findPeak, type Peak } from "../../src/fit/estimate.js";
 import { bLife, fit, reliabilityAt } from "../../src/fit/index.js";
 import { logLikelihood } from "../../src/fit/likelihood.js";
 import { bartlettFactor } from "../../src/fit/ratio-test.js";
@@ -46,16 +46,9 @@ test("the summary of many distinct intervals has the same likelihood ratios as t
     time * (1 + random.uniform() / 4),
   ];
   const sample = sampleOf(tally(spans(...times.map(around))));
-  const { point, sample: coarse } = findPeak("weibull", sample) as Peak;
+  const { point, memberAt, sample: coarse } = findPeak("weibull", sample) as Peak;
   const drop = (data: typeof sample) =>
-    logLikelihood(memberAt("weibull", point), data) -
-    logLikelihood(
-      memberAt(
-        "weibull",
-        point.map((x) => x + 0.01),
-      ),
-      data,
-    );
+    logLikelihood(memberAt(point), data) - logLikelihood(memberAt(point.map((x) => x + 0.01)), data);
   expect(coarse.intervals.length).toBeLessThan(5000);
   expectClose(drop(coarse), drop(sample), 1e-3);
 });

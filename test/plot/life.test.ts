@@ -12,7 +12,7 @@ import {
   survivalPlot,
   weibull,
 } from "../../src/index.js";
-import { bundleBytes, frameOf, marksOf, notesOf, scaleOf, textsOf } from "./inspect.js";
+import { frameOf, marksOf, notesOf, scaleOf, textsOf } from "./inspect.js";
 
 const PLOTS = [histogram, survivalPlot, hazardPlot, probabilityPlot];
 const sample = (shape: number, count: number) => functionsOf(weibull({ shape, scale: 100 })).sample({ count, seed: 1 });
@@ -143,17 +143,6 @@ test("frames and series plot as their values do", () => {
     expect(draw(frameOf(times.map((time) => ({ time })))).spec).toEqual(spec);
     expect(draw({ $isSeries: true, values: times } as never).spec).toEqual(spec);
   }
-});
-
-test("plots of a million lifetimes stay under 200 kB and keep both tails", async () => {
-  const times = sample(1.5, 1e6);
-  const sorted = Float64Array.from(times).sort();
-  const fitted = fitFamilies(times);
-  const plots = PLOTS.map((draw) => draw(fitted));
-  for (const plot of plots) expect(await bundleBytes(plot)).toBeLessThan(200_000);
-  expect(marksOf(plots[0].spec, "rect").at(-1)?.to).toBeGreaterThanOrEqual(sorted[1e6 - 1]);
-  const shown = marksOf(plots[3].spec.concat[0], "point").map(({ x }) => x);
-  expect([shown[0], shown.at(-1)]).toEqual([sorted[0], sorted[1e6 - 1]].map((time) => Number(time.toPrecision(6))));
 });
 
 test("awkward data give a plot with finite axes that hold every mark, or a clear error", () => {

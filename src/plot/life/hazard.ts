@@ -25,8 +25,8 @@ const DATA_NAME = "observed";
  */
 export function hazardPlot(input: Fit | LifeDataInput, options: LifePlotOptions = {}): Plot {
   checkPlotOptions("hazardPlot", options, LIFE_OPTION_NAMES);
-  const fitted = toFit(input);
-  const subject = subjectOf(fitted, options.family);
+  const subject = subjectOf(toFit(input, options.family), options);
+  const fitted = subject.fitted as Fit;
   const empirical = empiricalSurvival(subject.data);
   const { range, type } = timeRange(empirical, options.xScale);
   const size = panelSize(options);
@@ -62,18 +62,21 @@ export function hazardPlot(input: Fit | LifeDataInput, options: LifePlotOptions 
     title: options.title,
     description: "Hazard rate over time",
     looks: [...(observed.points.length > 0 ? [dataLook(DATA_NAME, true)] : []), ...curves.map(({ look }) => look)],
-    notes: first ? [`Shaded: pointwise ${formatPercent(fitted.confidence)} intervals for the ${first.family}.`] : [],
+    notes: [
+      ...subject.notes,
+      ...(first ? [`Shaded: pointwise ${formatPercent(fitted.confidence)} intervals for the ${first.family}.`] : []),
+    ],
   });
 }
 
 /** The mean hazard, −Δ ln R / Δt, over periods that are wide enough to see and hold enough failures to trust. */
-function observedRates({ steps, end }: EmpiricalSurvival, x: Axis, startsAtZero: boolean): Point[] {
+function observedRates({ steps, start = 0, end }: EmpiricalSurvival, x: Axis, startsAtZero: boolean): Point[] {
   const alive = steps.filter(({ value }) => value > 0);
   const last = alive.at(-1);
   if (!last) return [];
   const isGrouped = alive.every(({ since, time }) => since < time) && alive.length <= MOST_PERIODS;
   const enough = isGrouped ? 1 : Math.min(AMPLE_FAILURES, Math.sqrt(2 * alive.length));
-  const edges = [startsAtZero ? { time: 0, value: 1 } : alive[0]];
+  const edges = [startsAtZero ? { time: start, value: 1 } : alive[0]];
   let opened = startsAtZero ? -1 : 0;
   for (const [index, step] of alive.entries()) {
     const width = positionOn(x, step.time) - positionOn(x, edges[edges.length - 1].time);

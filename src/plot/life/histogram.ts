@@ -9,7 +9,7 @@ import { checkPlotOptions } from "../options.js";
 import type { Plot } from "../plot.js";
 import type { Spec } from "../spec.js";
 import { type Extent, extentOf, roundSteps, spaced } from "../ticks.js";
-import { curvesOf, LIFE_OPTION_NAMES, type LifePlotOptions, subjectOf } from "./subject.js";
+import { curvesOf, LIFE_OPTION_NAMES, type LifePlotOptions, lateEntryNotes, subjectOf } from "./subject.js";
 import { timeRange, timesAcross, traceOf } from "./times.js";
 
 export interface HistogramOptions extends LifePlotOptions {
@@ -35,13 +35,13 @@ interface Bar {
  */
 export function histogram(input: Fit | LifeDataInput, options: HistogramOptions = {}): Plot {
   checkPlotOptions("histogram", options, ["bins", ...LIFE_OPTION_NAMES]);
-  const subject = subjectOf(input, options.family);
+  const subject = subjectOf(input, options);
   const empirical = empiricalSurvival(subject.data);
   if (empirical.steps.length === 0) throw new InputError("no unit failed, so there is no histogram; try survivalPlot");
   const { range, type } = timeRange(empirical, options.xScale);
   const isLog = type === "log";
   const { failures, survivors, leftCensored, intervalCensored } = subject.data.reading;
-  const isComplete = survivors + leftCensored + intervalCensored === 0;
+  const isComplete = survivors + leftCensored + intervalCensored === 0 && !subject.data.entry;
   const edges =
     options.bins === undefined
       ? usualEdges(range, isLog, failures, isComplete)
@@ -51,7 +51,7 @@ export function histogram(input: Fit | LifeDataInput, options: HistogramOptions 
   const size = panelSize(options);
   const x = numberAxis(edges, { title: options.xTitle ?? "Time", type, length: size.width });
   // Equal areas stand for equal shares on a log scale only if the density is per decade.
-  const curves = curvesOf(subject, options.curves, "density").map(({ look, at }) => ({
+  const curves = curvesOf(subject, options.curves, "density", empirical.start).map(({ look, at }) => ({
     look,
     at: (time: number) => (isLog ? Math.LN10 * time * at(time) : at(time)),
   }));
@@ -68,7 +68,11 @@ export function histogram(input: Fit | LifeDataInput, options: HistogramOptions 
     title: options.title,
     description: "Histogram of lifetimes",
     looks: curves.map(({ look }) => look),
-    notes: isComplete ? [] : [`The data are censored, so the bars come from the ${empirical.method} estimate.`],
+    notes: [
+      ...subject.notes,
+      ...lateEntryNotes(empirical.start),
+      ...(isComplete ? [] : [`The data are censored, so the bars come from the ${empirical.method} estimate.`]),
+    ],
   });
 }
 

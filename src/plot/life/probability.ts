@@ -3,132 +3,164 @@ import { formatPercent } from "../../display/numbers.js";
 import { formatValue } from "../../display/values.js";
 import { lawOf } from "../../distributions/law.js";
 import { confidenceBands } from "../../fit/bands.js";
+import { describeLevel } from "../../fit/describe.js";
 import { plottingPositions } from "../../fit/empirical.js";
-import type { Family, Fit } from "../../fit/types.js";
-import type { LifeDataInput } from "../../formats/life-data/convert.js";
-import { type Axis, isOnScale, numberAxis, positionOn, withLabels } from "../axis.js";
+import { fitOfMode } from "../../fit/modes.js";
+import { fittedLevels } from "../../fit/stress/levels.js";
+import type { Lives } from "../../fit/tally.js";
+import type { Family, FamilyFit, Fit } from "../../fit/types.js";
+import { type LifeDataInput, toLifeData } from "../../formats/life-data/convert.js";
 import { figure, panelSize } from "../figure.js";
+import { DASHES, type Look } from "../legend.js";
 import { checkPlotOptions, type PlotOptions } from "../options.js";
 import type { Plot } from "../plot.js";
-import { thinCloud } from "../thin.js";
-import { decimal, extentOf } from "../ticks.js";
-import type { Trace } from "../trace.js";
-import { dataLook, familyLook, subjectOf, toFit } from "./subject.js";
-import { traceOf } from "./times.js";
+import { COLOURS } from "../theme.js";
+import { type Line, type Position, paperOf, paperPanel, WEIBULL_PAPER } from "./paper.js";
+import { chooseFamilies, dataLook, describeUse, familyLook, shareAboveZero, toFit } from "./subject.js";
 
 export interface ProbabilityPlotOptions extends PlotOptions {
   /** The families to give a panel each. Default: all that were fitted, best first. */
   family?: Family | readonly Family[];
+  /** The failure mode to draw alone. Default: all of them, in one panel. */
+  mode?: string;
   xTitle?: string;
   yTitle?: string;
 }
 
 const DATA_NAME = "data";
-const BAND_POINTS = 30;
-const MOST_POSITIONS = 1500;
-const PIXELS_BETWEEN_TICKS = 17;
-
-const POWERS = Array.from({ length: 10 }, (_, index) => -1 - index);
-/** In percent, those most wanted first. */
-const TICKS = [
-  ...[50, 10, 90, 1, 99],
-  ...POWERS.flatMap((power) => [
-    decimal(1, power),
-    ...(power >= -4 ? [Number((100 - decimal(1, power)).toFixed(4))] : []),
-  ]),
-  ...[30, 70, 5, 95, 20, 80, 2, 40, 60, 3],
-  ...[3, 5, 2].flatMap((mantissa) => POWERS.map((power) => decimal(mantissa, power))),
-];
+const MOST_LINES = 18;
+const MOST_BANDS = 3;
 
 /**
  * The data on each family's probability paper, where that family is a straight line, with the fit's confidence band.
- * A family suits the data if the points follow its line.
+ * A family suits the data if the points follow its line. Each failure mode, or level of stress, has a line of its own.
  *
  * @example
  * probabilityPlot(fit(times), { family: "weibull" })
  */
 export function probabilityPlot(input: Fit | LifeDataInput, options: ProbabilityPlotOptions = {}): Plot {
-  checkPlotOptions("probabilityPlot", options, ["family", "xTitle", "yTitle"]);
-  const fitted = toFit(input);
-  const { data, families } = subjectOf(fitted, options.family);
+  checkPlotOptions("probabilityPlot", options, ["family", "mode", "xTitle", "yTitle"]);
+  const fitted = fitOfMode(toFit(input, options.family), options.mode);
+  const families = chooseFamilies(fitted, options.family);
   if (families.length === 0) throw new InputError("family must name at least one family");
-  const positions = thinPositions(plottingPositions(data));
-  const size = panelSize(options, families.length);
-  // Data that give no point, or one, leave it to the fit to say which range matters.
-  const central = positions.length > 1 ? [] : [0.1, 0.9];
-  const times = [...positions.map(({ time }) => time), ...central.map((share) => lawOf(families[0]).quantile(share))];
-  const x = numberAxis(times, { title: options.xTitle ?? "Time", type: "log", length: size.width });
-
-  const panels = families.map((distribution) => {
-    // Against ln t, the logarithm of the fitted quantile is the usual paper of every family, and the fit its diagonal.
-    const law = lawOf(distribution);
-    const onPaper = (probability: number) => Math.log(law.quantile(probability));
-    const points = positions.map(({ time, probability }) => ({ x: time, y: onPaper(probability) }));
-    const request = {
-      title: options.yTitle ?? "Failed (%)",
-      type: "linear",
-      length: size.height,
-      isVertical: true,
-    } as const;
-    const heights = [...points.map(({ y }) => y), ...central.map(onPaper)];
-    const y = withPercentTicks(numberAxis(withRoomForLine(heights, x), request), onPaper, size.height);
-    const { cdf } = confidenceBands(fitted, distribution.family);
-    const line = traceOf({ look: familyLook(distribution.family), at: Math.log }, x, y, BAND_POINTS);
-    line.points = line.points.map((point) => {
-      const { lower, upper } = cdf(point.x);
-      return { ...point, lower: onPaper(lower), upper: onPaper(upper) };
-    });
-    const traces: Trace[] = [line, { name: DATA_NAME, points, marks: "points" }];
-    return { title: formatValue(distribution), traces, x, y, ...size };
-  });
-  const isRanked = options.family === undefined && families.length > 1;
-  return figure(panels, {
-    title: options.title,
-    description: "Probability plot",
-    looks: [dataLook(DATA_NAME, false), ...families.map(({ family }) => familyLook(family))],
-    isLegendHidden: true,
-    notes: [
-      ...(isRanked ? [`Best first, by ${fitted.criterion}.`] : []),
-      `Shaded: pointwise ${formatPercent(fitted.confidence)} intervals of the fitted line.`,
-    ],
-  });
-}
-
-type Position = ReturnType<typeof plottingPositions>[number];
-
-/** Quantiles are costly, so a crowd is first thinned on a scale that spreads both tails as the papers do. */
-function thinPositions(positions: Position[]): Position[] {
-  if (positions.length <= MOST_POSITIONS) return positions;
-  const points = positions.map(({ time, probability }) => ({ x: time, y: probability / (1 - probability) }));
-  const ends = [points[0], points[points.length - 1]];
-  const [x, y] = (["x", "y"] as const).map((key) =>
-    numberAxis(
-      ends.map((end) => end[key]),
-      { type: "log", length: 1 },
-    ),
+  const layout = {
+    ...options,
+    ...panelSize(options, fitted.modes && options.family === undefined ? 1 : families.length),
+  };
+  const data = toLifeData(fitted.data);
+  const positions = fitted.stress ? [] : plottingPositions(data);
+  const sheets = fitted.modes
+    ? (options.family === undefined ? [undefined] : families).map((each) => modeSheet(fitted, each?.family, positions))
+    : families.map((each) => ({
+        title: each.family === "weibullMixture" ? "two Weibulls" : formatValue(each.distribution),
+        paper: paperOf(each),
+        lines: levelLines(fitted, each) ?? [
+          { ...lineOf(fitted, each, data, familyLook(each.family), positions), pointsName: DATA_NAME },
+        ],
+      }));
+  const lines = sheets.flatMap((sheet) => sheet.lines);
+  const isSimple = !fitted.modes && !fitted.stress;
+  const looks = [...new Map(lines.map(({ look }) => [look.name, look])).values()];
+  return figure(
+    sheets.map(({ title, paper, lines }) => ({ title, ...paperPanel(paper, lines, layout) })),
+    {
+      title: options.title,
+      description: "Probability plot",
+      looks: isSimple ? [dataLook(DATA_NAME, false), ...looks] : looks,
+      isLegendHidden: isSimple,
+      notes: [
+        ...(options.family === undefined && sheets.length > 1 ? [`Best first, by ${fitted.criterion}.`] : []),
+        ...(lines.some(({ band }) => band)
+          ? [`Shaded: pointwise ${formatPercent(fitted.confidence)} intervals of the fitted line.`]
+          : []),
+        ...(fitted.modes && fitted.stress ? [`The lives are moved to ${describeUse(fitted)}.`] : []),
+        ...(firstWatched(data) > 0 ? ["The points count the fit's own share of failures before the first entry."] : []),
+      ],
+    },
   );
-  return thinCloud(points, MOST_POSITIONS, x, y).map(({ x, y }) => ({ time: x, probability: y / (1 + y) }));
 }
 
-/** Heights that also hold the ends of the fitted line, unless a poor fit would squeeze the points together. */
-function withRoomForLine(heights: number[], x: Axis): number[] {
-  const [low, high] = extentOf(heights);
-  const room = (high - low) / 4;
-  return [...heights, ...x.extent.map((time) => Math.min(high + room, Math.max(low - room, Math.log(time))))];
+function nthLook(name: string, index: number): Look {
+  const colours = COLOURS.length - 1;
+  return { name, colour: COLOURS[index % colours], dash: DASHES[Math.floor(index / colours)], isJoined: true };
 }
 
-function withPercentTicks(axis: Axis, onPaper: (probability: number) => number, length: number): Axis {
-  const ticks: { height: number; percentage: number }[] = [];
-  for (const percentage of TICKS) {
-    const height = onPaper(percentage / 100);
-    const isApart = (other: (typeof ticks)[number]) =>
-      length * Math.abs(positionOn(axis, height) - positionOn(axis, other.height)) >= PIXELS_BETWEEN_TICKS;
-    if (isOnScale(axis, height) && ticks.every(isApart)) ticks.push({ height, percentage });
-  }
-  ticks.sort((a, b) => a.percentage - b.percentage);
-  return withLabels(
-    axis,
-    ticks.map(({ height }) => height),
-    ticks.map(({ percentage }) => String(percentage)),
-  );
+function firstWatched({ entry }: Lives): number {
+  return entry ? Array.from(entry).reduce((least, age) => Math.min(least, age)) : 0;
+}
+
+/** With late entry, the data do not say what share failed before any unit was watched, so the fit must. */
+function fromNew(positions: Position[], lives: Lives, logSurvival: (time: number) => number): Position[] {
+  const start = firstWatched(lives);
+  if (start === 0) return positions;
+  const before = logSurvival(start);
+  return positions.map(({ time, probability }) => ({
+    time,
+    probability: -Math.expm1(before + Math.log1p(-probability)),
+  }));
+}
+
+function lineOf(
+  fitted: Fit,
+  { family, distribution }: FamilyFit,
+  lives: Lives,
+  look: Look,
+  positions = plottingPositions(lives),
+): Line {
+  const law = lawOf(distribution);
+  const logSurvival = (time: number) => law.logSurvival(time) + Math.log(shareAboveZero(distribution));
+  return {
+    look,
+    positions: fromNew(positions, lives, logSurvival),
+    // Data that give no point, or one, leave it to the fit to say which range matters.
+    landmarks: positions.length > 1 ? [] : [0.1, 0.9].map((share) => law.quantile(share)),
+    logSurvival,
+    band: (time) => confidenceBands(fitted, family).cdf(time),
+  };
+}
+
+/** A line for each level of an accelerated test, and one for the conditions of use. */
+function levelLines(fitted: Fit, familyFit: FamilyFit): Line[] | undefined {
+  const levels = fittedLevels(fitted, familyFit);
+  if (!levels) return undefined;
+  const { design, accelerations } = levels;
+  const look = dataLook(`in use: ${describeUse(fitted)}`, true);
+  if (design.levels.length > MOST_LINES) return [lineOf(fitted, familyFit, levels.inUse(), look)];
+  const inUse = lineOf(fitted, familyFit, { left: [], right: [], counts: [] }, look);
+  const tested = design.levels.map((level, i): Line => {
+    const lives = design.livesAt(level);
+    const logSurvival = (time: number) => inUse.logSurvival(time * accelerations[i]);
+    const positions = fromNew(plottingPositions(lives), lives, logSurvival);
+    return { look: nthLook(describeLevel(design.columns, level.values), i), positions, landmarks: [], logSurvival };
+  });
+  return [...tested, inUse];
+}
+
+/** A line for each failure mode, and the curve of their series system through all the failures. */
+function modeSheet(whole: Fit, family: Family | undefined, positions: Position[]) {
+  const modes = (whole.modes ?? []).toSorted((a, b) => b.units.failures - a.units.failures);
+  const fits = modes.map((mode) => mode.fits.find((each) => each.family === family) ?? mode.fits[0]);
+  const lines = modes.map(({ name }, i): Line => {
+    const fitted = fitOfMode(whole, name);
+    const line = lineOf(
+      fitted,
+      fits[i],
+      fittedLevels(fitted, fits[i])?.inUse() ?? fitted.data,
+      nthLook(`${name} (${fits[i].family})`, i),
+    );
+    return { ...line, landmarks: [], band: modes.length > MOST_BANDS ? undefined : line.band };
+  });
+  const logSurvival = (time: number) => lines.reduce((sum, line) => sum + line.logSurvival(time), 0);
+  const series: Line = {
+    look: dataLook("all modes in series", true),
+    positions: fromNew(positions, whole.data, logSurvival),
+    landmarks: [],
+    logSurvival,
+  };
+  const isOneFamily = fits.every((each) => each.family === fits[0].family);
+  return {
+    title: family,
+    paper: isOneFamily ? paperOf(fits[0]) : WEIBULL_PAPER,
+    lines: [...lines.slice(0, MOST_LINES), series],
+  };
 }

@@ -8,7 +8,7 @@ import { checkPlotOptions } from "../options.js";
 import type { Plot } from "../plot.js";
 import { extentOf } from "../ticks.js";
 import { type Point, type Trace, yValuesOf } from "../trace.js";
-import { curvesOf, dataLook, LIFE_OPTION_NAMES, type LifePlotOptions, subjectOf } from "./subject.js";
+import { curvesOf, dataLook, LIFE_OPTION_NAMES, type LifePlotOptions, lateEntryNotes, subjectOf } from "./subject.js";
 import { timeRange, traceOf } from "./times.js";
 
 /**
@@ -20,7 +20,7 @@ import { timeRange, traceOf } from "./times.js";
  */
 export function survivalPlot(input: Fit | LifeDataInput, options: LifePlotOptions = {}): Plot {
   checkPlotOptions("survivalPlot", options, LIFE_OPTION_NAMES);
-  const subject = subjectOf(input, options.family);
+  const subject = subjectOf(input, options);
   const empirical = empiricalSurvival(subject.data, { confidence: subject.fitted?.confidence });
   const { range, type } = timeRange(empirical, options.xScale);
   const size = panelSize(options);
@@ -30,7 +30,7 @@ export function survivalPlot(input: Fit | LifeDataInput, options: LifePlotOption
   const points = cornersOf(empirical, Math.max(0, x.extent[0]));
   const isSloped = empirical.method === "Turnbull";
   const data: Trace = { name: empirical.method, points, marks: isSloped ? "line" : "steps", isFunction: true };
-  const curves = curvesOf(subject, options.curves, "survival");
+  const curves = curvesOf(subject, options.curves, "survival", empirical.start);
   // With few failures the curve barely leaves 1, and the axis closes in on it.
   const atEnd = curves.slice(0, 1).map(({ at }) => at(empirical.end));
   const [lowest] = extentOf(
@@ -49,6 +49,8 @@ export function survivalPlot(input: Fit | LifeDataInput, options: LifePlotOption
     description: "Survival curve",
     looks: [dataLook(data.name, true), ...curves.map(({ look }) => look)],
     notes: [
+      ...subject.notes,
+      ...lateEntryNotes(empirical.start),
       ...(empirical.steps.length > 0
         ? [`Shaded: pointwise ${formatPercent(empirical.confidence)} intervals.`]
         : ["No unit failed."]),
