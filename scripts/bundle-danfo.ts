@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from "node:module";
 import { dirname, join, posix } from "node:path";
 import { build } from "esbuild";
+import { doublePrecision } from "./danfo-edits.js";
 
 const DANFO = dirname(createRequire(import.meta.url).resolve("danfojs-node/package.json"));
 const TARGET = "dist/danfo";
@@ -42,13 +43,16 @@ function notices(bundledFiles: string[]): string {
     const heading = `${name} ${version} (${license ?? licenses?.[0]?.type})`;
     return [heading, ...(author ? [`By ${author.name ?? author}`] : []), "", ...texts].join("\n");
   });
-  const introduction = "index.js bundles these packages. The notices in their source files are in index.js.LEGAL.txt.";
+  const introduction = `index.js bundles these packages. The notices in their source files are in index.js.LEGAL.txt.
+Meantime has changed danfojs-node, @tensorflow/tfjs-core and @tensorflow/tfjs-backend-cpu to compute in double precision.`;
   return `${[introduction, ...sections].join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
 }
 
-/** Does nothing if neither the lock file nor this script has changed since the last time. */
+/** Does nothing if neither the lock file nor these scripts have changed since the last time. */
 export async function bundleDanfo(): Promise<void> {
-  const inputs = ["package-lock.json", new URL(import.meta.url)].filter(existsSync).map(read);
+  const inputs = ["package-lock.json", new URL(import.meta.url), new URL("./danfo-edits.ts", import.meta.url)]
+    .filter(existsSync)
+    .map(read);
   const stamp = createHash("sha256").update(inputs.join()).digest("hex");
   if (existsSync(STAMP) && read(STAMP) === stamp) return;
   rmSync(TARGET, { recursive: true, force: true });
@@ -59,6 +63,7 @@ export async function bundleDanfo(): Promise<void> {
     platform: "node",
     target: "node20",
     external: ["plotly.js-dist-min"],
+    plugins: [doublePrecision],
     minifyWhitespace: true,
     lineLimit: 200,
     legalComments: "external",

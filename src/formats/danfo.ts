@@ -24,8 +24,7 @@ function dtypeOf(column: unknown[]): string {
 /**
  * Makes a danfo DataFrame of an array of rows, with `null` where a row lacks a column. The first call loads danfo.
  *
- * A frame stores, sorts, groups and writes numbers in full, but its arithmetic is float32, where 1e-300 is 0.
- * Compute with tiny probabilities in plain TypeScript.
+ * Meantime's copy of danfo stores and computes in double precision, though it calls the type `float32`.
  *
  * @example
  * const frame = toDataFrame([{ crews: 1, unreliability: 3.2e-9 }, { crews: 2, unreliability: 4.1e-10 }]);

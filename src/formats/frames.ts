@@ -28,7 +28,7 @@ export function isSeries(value: unknown): value is Series {
   return seriesMark(value) === true;
 }
 
-/** A frame's stored values as plain rows. Danfo's own arithmetic is float32, so nothing is computed through it. */
+/** A frame's stored values as plain rows. */
 export function rowsOf({ columns, values }: Frame): Row[] {
   return values.map((row) => Object.fromEntries(columns.map((name, i) => [name, (row as unknown[])[i]])));
 }
