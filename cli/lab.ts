@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import type { Command } from "commander";
 import { KERNEL_NAME } from "../kernel/identity.js";
-import { notebookFolder } from "../kernel/setup/examples.js";
+import { argumentsToOpen, notebookFolder } from "../kernel/setup/examples.js";
 import { findJupyterLab } from "../kernel/setup/jupyterlab.js";
 import { installKernel } from "../kernel/setup/kernelspec.js";
 
@@ -12,7 +12,7 @@ async function lab(words: string[]): Promise<void> {
   console.log(`Registered the kernel in ${await installKernel()}`);
   const place = await notebookFolder(named, console.log);
   const defaultKernel = `--MappingKernelManager.default_kernel_name=${KERNEL_NAME}`;
-  const jupyter = spawn(program, [...args, place, defaultKernel, ...words], { stdio: "inherit" });
+  const jupyter = spawn(program, [...args, ...argumentsToOpen(place), defaultKernel, ...words], { stdio: "inherit" });
   // A terminal sends Ctrl-C to Jupyter too, which asks before it stops.
   process.on("SIGINT", () => process.stdin.isTTY || jupyter.kill("SIGTERM"));
   process.on("SIGTERM", () => jupyter.kill("SIGTERM"));

@@ -16,7 +16,8 @@ esac
 
 const folder = scratchFolder({
   "bin/python3": PYTHON,
-  "package/notebooks/a.ipynb": "example",
+  "package/notebooks/a.ipynb": "[Sweeps](../docs/sweeps.md)",
+  "package/docs/sweeps.md": "[Study](../notebooks/a.ipynb)",
   "package/notebooks/data/b.csv": "1",
 });
 chmodSync(join(folder, "bin/python3"), 0o755);
@@ -64,6 +65,14 @@ describe("the example notebooks of an installed package", () => {
     rmSync(join(copy, "data"), { recursive: true });
     expect(await notebookFolder(undefined, () => {})).toBe(join(folder, "meantime-notebooks"));
     expect(["a.ipynb", "data/b.csv"].map((name) => readFileSync(join(copy, name), "utf8"))).toEqual(["edited", "1"]);
+  });
+
+  it("come with the manual, and the links between the two stay inside the folder", async () => {
+    const copy = await notebookFolder(join(folder, "linked"), () => {});
+    expect(["a.ipynb", "docs/sweeps.md"].map((name) => readFileSync(join(copy, name), "utf8"))).toEqual([
+      "[Sweeps](docs/sweeps.md)",
+      "[Study](../a.ipynb)",
+    ]);
   });
 
   it("fill a named folder only if it is new", async () => {
