@@ -1,11 +1,13 @@
 import { basename, dirname, extname } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import { emptyStandardInput } from "../kernel/cells/input.js";
 import { executeNotebook, type RunOptions } from "../kernel/notebook/execute.js";
 import type { Notebook } from "../kernel/notebook/format.js";
 import { toIpynb } from "../kernel/notebook/ipynb.js";
 import { checkOutputSize } from "../kernel/notebook/limits.js";
 import { plainTextOf } from "../kernel/notebook/plain.js";
 import { readNotebook } from "../kernel/notebook/read.js";
+import { InputError } from "../src/core/errors.js";
 import { writeText } from "../src/formats/files.js";
 import { checkWritable, EXIT_CELL_FAILED, progressLine } from "./conventions.js";
 
@@ -15,6 +17,7 @@ interface Flags {
   output?: string[];
   parameter?: Map<string, string>;
   quiet?: boolean;
+  hideCode?: boolean;
 }
 
 function addOutput(path: string, earlier: string[] = []): string[] {
@@ -39,7 +42,7 @@ function echoing({ quiet }: Flags): RunOptions {
   const { stdout, stderr } = process;
   const [print, warn] = [stdout.write.bind(stdout), stderr.write.bind(stderr)];
   return {
-    onCell({ outputs = [] }) {
+    onOutputs(outputs) {
       for (const output of quiet ? [] : outputs) {
         if (output.output_type === "error") continue;
         const write = output.output_type === "stream" && output.name === "stderr" ? warn : print;
@@ -52,10 +55,10 @@ function echoing({ quiet }: Flags): RunOptions {
   };
 }
 
-async function render(notebook: Notebook, source: string, target: string): Promise<string> {
+async function render(notebook: Notebook, source: string, target: string, { hideCode }: Flags): Promise<string> {
   if (extname(target).toLowerCase() === ".ipynb") return toIpynb(notebook);
   const { toHtml } = await import("../kernel/notebook/html.js");
-  return toHtml(notebook, basename(source, extname(source)), dirname(source));
+  return toHtml(notebook, basename(source, extname(source)), dirname(source), { hideCode });
 }
 
 /** Timers and sockets that cells left open would keep the process alive. */
@@ -67,8 +70,12 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { output: targets = [], parameter: parameters } = flags;
   // The files are still wanted when a reader such as `head` has seen enough.
   process.stdout.removeAllListeners("error").on("error", () => {});
+  if (flags.hideCode && !targets.some((target) => /\.html$/i.test(target))) {
+    throw new InputError("--hide-code needs an --output that ends in .html");
+  }
   const original = await readNotebook(path);
   for (const target of targets) await checkWritable(target);
+  emptyStandardInput();
   const { notebook, failed } = await executeNotebook(original, {
     folder: dirname(path),
     parameters,
@@ -82,7 +89,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   }
   if (targets.length > 0) checkOutputSize(notebook.cells);
   for (const target of targets) {
-    await writeText(target, await render(notebook, path, target));
+    await writeText(target, await render(notebook, path, target, flags));
     console.log(`Wrote ${target}${failed ? ", with the outputs so far" : ""}`);
   }
 }
@@ -101,6 +108,7 @@ export function define(command: Command): void {
       'override a variable of the cell tagged "parameters"; repeatable',
       addParameter,
     )
+    .option("--hide-code", "leave the code out of the .html output, for a report")
     .option("-q, --quiet", "do not print the cells' outputs")
     .action((path: string, flags: Flags) => run(path, flags).finally(exitOnceFlushed));
 }

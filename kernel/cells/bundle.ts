@@ -3,6 +3,7 @@ import { refuse } from "../../src/core/checks.js";
 import { DISPLAY, type MimeBundle, tableBundle } from "../../src/display/displayable.js";
 import type { Row } from "../../src/display/report.js";
 import { isFrame, isSeries, rowsOf, valuesOf } from "../../src/formats/frames.js";
+import { holdsJson } from "./media.js";
 
 const plainText = (value: unknown) => inspect(value, { depth: 4, breakLength: 100 });
 
@@ -29,7 +30,8 @@ function checkedBundle(bundle: unknown, value: unknown): MimeBundle {
     if (content instanceof Uint8Array) return [mediaType, Buffer.from(content).toString("base64")];
     if (typeof content === "string") return [mediaType, content];
     if (!mediaType.endsWith("json")) refuse(`the ${mediaType} of a display`, "text or bytes", content);
-    return [mediaType, JSON.parse(JSON.stringify(content ?? null))];
+    const json = JSON.stringify(content ?? null);
+    return [mediaType, holdsJson(mediaType) ? JSON.parse(json) : json];
   });
   return { ...("text/plain" in bundle ? {} : { "text/plain": plainText(value) }), ...Object.fromEntries(entries) };
 }
@@ -46,12 +48,4 @@ export function bundleOf(value: unknown): MimeBundle | Promise<MimeBundle> {
   }
   const rows = rowsIn(value);
   return rows ? tableBundle(rows) : { "text/plain": plainText(value) };
-}
-
-/** The characters that a bundle takes in a message or a file. */
-export function sizeOf(bundle: MimeBundle): number {
-  const texts = Object.values(bundle).map((content) =>
-    typeof content === "string" ? content : JSON.stringify(content),
-  );
-  return texts.reduce((sum, text) => sum + text.length, 0);
 }

@@ -8,10 +8,10 @@ type Render = (value: unknown) => MimeBundle | Promise<MimeBundle>;
 
 export class Shown implements DisplayHandle {
   readonly #id = randomUUID();
-  readonly #output: OutputQueue;
+  readonly #output: () => OutputQueue;
   readonly #render: Render;
 
-  constructor(output: OutputQueue, render: Render, value: unknown) {
+  constructor(output: () => OutputQueue, render: Render, value: unknown) {
     this.#output = output;
     this.#render = render;
     this.#show("display", value);
@@ -22,16 +22,16 @@ export class Shown implements DisplayHandle {
   }
 
   #show(type: "display" | "update", value: unknown): void {
-    this.#output.show(this.#render(value), (data) => ({ type, id: this.#id, data }));
+    this.#output().show(this.#render(value), (data) => ({ type, id: this.#id, data }));
   }
 }
 
-export function createDisplay(output: OutputQueue): Display {
+export function createDisplay(output: () => OutputQueue): Display {
   const showing = (render: Render) => (value: unknown) => new Shown(output, render, value);
   const textAs = (mediaType: string) => showing((text) => ({ [mediaType]: String(text), "text/plain": String(text) }));
   return Object.assign(showing(bundleOf), {
     markdown: textAs("text/markdown"),
     html: textAs("text/html"),
-    clear: ({ wait = false } = {}) => output.send({ type: "clear", wait }),
+    clear: ({ wait = false } = {}) => output().send({ type: "clear", wait }),
   });
 }

@@ -8,9 +8,14 @@ export interface Failure {
   traceback: string[];
 }
 
+export type StreamName = "stdout" | "stderr";
+
+/** Tells a cell's outputs from those of others. The front end chooses it. */
+export type CellId = number;
+
 /** What a running cell tells its front end. */
 export type CellEvent =
-  | { type: "stream"; name: "stdout" | "stderr"; text: string }
+  | { type: "stream"; name: StreamName; text: string }
   | { type: "display" | "update"; id: string; data: MimeBundle }
   | { type: "clear"; wait: boolean }
   | { type: "progress"; progress: Progress | undefined };

@@ -1,9 +1,9 @@
 import type { MimeBundle } from "../../src/display/displayable.js";
-import { sizeOf } from "./bundle.js";
-import type { CellEvent } from "./events.js";
+import type { CellEvent, StreamName } from "./events.js";
+import { sizeOf } from "./media.js";
 
 // For one cell. What is printed and displayed is counted in characters.
-const MOST_PRINTED = 20_000_000;
+export const MOST_PRINTED = 20_000_000;
 const MOST_DISPLAYED = 100_000_000;
 const MOST_DISPLAYS = 10_000;
 
@@ -13,7 +13,7 @@ const cutAt = (limit: string): CellEvent => ({
   text: `\nOutput past ${limit} in one cell is not shown.\n`,
 });
 
-/** Keeps outputs in the order in which a cell made them, though plots render later, and caps a runaway cell's output. */
+/** Keeps one cell's outputs in the order in which it made them, though plots render later, and caps a runaway cell's output. */
 export class OutputQueue {
   private waiting: { event?: CellEvent; ready?: Promise<void> }[] = [];
   private printed = 0;
@@ -22,18 +22,11 @@ export class OutputQueue {
   private isFull = false;
 
   constructor(
-    private readonly emit: (event: CellEvent) => void,
+    readonly emit: (event: CellEvent) => void,
     private readonly describe: (error: unknown) => string,
   ) {}
 
-  beginCell(): void {
-    this.printed = 0;
-    this.displays = 0;
-    this.displayed = 0;
-    this.isFull = false;
-  }
-
-  write(name: "stdout" | "stderr", text: string): void {
+  write(name: StreamName, text: string): void {
     const room = MOST_PRINTED - this.printed;
     this.printed += text.length;
     if (room > 0 && text) this.send({ type: "stream", name, text: text.slice(0, room) });
@@ -69,12 +62,19 @@ export class OutputQueue {
     this.release(this.waiting.length);
   }
 
+  private resetCounts(): void {
+    this.printed = 0;
+    this.displays = 0;
+    this.displayed = 0;
+    this.isFull = false;
+  }
+
   private release(count: number): void {
     for (const { event } of this.waiting.splice(0, count)) if (event) this.deliver(event);
   }
 
   private deliver(event: CellEvent): void {
-    if (event.type === "clear") this.beginCell();
+    if (event.type === "clear") this.resetCounts();
     if (event.type !== "display" || this.admits(event.data)) this.emit(event);
   }
 

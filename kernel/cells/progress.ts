@@ -1,23 +1,26 @@
 import type { JobHost } from "../../src/core/job.js";
 import type { CellEvent } from "./events.js";
 
-/** One bar for all jobs: of those under way, the first that reported has it until it ends. */
-export function progressBars(emit: (event: CellEvent) => void, signal: AbortSignal): JobHost["openProgress"] {
-  let owner: object | undefined;
-  const remove = () => {
-    if (owner) emit({ type: "progress", progress: undefined });
-    owner = undefined;
+type Emit = (event: CellEvent) => void;
+
+/** One bar for each cell: of its jobs under way, the first that reported has it until it ends. */
+export function progressBars(currentCell: () => Emit, signal: AbortSignal): JobHost["openProgress"] {
+  const owners = new Map<Emit, object>();
+  const remove = (emit: Emit) => {
+    emit({ type: "progress", progress: undefined });
+    owners.delete(emit);
   };
-  signal.addEventListener("abort", remove);
+  signal.addEventListener("abort", () => [...owners.keys()].forEach(remove));
   return () => {
+    const emit = currentCell();
     const bar: ReturnType<JobHost["openProgress"]> = {
       update(progress) {
         if (signal.aborted) return;
-        owner ??= bar;
-        if (owner === bar) emit({ type: "progress", progress });
+        if (!owners.has(emit)) owners.set(emit, bar);
+        if (owners.get(emit) === bar) emit({ type: "progress", progress });
       },
       close() {
-        if (owner === bar) remove();
+        if (owners.get(emit) === bar) remove(emit);
       },
     };
     return bar;

@@ -8,8 +8,9 @@ import type { CompilerThread } from "../compiler/thread.js";
 import { CELL_PARAMETERS } from "../compiler/types.js";
 import { bundleOf } from "./bundle.js";
 import { createDisplay, Shown } from "./display.js";
-import type { CellEvent, Failure } from "./events.js";
+import type { CellEvent, CellId, Failure } from "./events.js";
 import { requireFor } from "./imports.js";
+import { Origins } from "./origins.js";
 import { OutputQueue } from "./output.js";
 import { progressBars } from "./progress.js";
 import { CellRuntime } from "./runtime.js";
@@ -36,7 +37,7 @@ const HELP_REQUEST = /^\s*(?:\?([\w$.]+)|([\w$.]+)\?)\s*$/;
 export class Session {
   private readonly variables = new Variables();
   private readonly tracebacks = new Tracebacks();
-  private readonly output: OutputQueue;
+  private readonly origins = new Origins(new OutputQueue(() => {}, String));
   private readonly runtime: CellRuntime;
   private readonly require: NodeJS.Require;
   private readonly giveBackProcess: () => void;
@@ -45,35 +46,35 @@ export class Session {
   constructor(
     folder: string,
     private readonly compiler: CompilerThread,
-    private readonly emit: (event: CellEvent) => void,
+    private readonly emit: (event: CellEvent, cell: CellId) => void,
   ) {
-    const describe = (error: unknown) => `${this.tracebacks.failureOf(error).traceback.join("\n")}\n`;
-    this.output = new OutputQueue(emit, describe);
+    const output = () => this.origins.current;
     this.interruption = this.hostJobs();
-    this.runtime = new CellRuntime(folder, this.variables, () => this.interruption.signal);
+    this.runtime = new CellRuntime(folder, this.variables, () => this.interruption.signal, output);
     this.require = requireFor(this.runtime.meta.url, library);
-    this.variables.share({ meantime: library, display: createDisplay(this.output) });
-    this.giveBackProcess = takeOverProcess(this.output, this.tracebacks, (error) => {
-      if (!(error instanceof Interrupted)) this.output.write("stderr", `Unhandled ${describe(error)}`);
+    this.variables.share({ meantime: library, display: createDisplay(output) });
+    this.giveBackProcess = takeOverProcess(this.origins, this.tracebacks, (error) => {
+      if (!(error instanceof Interrupted)) output().write("stderr", `Unhandled ${this.describe(error)}`);
     });
   }
 
-  /** Runs a cell. `label` names it in tracebacks, as `In[label]`. */
-  async execute(code: string, label: string | number): Promise<Outcome> {
+  /** Runs a cell. `label` names it in tracebacks, as `In[label]`. Its events carry `id`, however late they come. */
+  async execute(code: string, label: string | number, id: CellId = 0): Promise<Outcome> {
+    const output = new OutputQueue((event) => this.emit(event, id), this.describe);
+    this.origins.begin(output);
     const { signal } = this.interruption;
     let stop = () => {};
     const interrupted = new Promise<never>((_, reject) => {
       stop = () => reject(signal.reason);
     });
     signal.addEventListener("abort", stop);
-    this.output.beginCell();
     const cell = { hasStarted: false };
     // An interrupt may end the frames below without a trace, so this one waits apart from them.
     const outcome = await Promise.race([this.run(code, `In[${label}]`, signal, cell), interrupted]).catch((error) => ({
       failure: this.tracebacks.failureOf(error),
     }));
     // Node reports the cell's unhandled rejections a turn later.
-    await Promise.race([nextTurn().then(() => this.output.drained()), interrupted]).catch(() => this.output.flush());
+    await Promise.race([nextTurn().then(() => output.drained()), interrupted]).catch(() => output.flush());
     signal.removeEventListener("abort", stop);
     if (cell.hasStarted) await this.compiler.call("commit", this.variables.settle());
     return outcome;
@@ -97,10 +98,15 @@ export class Session {
     this.giveBackProcess();
   }
 
+  private readonly describe = (error: unknown) => `${this.tracebacks.failureOf(error).traceback.join("\n")}\n`;
+
   private hostJobs(): AbortController {
     const controller = new AbortController();
     setMaxListeners(0, controller.signal);
-    setJobHost({ signal: controller.signal, openProgress: progressBars(this.emit, controller.signal) });
+    setJobHost({
+      signal: controller.signal,
+      openProgress: progressBars(() => this.origins.current.emit, controller.signal),
+    });
     return controller;
   }
 

@@ -26,10 +26,11 @@ export function compileFailure(name: string, code: string, problems: Problem[]):
   const lines = code.split("\n");
   const traceback = problems
     .slice(0, MOST_PROBLEMS)
-    .flatMap(({ line, column, length, message }) => [
+    .flatMap(({ line, column, length, message, hint }) => [
       `CompileError: ${message}`,
       `  at ${name}:${line + 1}:${column + 1}`,
       ...excerpt(lines[line], column, length),
+      ...(hint ? [`Hint: ${hint}`] : []),
     ]);
   if (problems.length > MOST_PROBLEMS) traceback.push(`and ${problems.length - MOST_PROBLEMS} more`);
   return { ename: "CompileError", evalue: problems[0].message, traceback };

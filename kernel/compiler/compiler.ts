@@ -2,10 +2,14 @@ import type { Diagnostic, ImportDeclaration, QuickInfo } from "@tslab/typescript
 import { type AdaptedConverter, adaptedConverter, CELL_PREFIX } from "./converter.js";
 import { emitCell } from "./emit.js";
 import { helpOf } from "./help.js";
+import { hintFor, syntaxHintFor } from "./hints.js";
+import { withoutMagics } from "./magics.js";
+import { optionsOf } from "./options.js";
 import { CELL_GLOBALS, ProgramMaker } from "./program.js";
 import {
   calleesAround,
   completeness,
+  nodeAt,
   withObjectInParentheses,
   withoutDeclarationsOf,
   withoutExports,
@@ -14,7 +18,6 @@ import type { Compiler, Problem } from "./types.js";
 import { ts } from "./typescript.js";
 
 const NAMESPACE_IMPORT = 'import * as meantime from "meantime";';
-const USED_BEFORE_DECLARATION = 2448;
 const STACK_OVERFLOW: Problem = { line: 0, column: 0, length: 1, message: "The cell nests too deeply to compile." };
 
 /** The name of each value and type of the library. */
@@ -25,17 +28,6 @@ function libraryNames(converter: AdaptedConverter): string[] {
   const library = checker.getSymbolAtLocation((cell.statements[1] as ImportDeclaration).moduleSpecifier);
   if (!library) throw new Error("The library's type declarations are missing: run `npm run build`.");
   return checker.getExportsOfModule(library).map(({ name }) => name);
-}
-
-/** `const fit = fit(times)` is a natural slip where the library's names are already there. */
-function withShadowingAdvice(diagnostic: Diagnostic, text: string, preloaded: string[]): Diagnostic {
-  const { code, start = 0, length = 0 } = diagnostic;
-  const name = text.slice(start, start + length);
-  if (code !== USED_BEFORE_DECLARATION || !preloaded.includes(name)) return diagnostic;
-  return {
-    ...diagnostic,
-    messageText: `This cell's own '${name}' hides the library's. Rename it, or call meantime.${name}.`,
-  };
 }
 
 function problemOf({ start = 0, length = 0, messageText }: Diagnostic, code: string): Problem {
@@ -58,12 +50,18 @@ import { display } from "${CELL_GLOBALS}";
   function problemsIn(code: string): Problem[] {
     const { program, cell } = converter.current();
     const syntax = program.getSyntacticDiagnostics(cell);
-    if (syntax.length > 0) return [problemOf(syntax[0], code)];
+    if (syntax.length > 0) {
+      const problem = problemOf(syntax[0], code);
+      return [{ ...problem, hint: syntaxHintFor(code.split("\n")[problem.line]) }];
+    }
     if (/^\s*\/\/\s*@ts-nocheck/.test(code)) return [];
     return program
       .getSemanticDiagnostics(cell)
       .filter(({ start = 0 }) => start <= CELL_PREFIX.length + code.length)
-      .map((diagnostic) => problemOf(withShadowingAdvice(diagnostic, cell.text, preloaded), code));
+      .map((diagnostic) => ({
+        ...problemOf(diagnostic, code),
+        hint: hintFor(diagnostic, { program, cell }, preloaded),
+      }));
   }
 
   function describe(code: string, position: number): QuickInfo | undefined {
@@ -75,13 +73,16 @@ import { display } from "${CELL_GLOBALS}";
     return undefined;
   }
 
+  const plain = (text: string) => withoutMagics(text, (code) => describe(code, code.length) !== undefined);
+
   return {
     compile(text) {
       try {
-        const code = withoutExports(withObjectInParentheses(text));
+        const { code: written, magics } = plain(text);
+        const code = withoutExports(withObjectInParentheses(written));
         last = { code, declarations: converter.declare(declarations, code) };
         const problems = problemsIn(code);
-        return problems.length > 0 ? { problems } : emitCell(converter.current());
+        return problems.length > 0 ? { problems } : emitCell(converter.current(), magics);
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
         return { problems: [STACK_OVERFLOW] };
@@ -95,7 +96,8 @@ import { display } from "${CELL_GLOBALS}";
           : converter.declare(declarations, withoutDeclarationsOf(unreached, last.code));
     },
 
-    complete(code, position) {
+    complete(text, position) {
+      const { code } = plain(text);
       const { start, end, candidates, original } = converter.complete(declarations, code, position);
       const kinds = new Map(original?.entries.map(({ name, kind }) => [name, kind]));
       const matches = candidates.map((text) => ({ text, type: kinds.get(text) ?? "" }));
@@ -109,12 +111,16 @@ import { display } from "${CELL_GLOBALS}";
       };
     },
 
-    inspect(code, position) {
+    inspect(text, position) {
+      const { code } = plain(text);
       let info = describe(code, position);
       if (info && !info.documentation?.length && programs.includeAllDocs()) info = describe(code, position);
-      return info && helpOf(info);
+      if (!info) return undefined;
+      const { program, cell } = converter.current();
+      const start = CELL_PREFIX.length + info.textSpan.start;
+      return helpOf(info, optionsOf(nodeAt(cell, start, start + info.textSpan.length), program.getTypeChecker()));
     },
 
-    completeness,
+    completeness: (text) => completeness(plain(text).code),
   };
 }

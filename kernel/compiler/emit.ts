@@ -1,24 +1,28 @@
 import type * as TypeScript from "@tslab/typescript-for-tslab";
-import type { CellProgram } from "./converter.js";
+import { CELL_PREFIX, type CellProgram } from "./converter.js";
+import type { Magic } from "./magics.js";
 import { redirectReferences, runtimeCall } from "./references.js";
 import { CELL_PARAMETERS, type CompiledCell } from "./types.js";
 import { ts } from "./typescript.js";
 
 const { factory } = ts;
 
+const awaited = (value: TypeScript.Expression) => factory.createAwaitExpression(runtimeCall("wait", value));
+
+function constant(target: TypeScript.BindingName, value: TypeScript.Expression): TypeScript.Statement {
+  const variable = factory.createVariableDeclaration(target, undefined, undefined, value);
+  return factory.createVariableStatement(
+    undefined,
+    factory.createVariableDeclarationList([variable], ts.NodeFlags.Const),
+  );
+}
+
 /** `import a, { b as c } from "m"` becomes `const { default: a, b: c } = await __cell.import("m", ["default", "b"])`. */
 function awaitedImport(declaration: TypeScript.ImportDeclaration): TypeScript.Statement[] {
   const { name, namedBindings } = declaration.importClause ?? {};
   const load = (...names: TypeScript.Expression[]) => {
     const loading = runtimeCall("import", declaration.moduleSpecifier, ...names);
-    return ts.setTextRange(factory.createAwaitExpression(runtimeCall("wait", loading)), declaration);
-  };
-  const constant = (target: TypeScript.BindingName, value: TypeScript.Expression) => {
-    const variable = factory.createVariableDeclaration(target, undefined, undefined, value);
-    return factory.createVariableStatement(
-      undefined,
-      factory.createVariableDeclarationList([variable], ts.NodeFlags.Const),
-    );
+    return ts.setTextRange(awaited(loading), declaration);
   };
   const elements = namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : [];
   const pairs = elements.map((element) => [(element.propertyName ?? element.name).text, element.name.text]);
@@ -38,31 +42,54 @@ function isShown(written: TypeScript.Node): boolean {
   return operator < ts.SyntaxKind.FirstAssignment || operator > ts.SyntaxKind.LastAssignment;
 }
 
-/** Makes a module the body of a function: imports first, the last expression returned. Reports the exported values. */
-function asFunctionBody(file: TypeScript.SourceFile, names: string[]): TypeScript.SourceFile {
+function callOf({ method, args }: Magic): TypeScript.Statement {
+  const call = runtimeCall(method, ...args.map((arg) => factory.createStringLiteral(arg)));
+  return factory.createExpressionStatement(method === "shell" ? awaited(call) : call);
+}
+
+/** Puts each magic in its place. Imports come first, but never pass a magic. */
+function inOrder(statements: TypeScript.Statement[], magics: Magic[]): TypeScript.Statement[] {
+  const parts = magics.map((magic) => ({ imports: [callOf(magic)], others: [] as TypeScript.Statement[] }));
+  parts.unshift({ imports: [], others: [] });
+  let part = 0;
+  for (const statement of statements) {
+    const end = ts.getOriginalNode(statement).end - CELL_PREFIX.length;
+    while (part < magics.length && magics[part].position < end) part++;
+    if (ts.isImportDeclaration(statement)) parts[part].imports.push(...awaitedImport(statement));
+    else parts[part].others.push(statement);
+  }
+  return parts.flatMap(({ imports, others }) => [...imports, ...others]);
+}
+
+/** Makes a module the body of a function that returns the last expression. Reports the exported values. */
+function asFunctionBody(file: TypeScript.SourceFile, magics: Magic[], names: string[]): TypeScript.SourceFile {
   for (const { exportClause } of file.statements.filter(ts.isExportDeclaration)) {
     if (exportClause && ts.isNamedExports(exportClause))
       names.push(...exportClause.elements.map(({ name }) => name.text));
   }
-  const body = file.statements.filter((node) => !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node));
-  const last = body.at(-1);
-  if (last && ts.isExpressionStatement(last) && isShown(ts.getOriginalNode(last))) {
-    const value = factory.createAwaitExpression(runtimeCall("wait", last.expression));
-    body[body.length - 1] = ts.setTextRange(factory.createReturnStatement(value), last);
+  const body = file.statements.filter((node) => !ts.isExportDeclaration(node));
+  const last = body.findLast((node) => !ts.isImportDeclaration(node));
+  if (!last || !ts.isExpressionStatement(last) || !isShown(ts.getOriginalNode(last))) {
+    return factory.updateSourceFile(file, inOrder(body, magics));
   }
-  const imports = file.statements.filter(ts.isImportDeclaration).flatMap(awaitedImport);
-  return factory.updateSourceFile(file, [...imports, ...body]);
+  const shown = factory.createIdentifier("__shown");
+  const keeping = ts.setOriginalNode(ts.setTextRange(constant(shown, awaited(last.expression)), last), last);
+  body[body.indexOf(last)] = keeping;
+  return factory.updateSourceFile(file, [...inOrder(body, magics), factory.createReturnStatement(shown)]);
 }
 
 /** Compiles a checked cell. Its variables stay ordinary local ones, which later cells reach through accessors. */
-export function emitCell(current: CellProgram): CompiledCell {
+export function emitCell(current: CellProgram, magics: Magic[]): CompiledCell {
   const names: string[] = [];
   const written = { script: "", map: "" };
   const write = (path: string, text: string) => {
     if (path.endsWith(".js")) written.script = text.replace(/\/\/# sourceMappingURL=\S*$/, "");
     if (path.endsWith(".js.map")) written.map = text;
   };
-  const after = [redirectReferences(current), () => (file: TypeScript.SourceFile) => asFunctionBody(file, names)];
+  const after = [
+    redirectReferences(current),
+    () => (file: TypeScript.SourceFile) => asFunctionBody(file, magics, names),
+  ];
   const ONLY_JAVASCRIPT = 0 as unknown as boolean;
   current.program.emit(current.cell, write, undefined, ONLY_JAVASCRIPT, { after });
   const accessors = names.map(

@@ -3,10 +3,12 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import type { CompilerHost, CompilerOptions, Program, SourceFile } from "@tslab/typescript-for-tslab";
 import { packagePath } from "../package.js";
+import { NEWER_BUILTINS } from "./builtins.js";
 import { ts } from "./typescript.js";
 
 const slashed = (path: string) => path.replaceAll("\\", "/");
 const BUILT = slashed(packagePath("dist"));
+const BUILTINS_PATH = `${BUILT}/newer-builtins.d.ts`;
 const PRELOADED_TYPES = /\/(@types\/node|undici-types|typescript-for-tslab|dist\/danfo)\//;
 const DOC_COMMENT = /^[ \t]*\/\*\*.*?\*\//gms;
 
@@ -59,7 +61,7 @@ export class ProgramMaker {
           isBuiltin(text) ? { resolvedModule: undefined } : ts.resolveModuleName(text, importer, options, host, cache),
         ),
     };
-    this.program = ts.createProgram([...roots.keys()], options, host, this.program);
+    this.program = ts.createProgram([...roots.keys(), BUILTINS_PATH], options, host, this.program);
     return this.program;
   }
 
@@ -74,7 +76,7 @@ export class ProgramMaker {
   private parse(path: string): SourceFile | undefined {
     const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
     if (!this.parsed.has(path) || this.parsed.get(path)?.modified !== modified) {
-      const text = ts.sys.readFile(path);
+      const text = path === BUILTINS_PATH ? NEWER_BUILTINS : ts.sys.readFile(path);
       const kept = this.hasAllDocs || !PRELOADED_TYPES.test(path) ? text : text?.replace(DOC_COMMENT, "");
       this.parsed.set(path, { file: kept === undefined ? undefined : parseText(path, kept), modified });
     }

@@ -53,6 +53,12 @@ export function withoutDeclarationsOf(names: readonly string[], code: string): s
   return blankOut(code, parse(code).statements.filter(declaresOne));
 }
 
+/** The innermost node that spans a range. */
+export function nodeAt(node: Node, start: number, end: number): Node {
+  const child = node.forEachChild((part) => (part.getStart() <= start && end <= part.end ? part : undefined));
+  return child ? nodeAt(child, start, end) : node;
+}
+
 /** Where the callee's name is in each call around a position, innermost first. */
 export function calleesAround(code: string, position: number): number[] {
   const callees: number[] = [];

@@ -9,6 +9,8 @@ export interface Problem {
   column: number;
   length: number;
   message: string;
+  /** Plain advice, if the slip is a common one. */
+  hint?: string;
 }
 
 export interface CompiledCell {

@@ -5,9 +5,9 @@ import type { Failure } from "../cells/events.js";
 type Metadata = Record<string, unknown>;
 
 export type Output =
-  | { output_type: "stream"; name: "stdout" | "stderr"; text: string }
+  | { output_type: "stream"; name: string; text: string }
   | { output_type: "display_data"; data: MimeBundle; metadata: Metadata }
-  | { output_type: "execute_result"; data: MimeBundle; metadata: Metadata; execution_count: number }
+  | { output_type: "execute_result"; data: MimeBundle; metadata: Metadata; execution_count: number | null }
   | ({ output_type: "error" } & Failure);
 
 export interface Cell {
@@ -16,7 +16,7 @@ export interface Cell {
   metadata: Metadata & { tags?: string[] };
   source: string;
   attachments?: Record<string, MimeBundle>;
-  execution_count?: number;
+  execution_count?: number | null;
   outputs?: Output[];
 }
 
@@ -26,3 +26,5 @@ export interface Notebook {
 }
 
 export const hasTag = (cell: Cell, tag: string): boolean => cell.metadata.tags?.includes(tag) ?? false;
+
+export const isSkipped = (cell: Cell): boolean => cell.cell_type === "code" && hasTag(cell, "skip-execution");

@@ -22,17 +22,17 @@ function outputToHtml(output: Output, folder: string): string {
   return box(image ? `<img src="${image}" alt="${text()}">` : `<pre>\n${text()}</pre>`);
 }
 
-function cellToHtml({ cell_type, source, attachments, outputs = [] }: Cell, folder: string): string {
+function cellToHtml({ cell_type, source, attachments, outputs = [] }: Cell, folder: string, hideCode: boolean): string {
   if (cell_type === "markdown") return markdownToHtml(source, folder, attachments);
   if (source.trim() === "") return "";
   if (cell_type === "raw") return `<pre>${escapeHtml(source)}</pre>`;
   const code = `<pre><code>${highlight(source.trimEnd(), "typescript")}</code></pre>`;
-  return [code, ...outputs.map((output) => outputToHtml(output, folder))].join("\n");
+  return [...(hideCode ? [] : [code]), ...outputs.map((output) => outputToHtml(output, folder))].join("\n");
 }
 
 /** A notebook as one page that needs no other file. Its title is its first heading, or else `name`. */
-export function toHtml({ cells }: Notebook, name: string, folder: string): string {
-  const body = cells.map((cell) => `<section>\n${cellToHtml(cell, folder)}</section>`).join("\n");
+export function toHtml({ cells }: Notebook, name: string, folder: string, { hideCode = false } = {}): string {
+  const body = cells.map((cell) => `<section>\n${cellToHtml(cell, folder, hideCode)}</section>`).join("\n");
   const prose = cells.filter(({ cell_type }) => cell_type === "markdown").map(({ source }) => source);
   const title = /^# +(.+)/m.exec(prose.join("\n"))?.[1] ?? name;
   return `<!doctype html>

@@ -1,6 +1,6 @@
 import { LimitError } from "../../src/core/errors.js";
 import { MEGABYTE } from "../../src/formats/files.js";
-import { sizeOf } from "../cells/bundle.js";
+import { sizeOf } from "../cells/media.js";
 import type { Cell, Output } from "./format.js";
 
 export const MAX_NOTEBOOK_BYTES = 200 * MEGABYTE;

@@ -10,5 +10,5 @@ function settled(text: string): string {
 /** An output as text, without a last line break. */
 export function plainTextOf(output: Output): string {
   if (output.output_type === "error") return settled(output.traceback.join("\n"));
-  return settled(output.output_type === "stream" ? output.text : String(output.data["text/plain"])).trimEnd();
+  return settled(output.output_type === "stream" ? output.text : String(output.data["text/plain"] ?? "")).trimEnd();
 }

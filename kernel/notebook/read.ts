@@ -5,41 +5,36 @@ import { isRow } from "../../src/display/values.js";
 import { inFile, readBytes } from "../../src/formats/files.js";
 import { parseJson } from "../../src/formats/json.js";
 import { decode } from "../../src/formats/text.js";
-import type { Cell, Notebook } from "./format.js";
+import { type Cell, isSkipped, type Notebook } from "./format.js";
 import { checkSourceSize, MAX_CELLS, MAX_NOTEBOOK_BYTES } from "./limits.js";
+import { checkAttachments, checkCount, checkMetadata, checkObject, checkOutput, joinedText } from "./parts.js";
 
-const checkObject = (place: string, value: unknown): Row => (isRow(value) ? value : refuse(place, "an object", value));
-
-const isTextList = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.every((item) => typeof item === "string");
-
-function joinedText(place: string, value: unknown): string {
-  if (typeof value === "string") return value;
-  return isTextList(value) ? value.join("") : refuse(place, "text or a list of lines", value);
-}
-
-const mapValues = <Value>(object: Row, change: (value: unknown, key: string) => Value) =>
-  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
-
-function checkAttachments(place: string, attachments: unknown): Cell["attachments"] {
-  return mapValues(checkObject(place, attachments), (bundle, name) => {
-    const owner = `${place}[${quote(name)}]`;
-    return mapValues(checkObject(owner, bundle), (content) => joinedText(owner, content));
-  });
-}
-
-/** Old outputs are not read, since every run replaces them. */
+/** Only a cell that is skipped keeps its old outputs, since a run replaces the others'. */
 function checkCell(input: unknown, index: number): Cell {
   const place = `cells[${index}]`;
-  const { cell_type, id, metadata = {}, source, attachments } = checkObject(place, input);
-  const { tags = [] } = checkObject(`${place}.metadata`, metadata);
-  if (!isTextList(tags)) refuse(`${place}.metadata.tags`, "a list of names", tags);
-  return {
-    cell_type: checkChoice(`${place}.cell_type`, cell_type, ["code", "markdown", "raw"]),
+  const {
+    cell_type,
+    id,
+    metadata = {},
+    source,
+    attachments,
+    outputs = [],
+    execution_count,
+  } = checkObject(place, input);
+  const type = checkChoice(`${place}.cell_type`, cell_type, ["code", "markdown", "raw"]);
+  const cell: Cell = {
+    cell_type: type,
     id: typeof id === "string" ? id : undefined,
-    metadata: metadata as Row,
+    metadata: checkMetadata(`${place}.metadata`, metadata, type),
     source: joinedText(`${place}.source`, source),
     attachments: attachments === undefined ? undefined : checkAttachments(`${place}.attachments`, attachments),
+  };
+  if (!isSkipped(cell)) return cell;
+  if (!Array.isArray(outputs)) refuse(`${place}.outputs`, "a list", outputs);
+  return {
+    ...cell,
+    execution_count: checkCount(`${place}.execution_count`, execution_count),
+    outputs: outputs.map((output, position) => checkOutput(`${place}.outputs[${position}]`, output)),
   };
 }
 
@@ -59,7 +54,7 @@ export async function parseNotebook(text: string): Promise<Notebook> {
   checkLanguage(checkObject("metadata", metadata));
   const checked = cells.map(checkCell);
   checkSourceSize(checked);
-  return { metadata: metadata as Row, cells: checked };
+  return { metadata: checkMetadata("metadata", metadata, "notebook"), cells: checked };
 }
 
 export function readNotebook(path: string): Promise<Notebook> {

@@ -1,38 +1,42 @@
-import type { CellEvent } from "../cells/events.js";
+import type { CellEvent, CellId } from "../cells/events.js";
 import type { Output } from "./format.js";
 
 /** Turns events into a notebook's outputs, as a front end does. */
 export class Recorder {
-  private outputs: Output[] = [];
+  /** Cells are numbered from 1, in the order in which they run. */
+  endedCells = 0;
+  private readonly cells = new Map<CellId, Output[]>();
   private readonly displays = new Map<string, Output & { output_type: "display_data" }>();
-  private isClearPending = false;
+  private readonly waitingToClear = new Set<CellId>();
 
-  /** Returns the list that the coming outputs go to. */
-  beginCell(): Output[] {
-    this.isClearPending = false;
-    this.outputs = [];
-    return this.outputs;
+  /** The list that a cell's outputs go to, even after it has ended. */
+  outputsOf(cell: CellId): Output[] {
+    const outputs = this.cells.get(cell) ?? [];
+    this.cells.set(cell, outputs);
+    return outputs;
   }
 
-  record(event: Exclude<CellEvent, { type: "progress" }>): void {
-    if (event.type === "stream") this.add({ output_type: "stream", name: event.name, text: event.text });
-    else if (event.type === "clear") {
-      this.isClearPending = event.wait;
-      if (!event.wait) this.outputs.length = 0;
-    } else if (event.type === "update") Object.assign(this.displays.get(event.id) ?? {}, { data: event.data });
-    else {
+  /** Returns the output that the event adds, if any. */
+  record(event: Exclude<CellEvent, { type: "progress" }>, cell: CellId): Output | undefined {
+    if (event.type === "stream") return this.add({ output_type: "stream", name: event.name, text: event.text }, cell);
+    if (event.type === "display") {
       const output = { output_type: "display_data", data: event.data, metadata: {} } as const;
       this.displays.set(event.id, output);
-      this.add(output);
+      return this.add(output, cell);
     }
+    if (event.type !== "clear") Object.assign(this.displays.get(event.id) ?? {}, { data: event.data });
+    else if (event.wait) this.waitingToClear.add(cell);
+    else this.outputsOf(cell).length = 0;
+    return undefined;
   }
 
-  add(output: Output): void {
-    if (this.isClearPending) this.outputs.length = 0;
-    this.isClearPending = false;
-    const last = this.outputs.at(-1);
+  add(output: Output, cell: CellId): Output {
+    const outputs = this.outputsOf(cell);
+    if (this.waitingToClear.delete(cell)) outputs.length = 0;
+    const last = outputs.at(-1);
     if (output.output_type === "stream" && last?.output_type === "stream" && last.name === output.name) {
       last.text += output.text;
-    } else this.outputs.push(output);
+    } else outputs.push(output);
+    return output;
   }
 }

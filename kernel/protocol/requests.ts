@@ -30,27 +30,26 @@ const cursorOf = (content: Content) =>
 export type Handler = (request: Message) => Content | Promise<Content>;
 
 /** The answers to the requests of the shell channel, by message type. */
-export function shellHandlers(main: Remote<MainThread>, broadcast: Broadcast): Record<string, Handler> {
+export function shellHandlers(
+  main: Remote<MainThread>,
+  broadcast: Broadcast,
+  executions: { count: number },
+): Record<string, Handler> {
   const history = new History();
-  let executionCount = 0;
 
-  async function runSilently(code: string): Promise<Outcome> {
-    broadcast.isMuted = true;
-    return main.call("execute", code, "").finally(() => {
-      broadcast.isMuted = false;
-    });
-  }
+  const runSilently = (code: string): Promise<Outcome> =>
+    main.call("execute", code, "", broadcast.beginCell()).finally(() => broadcast.endCell());
 
   async function runAloud(request: Message, code: string): Promise<Outcome> {
     const isStored = request.content.store_history !== false;
-    const execution_count = isStored ? ++executionCount : executionCount;
-    broadcast.beginCell(request);
-    broadcast.output("execute_input", { code, execution_count });
-    const outcome = await main.call("execute", code, isStored ? execution_count : "");
+    const execution_count = isStored ? ++executions.count : executions.count;
+    broadcast.output("execute_input", { code, execution_count }, request);
+    const outcome = await main
+      .call("execute", code, isStored ? execution_count : "", broadcast.beginCell(request))
+      .finally(() => broadcast.endCell());
     const { failure, data } = outcome;
-    broadcast.flush();
-    if (failure) broadcast.output("error", failure);
-    if (data) broadcast.output("execute_result", { execution_count, data, metadata: {} });
+    if (failure) broadcast.output("error", { ...failure }, request);
+    if (data) broadcast.output("execute_result", { execution_count, data, metadata: {} }, request);
     if (isStored) history.add({ line: execution_count, input: code, output: data ? String(data["text/plain"]) : null });
     return outcome;
   }
@@ -75,10 +74,9 @@ export function shellHandlers(main: Remote<MainThread>, broadcast: Broadcast): R
       const { failure, help } = await (content.silent
         ? runSilently(codeOf(content))
         : runAloud(request, codeOf(content)));
-      if (failure) return { status: "error", execution_count: executionCount, ...failure };
+      if (failure) return { status: "error", ...failure };
       return {
         status: "ok",
-        execution_count: executionCount,
         payload: help ? [{ source: "page", data: help, start: 0 }] : [],
         user_expressions: await evaluate(content.user_expressions),
       };

@@ -26,7 +26,8 @@ async function shutDown(): Promise<void> {
   port.close();
 }
 
-const shell = shellHandlers(main, broadcast);
+const executions = { count: 0 };
+const shell = shellHandlers(main, broadcast, executions);
 const control: Record<string, Handler> = {
   kernel_info_request: shell.kernel_info_request,
   interrupt_request() {
@@ -70,13 +71,13 @@ function enqueue(request: Message): void {
   const number = ++arrived;
   const { header, content } = request;
   const execute: Handler = async () => {
-    if (number <= abortedUpTo) return { status: "aborted" };
-    const reply = await shell.execute_request(request);
+    if (number <= abortedUpTo) return { status: "aborted", execution_count: executions.count };
+    const reply = await contentOf(shell.execute_request, request);
     if (reply.status === "error" && !content.silent && content.stop_on_error !== false) {
       await sleep(MILLISECONDS_BEFORE_ABORTING);
       abortedUpTo = arrived;
     }
-    return reply;
+    return { ...reply, execution_count: executions.count };
   };
   const handler = header.msg_type === "execute_request" ? execute : handlers.shell.get(header.msg_type);
   queue = queue.then(() => answer("shell", request, handler));
@@ -99,7 +100,7 @@ serve<ServerThread>(port, {
   ready() {
     interrupter.mayForce = true;
   },
-  event: (event) => broadcast.event(event),
+  event: (event, cell) => broadcast.event(event, cell),
 });
 await channels.open();
 channels.publish("status", { execution_state: "starting" });

@@ -29,11 +29,15 @@ export const answer: number; export const hidden: Hidden; declare const name: st
 let compiler: CompilerThread;
 let session: Session;
 let events: CellEvent[] = [];
+let origins: number[] = [];
 let count = 0;
 
 beforeAll(() => {
   compiler = new CompilerThread(folder);
-  session = new Session(folder, compiler, (event) => events.push(event));
+  session = new Session(folder, compiler, (event, cell) => {
+    events.push(event);
+    origins.push(cell);
+  });
 });
 afterAll(() => {
   session.close();
@@ -42,11 +46,14 @@ afterAll(() => {
 
 /** Runs cells, of which only the last may fail, and gives its result or its traceback. */
 async function run(...cells: string[]): Promise<string | undefined> {
-  events = [];
-  for (const cell of cells.slice(0, -1)) expect((await session.execute(cell, ++count)).failure).toBeUndefined();
-  const { data, failure } = await session.execute(cells[cells.length - 1], ++count);
+  [events, origins] = [[], []];
+  for (const cell of cells.slice(0, -1)) expect((await session.execute(cell, ++count, count)).failure).toBeUndefined();
+  const { data, failure } = await session.execute(cells[cells.length - 1], ++count, count);
   return failure?.traceback.join("\n") ?? (data?.["text/plain"] as string | undefined);
 }
+
+const textOn = (name: string) =>
+  events.map((event) => (event.type === "stream" && event.name === name ? event.text : "")).join("");
 
 const htmlOf = async (cell: string) => (await session.execute(cell, ++count)).data?.["text/html"];
 
@@ -201,6 +208,93 @@ describe("errors", () => {
   });
 });
 
+describe("a common slip", () => {
+  it.each([
+    ["mttf(pair).value", "Write await"],
+    ["2 * Promise.resolve(1)", "Write await"],
+    ["fit(lifetimes(pair, { count: 3 }))", "Write await"],
+    ['system({ components: [], failsWhen: parallel(["a"]) })', "go in worksWhen"],
+    ['system({ components: [], worksWhen: series([and(["a"])]) })', "goes in failsWhen"],
+    ["mttf(pair, { accuracy: 0.1 })", "precision, "],
+    ['mttf(pair, { method: "plain" })', '"crude", '],
+    ["weibull(2, 100)", "weibull({ shape"],
+    ["%timeit 1", "%time, %%time and !command"],
+  ])("such as %s gets a hint", async (cell, hint) => {
+    expect((await run(cell))?.split("\nHint: ")[1]).toContain(hint);
+  });
+
+  it("is not seen where a promise was wanted", async () => {
+    expect(await run("const wanted: Promise<number> = 1")).not.toContain("Hint");
+  });
+});
+
+describe("Node", () => {
+  it("has types for the methods that it has, and for no others", async () => {
+    expect(await run("[[3, 1].toSorted(), Float64Array.of(2, 1).toReversed().with(1, 5)[1]]")).toBe("[ [ 1, 3 ], 5 ]");
+    expect(await run("[1].toSorted()[0] satisfies string")).toContain("CompileError");
+    expect(await run("Object.groupBy([1], String)[1]")).toMatch("groupBy" in Object ? "[ 1 ]" : "CompileError");
+  });
+
+  it.each([
+    'require("node:readline").createInterface({ input: process.stdin })',
+    "for await (const _ of process.stdin);",
+    'import { stdin } from "node:process"; await require("node:events").once(stdin, "data")',
+  ])("refuses to wait for input in %s", async (cell) => {
+    expect(await run(cell)).toContain("cannot read standard input");
+  });
+
+  it("gives late output to the cell that began it, and a function's output to its caller", async () => {
+    await run(
+      `let release; const gate = new Promise((open) => { release = open; }), say = (text) => console.log(text);
+const promised = gate.then(() => say("then")), awaited = (async () => { await gate; display("await"); })();
+const ticked = new Promise((done) => { const timer = setInterval(() => { if (!release) done([say("timer"), clearInterval(timer)]); }); });`,
+      'say("call"); release(); release = null; await Promise.all([promised, awaited, ticked]); say("end")',
+    );
+    expect(origins).toEqual([count, count - 1, count - 1, count - 1, count]);
+  });
+
+  it
+    .runIf(process.platform !== "win32")
+    .each([
+      'execSync(script, { stdio: "inherit" }) ?? undefined',
+      'void spawnSync("sh", ["-c", script], { stdio: ["ignore", process.stdout, 2] })',
+      'await new Promise((end) => spawn("sh", ["-c", script], { stdio: "inherit" }).on("close", () => end(undefined)))',
+    ])("shows what a child writes in %s", async (call) => {
+    const setting =
+      'import { execSync, spawn, spawnSync } from "node:child_process"; const script = "echo é; echo b >&2";';
+    expect([await run(setting + call), textOn("stdout"), textOn("stderr")]).toEqual([undefined, "é\n", "b\n"]);
+  });
+});
+
+describe.runIf(process.platform !== "win32")("magics", () => {
+  it("run commands in their place among the statements, and tell of one that fails", async () => {
+    expect(await run(`console.log(1)\n!echo "it's" '/*'; exit 3\n!/bin/echo 2\n!echo\nconsole.log(3)\n4`)).toBe("4");
+    expect([textOn("stdout"), textOn("stderr")]).toEqual([
+      "1\nit's /*\n2\n\n3\n",
+      "The command ended with exit code 3.\n",
+    ]);
+  });
+
+  it.each([
+    ["const isUp = true;\n!isUp", "false"],
+    ["!isUp && 1", "false"],
+    ["![1].some(\n(x) => x > 1)", "true"],
+    ["isUp &&\n!null", "true"],
+    ["`\n!echo\n%time 1`", "'\\n!echo\\n%time 1'"],
+    ["const time = 4; 7\n%time", "3"],
+  ])("leave the TypeScript %j alone", async (cell, result) => {
+    expect([await run(cell), events]).toEqual([result, []]);
+  });
+
+  it("time a statement or a cell, and keep its variables and its value", async () => {
+    expect(await run("%%time\n%time const timed = await Promise.resolve(\n5);\nconsole.log('next');\ntimed")).toBe("5");
+    expect(textOn("stdout").replace(/[\d.]+ m?s/g, "T")).toBe(
+      "Wall time T, CPU time T\nnext\nWall time T, CPU time T\n",
+    );
+    expect(await run("%time timed.length")).toContain(`In[${count}]:1:13`);
+  });
+});
+
 describe("display", () => {
   it("shows an awaited last expression, but not an assignment, undefined or a handle", async () => {
     expect(await run("Promise.resolve(null);")).toBe("null");
@@ -228,6 +322,10 @@ describe("display", () => {
     expect((await session.execute(showing("{ 'image/png': Uint8Array.of(1, 2, 3) }"), 0)).data).toMatchObject({
       "image/png": "AQID",
     });
+    expect((await session.execute(showing("{ 'text/json': [1], 'application/json': [1] }"), 0)).data).toMatchObject({
+      "text/json": "[1]",
+      "application/json": [1],
+    });
     expect(await run(showing("{ 'text/html': 5 }"))).toContain(
       "the text/html of a display must be text or bytes, got 5",
     );
@@ -237,8 +335,6 @@ describe("display", () => {
     await run(
       "for (let i = 0; i < 30; i++) process.stdout.write('x'.repeat(1e6)); for (let i = 0; i < 10_050; i++) display(i);",
     );
-    const textOn = (name: string) =>
-      events.map((event) => (event.type === "stream" && event.name === name ? event.text : "")).join("");
     expect(textOn("stdout").length).toBe(20e6);
     expect(events.filter(({ type }) => type === "display")).toHaveLength(10_000);
     expect(textOn("stderr").match(/is not shown/g)).toHaveLength(2);
@@ -266,6 +362,18 @@ describe("danfo", () => {
       `'[["float32","int32","boolean"],[[1e-9,1,null],[1e-300,2,true]]]'`,
     );
     expect(await run("toDataFrame([]).shape[0]")).toBe("0");
+  });
+
+  it("computes in double precision, and prints no banner", async () => {
+    const results = [
+      "tiny.mul(2).values[0][0]",
+      "tiny.add(1).values[1][0]",
+      "tiny.gt(1e-301).values[0][0]",
+      "tiny.diff(1).values[1][0]",
+      "new Series([1e-300, 2e-300]).argMax()",
+    ];
+    const cell = 'import { Series } from "danfojs-node"; const tiny = toDataFrame([{ p: 1e-300 }, { p: 1e-9 }]);';
+    expect([await run(`${cell} [${results}]`), events]).toEqual(["[ 2e-300, 1.000000001, true, 1e-9, 1 ]", []]);
   });
 
   it("has its types", async () => {

@@ -36,6 +36,13 @@ describe("interrupt", () => {
     ).toBe("true");
   });
 
+  it.runIf(process.platform !== "win32")("stops every process of a shell command", async () => {
+    const cell = await started("!(echo go; sleep 2; echo alive > survivor) | cat");
+    await interrupt();
+    expect(await cell.done).toMatchObject({ ename: "Interrupted" });
+    expect(await kernel.evaluate("await sleep(2500); require('node:fs').existsSync('survivor')")).toBe("false");
+  });
+
   it("answers the heartbeat and the control channel during a busy cell", async () => {
     const cell = await started("console.log('go'); for (;;);");
     await kernel.heartbeat.send("ping");

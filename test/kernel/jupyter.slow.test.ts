@@ -18,6 +18,7 @@ describeWith(
         code("console.log('gone'); display.clear(); const shown = display('old'); console.error('😀')"),
         code("shown.update([{ a: 1e-300 }])"),
         code(LINE_PLOT),
+        code('({ [Symbol.for("Jupyter.display")]: () => ({ "text/json": { a: 1 }, "text/plain": "odd" }) })'),
         code(""),
       ),
     });

@@ -30,6 +30,7 @@ describeWith(
         code(""),
         code('await mttf(pair, { method: "crude", precision: 1e-5, seed: 1 })'),
         code("pair.components[0].name"),
+        code('console.log("before");\nawait mttf(pair, { method: "crude", precision: 1e-5, timeLimit: 2 });\n"after"'),
       ),
     });
     let lab: ChildProcess;
@@ -104,6 +105,12 @@ describeWith(
       expect(await outputOf(3).locator("progress").count()).toBe(0);
       await run(4);
       await outputOf(4).getByText("'pump'").waitFor();
+    });
+
+    it("leaves no output where a progress bar was", async () => {
+      await run(5);
+      await outputOf(5).getByText("after").waitFor();
+      expect(await outputOf(5).locator(".jp-OutputArea-output").allInnerTexts()).toEqual(["before\n", "'after'"]);
     });
   },
 );

@@ -30,7 +30,11 @@ describe("execute", () => {
     [false, "ok"],
   ])("with stop_on_error %s, a cell queued behind a failure is %s", async (stop_on_error, status) => {
     const cells = [kernel.execute("await sleep(100); throw new Error('x')", { stop_on_error }), kernel.execute("1")];
-    expect(await Promise.all(cells.map(({ done }) => done))).toMatchObject([{ status: "error" }, { status }]);
+    const execution_count = expect.any(Number);
+    expect(await Promise.all(cells.map(({ done }) => done))).toMatchObject([
+      { status: "error", execution_count },
+      { status, execution_count },
+    ]);
     expect(await kernel.evaluate("2")).toBe("2");
   });
 
@@ -65,10 +69,13 @@ describe("execute", () => {
     expect(textOf(cell)).toMatch(/Unhandled Error: one.*Unhandled Error: two/s);
   });
 
-  it("shows one progress bar for all of a cell's jobs, and empties it at the end", async () => {
-    const cell = kernel.execute("await Promise.all([work(0.7), work(0.7)]); await work(0.7)");
+  it("shows one progress bar for all of a cell's jobs, and then sends its other outputs again without the bar", async () => {
+    const cell = kernel.execute(
+      "console.log('a'); display(1).update(2); await Promise.all([work(0.5), work(0.5)]); await work(0.5); 3",
+    );
     await cell.done;
-    const [first, ...updates] = cell.outputs;
+    const cleared = cell.outputs.findIndex(({ type }) => type === "clear_output");
+    const [first, ...updates] = cell.outputs.slice(3, cleared);
     expect(first).toMatchObject({
       type: "display_data",
       content: { data: { "text/plain": expect.stringContaining("about 3") } },
@@ -76,6 +83,24 @@ describe("execute", () => {
     for (const update of updates)
       expect(update).toMatchObject({ type: "update_display_data", content: { transient: first.content.transient } });
     expect(updates.at(-1)?.content.data).toEqual({});
+    expect(cell.outputs.slice(cleared + 1)).toMatchObject([
+      cell.outputs[0],
+      { type: "display_data", content: cell.outputs[2].content },
+      { type: "execute_result" },
+    ]);
+  });
+
+  it("publishes late output under the request that began it", async () => {
+    const first = kernel.execute(
+      "let ring; const rung = new Promise((wake) => { ring = wake; }).then(() => console.log('late'))",
+    );
+    const second = kernel.execute("ring(); await rung; console.log('own')");
+    await second.done;
+    expect([textOf(first), textOf(second)]).toEqual(["late\n", "own\n"]);
+  });
+
+  it("has an empty standard input", async () => {
+    expect(await kernel.evaluate("require('node:fs').readFileSync(0).length")).toBe("0");
   });
 });
 
@@ -99,6 +124,12 @@ describe("help while typing", () => {
       cursor_start: 21,
       cursor_end: 23,
     });
+  });
+
+  it("lists a function's options, with their choices and comments", async () => {
+    expect((await inspect("mttf(")).data["text/plain"]).toMatch(
+      /Options:.*- method\?: "auto" \| .*- seed\?: number – The same/s,
+    );
   });
 
   it("gives the doc comment and example of the function being called", async () => {

@@ -51,6 +51,13 @@ describe("a page", () => {
     expect(page).toContain('<span class="hljs-keyword">const</span>');
   });
 
+  it("can leave out the code", () => {
+    const outputs: Output[] = [{ output_type: "stream", name: "stdout", text: "the answer" }];
+    const cells = [{ cell_type: "code" as const, metadata: {}, source: "workings", outputs }];
+    const page = toHtml({ metadata: {}, cells }, "", folder, { hideCode: true });
+    expect([page.includes("workings"), page.includes("the answer")]).toEqual([false, true]);
+  });
+
   it("shows a stream as a terminal would leave it", () => {
     expect(
       pageOf("1", { output_type: "stream", name: "stdout", text: "10%\r\x1b[31m100%\x1b[0m\r\ndone\n" }),

@@ -9,9 +9,20 @@ import { InputError } from "../../../src/core/errors.js";
 import { code, markdown, notebook, scratchFolder } from "../scratch.js";
 
 const folder = scratchFolder();
+const SKIPPED = {
+  ...code("overnight()", "skip-execution"),
+  execution_count: 7,
+  outputs: [
+    { output_type: "stream", name: "stdout", text: ["found\n"] },
+    { output_type: "display_data", data: { "image/png": "AAAA" }, metadata: { width: 3 } },
+    { output_type: "execute_result", data: { "application/json": ["a", "b"] }, metadata: {}, execution_count: null },
+    { output_type: "error", ename: "E", evalue: "", traceback: ["E"] },
+  ],
+};
 const SAMPLE = notebook(
   markdown("# Größe $x$\n![](attachment:a.png)", { id: "a", attachments: { "a.png": { "image/png": ["AA", "AA"] } } }),
   code("const a = 1;\na", "parameters"),
+  SKIPPED,
 );
 
 /** A notebook is refused clearly, or can be written in both forms and read back. */
@@ -60,7 +71,7 @@ describe("reading a notebook", () => {
   });
 
   it("gives a result or a clear error for any value in any place", async () => {
-    const property = fc.asyncProperty(fc.nat(32), fc.jsonValue({ maxDepth: 2 }), (place, stranger) => {
+    const property = fc.asyncProperty(fc.nat(65), fc.jsonValue({ maxDepth: 2 }), (place, stranger) => {
       let visited = 0;
       return survives(JSON.stringify(JSON.parse(SAMPLE), (_, value) => (visited++ === place ? stranger : value)));
     });
@@ -99,6 +110,22 @@ describe("reading a notebook", () => {
 });
 
 describe("writing a notebook", () => {
+  const rewritten = async (...cells: object[]) => JSON.parse(toIpynb(await parseNotebook(notebook(...cells)))).cells;
+
+  it("keeps a skipped cell's outputs and count, and attachments in JSON", async () => {
+    const attachments = { "a.json": { "application/json": ["a", "b"], "application/geo+json": { type: "Point" } } };
+    expect(await rewritten(SKIPPED, markdown("", { attachments }))).toMatchObject([
+      { outputs: SKIPPED.outputs, execution_count: 7 },
+      { attachments },
+    ]);
+  });
+
+  it("drops or mends only the metadata that nbformat would reject", async () => {
+    const metadata = { tags: ["a", "a,b", ""], collapsed: null, scrolled: "auto", name: "", mine: null };
+    const [cell] = await rewritten({ ...code(""), metadata });
+    expect(cell.metadata).toEqual({ tags: ["a", "b"], scrolled: "auto", mine: null });
+  });
+
   it("keeps valid cell ids, and replaces missing, repeated and invalid ones", async () => {
     const cells = [undefined, "cell-1", "x", "x", "not valid"].map((id) => markdown("", { id }));
     const written = JSON.parse(toIpynb(await parseNotebook(notebook(...cells))));
