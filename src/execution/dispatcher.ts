@@ -12,6 +12,7 @@ const MOST_ORDER_SECONDS = 0.25;
 /** How many rounds of orders may run ahead of the first result that is still missing. */
 const ROUNDS_AHEAD = 4;
 const MILLISECONDS_BETWEEN_LOOKS = 20;
+const MILLISECONDS_BETWEEN_TURNS = 1;
 
 interface Ticket<Piece> {
   number: number;
@@ -74,6 +75,7 @@ export class Dispatcher<Piece, Item, Result> {
   workHere(): void {
     const { signal } = this.stopping;
     const work = async () => {
+      let lastTurn = 0;
       while (!signal.aborted) {
         const ticket = this.hasWork && this.hasRoom ? await this.take() : undefined;
         if (!ticket) {
@@ -84,7 +86,9 @@ export class Dispatcher<Piece, Item, Result> {
         if (result === undefined) return;
         this.finish(ticket, result);
         // The caller may now have enough, and threads may be waiting for orders.
+        if (performance.now() - lastTurn < MILLISECONDS_BETWEEN_TURNS) continue;
         await nextTurn();
+        lastTurn = performance.now();
       }
     };
     this.watch(work());

@@ -23,15 +23,15 @@ function reachedNodes(model: CompiledModel): Uint8Array {
   };
   const isReached = (node: number) => reached[node] === 1;
   const partners = [...restrictions.map(({ inputs }) => inputs), ...commonCauses.map(({ units }) => units)];
-  const teams = teamsOf(model);
   while (isGrowing) {
     for (let g = gates.length - 1; g >= 0; g--) if (reached[unitCount + g]) gates[g].inputs.forEach(reach);
+    if (!reached.includes(0)) break;
     isGrowing = false;
     for (const { trigger, disables } of dependencies) if (disables.some(isReached)) reach(trigger);
     for (const nodes of partners) if (nodes.some(isReached)) nodes.forEach(reach);
     // Spare gates compete for the inputs that they share.
     for (const { kind, inputs } of gates) if (kind === "spare" && inputs.some(isReached)) inputs.forEach(reach);
-    for (const team of teams) {
+    for (const team of teamsOf(model)) {
       if (!team.some((group) => unitsOf(group, reached).includes(1))) continue;
       for (const { first, count } of team) for (let unit = first; unit < first + count; unit++) reach(unit);
     }

@@ -1,12 +1,10 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { Job } from "../../core/job.js";
 import type { Row } from "../../display/report.js";
 import { shorten } from "../../display/values.js";
-import { checkedChain, isMarkovChain } from "../../exact/markov/written.js";
 import { encode } from "../../execution/encoding.js";
 import type { Work } from "../../execution/orders.js";
 import { type PlacementOptions, spread } from "../../execution/spread.js";
-import { checkShape } from "../../model/shape.js";
 import { takesTime } from "../options.js";
 import { describeProgress } from "./describe.js";
 import type { Request } from "./measures.js";
@@ -101,9 +99,7 @@ export class SweepRun {
 
   private async questionsAt(point: Row): Promise<string[]> {
     const { modelAt, requests, commonRandomNumbers } = this.design;
-    const made = await modelAt({ ...point });
-    // Checked before it becomes JSON, which would quietly drop a stray function.
-    const model = isMarkovChain(made) ? checkedChain(made) : checkShape(made);
+    const model = await modelAt(point);
     const seed = commonRandomNumbers ? this.design.seed : seedAt(point, this.design.seed);
     return requests.map(({ measure, options }) => {
       const time = options.time ?? (takesTime(measure) ? point.time : undefined);
@@ -144,10 +140,5 @@ function seedAt(point: Row, seed: number): number {
   const parameters = Object.keys(point)
     .sort()
     .map((name) => [name, typeof point[name] === "object" ? point[name] : String(point[name])]);
-  return (
-    createHash("sha256")
-      .update(encode([seed, parameters]))
-      .digest()
-      .readUInt32BE() >>> 1
-  );
+  return Number.parseInt(hash("sha256", encode([seed, parameters])).slice(0, 8), 16) >>> 1;
 }

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { appendFileSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import * as v from "valibot";
@@ -28,7 +28,7 @@ const recordSchema = v.object({
   check: v.string(),
 });
 
-const digest = (text: string, length: number) => createHash("sha256").update(text).digest("hex").slice(0, length);
+const digest = (text: string, length: number) => hash("sha256", text).slice(0, length);
 const checkOf = (key: string, result: unknown) => digest(key + encode(result), 8);
 
 export function keyOf(engine: string, question: string): string {

@@ -3,7 +3,8 @@ import { runJob } from "../../core/job.js";
 import { withReport } from "../../display/displayable.js";
 import { columnNames } from "../../display/layout.js";
 import type { Row } from "../../display/report.js";
-import type { MarkovChain } from "../../exact/markov/written.js";
+import { checkedChain, isMarkovChain, type MarkovChain } from "../../exact/markov/written.js";
+import { checkShape } from "../../model/shape.js";
 import type { Model } from "../../model/types.js";
 import { runSettingsOf, SIMULATION_OPTION_NAMES } from "../options.js";
 import { checkedSubject } from "../subject.js";
@@ -81,10 +82,19 @@ function designOf(model: unknown, options: SweepOptions): Design {
   const names = columnNames(points);
   checkTimes(requests, options, names.includes("time"));
   const design = { points, requests, seed, commonRandomNumbers };
-  if (typeof model === "function") return { ...design, modelAt: (point) => model(point) };
+  if (typeof model === "function") return { ...design, modelAt: async (point) => checked(await model({ ...point })) };
   checkedSubject(model);
   const paths = names.filter((name) => name !== "time");
-  return { ...design, modelName: (model as Model).name, modelAt: varying(model as object, points, paths) };
+  const varied = varying(model as object, points, paths);
+  const setsWholeParts = (point: Row) =>
+    paths.some((path) => typeof point[path] === "object" || typeof point[path] === "function");
+  const modelAt = (point: Row) => (setsWholeParts(point) ? checked(varied(point)) : varied(point));
+  return { ...design, modelName: (model as Model).name, modelAt };
+}
+
+/** For before a model becomes JSON, which would quietly drop a stray function. It is checked in full when it is measured. */
+function checked(model: unknown): unknown {
+  return isMarkovChain(model) ? checkedChain(model) : checkShape(model);
 }
 
 function rowsOf({ points, requests }: Design, { outcomes }: SweepRun): SweepResult[] {
