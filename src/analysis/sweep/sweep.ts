@@ -104,6 +104,8 @@ function rowsOf({ points, requests }: Design, { outcomes }: SweepRun): SweepResu
     const point: Row = points[Math.floor(row / requests.length)];
     const { measure, options } = requests[row % requests.length];
     const time = hasTimeOption && { time: (options.time as number | undefined) ?? null };
-    return { ...point, measure, ...time, ...(hasAverage && { average: options.average === true }), ...outcome };
+    const average = hasAverage && { average: options.average === true };
+    // Several times as quick as spreading them all.
+    return Object.assign({ ...point }, { measure }, time, average, outcome) as SweepResult;
   });
 }

@@ -1,5 +1,7 @@
 import { MethodError, reworded } from "../../core/errors.js";
 import type { Job } from "../../core/job.js";
+import type { Chance } from "../../exact/chances.js";
+import { drawnTree } from "../../exact/drawn-tree.js";
 import { decode } from "../../execution/encoding.js";
 import type { Craft } from "../../execution/orders.js";
 import { Random } from "../../math/random.js";
@@ -57,7 +59,7 @@ export function mergeBatch(total: DrawBatch, batch: DrawBatch): void {
 export class DrawRunner {
   private readonly draws: Draws;
   private readonly request;
-  private tree: Promise<(() => { down: number; up: number }) | undefined> | undefined;
+  private tree: Promise<(() => Chance) | undefined> | undefined;
 
   constructor(private readonly task: DrawTask) {
     const { model, measure, options, seed } = task;
@@ -92,8 +94,7 @@ export class DrawRunner {
   private async buildTree(job: Job) {
     const { request, task, draws } = this;
     if (request.method !== "auto" && request.method !== "exact") return undefined;
-    void [task, draws, job];
-    return undefined;
+    return drawnTree(compileModel(task.model), draws.parameters, { ...request, job });
   }
 
   private async solveWhole(draw: number, job: Job): Promise<DrawBatch> {
