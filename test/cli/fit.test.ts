@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Command } from "commander";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { define } from "../../cli/fit.js";
-import { READ_OPTION_NAMES } from "../../src/formats/life-data/options.js";
+import { FILE_OPTION_NAMES, LIFE_DATA_OPTION_NAMES } from "../../src/formats/life-data/options.js";
 import { fixturePath } from "../fit/samples.js";
 
 const folder = mkdtempSync(join(tmpdir(), "meantime-fit-"));
@@ -40,6 +40,8 @@ test("fit takes the reader's options, and its JSON tells how the data were read 
 
 test("every option of the reader has a flag", () => {
   expect(command.options.map((option) => option.attributeName())).toEqual(
-    expect.arrayContaining(READ_OPTION_NAMES.filter((name) => !/^(entry|mode|stress)/.test(name))),
+    expect.arrayContaining(
+      [...LIFE_DATA_OPTION_NAMES, ...FILE_OPTION_NAMES].filter((name) => name !== "stressColumns"),
+    ),
   );
 });

@@ -1,12 +1,11 @@
 import { checkFinite, quote } from "../../core/checks.js";
-import { InputError } from "../../core/errors.js";
 import { isList } from "../../display/values.js";
 import type { Frame, Series } from "../frames.js";
-import { Collector } from "./collector.js";
 import { interpret } from "./interpret.js";
-import { checkOptions, LIFE_DATA_OPTION_NAMES, type LifeDataOptions } from "./options.js";
+import { Collector } from "./lives/collector.js";
+import { checkOptions, LIFE_DATA_OPTION_NAMES, type LifeDataOptions, refusal } from "./options.js";
+import { isFields } from "./table/values.js";
 import type { LifeData, Origin } from "./types.js";
-import { isFields, tableOfValue } from "./values.js";
 
 /** Failure times, simulated lifetimes, rows such as `{ time, status, count }`, columns by name, or danfo objects. */
 export type LifeDataInput =
@@ -37,13 +36,12 @@ export function lifeDataIn(input: unknown, options: LifeDataOptions): LifeData {
   const origin = originOf(input);
   const held = isFields(input) && isFields(input.stresses) ? Object.keys(input.stresses) : [];
   const lacking = options.stressColumns?.find((name) => !held.includes(name));
-  if (origin && lacking !== undefined) {
-    throw new InputError(`the life data has no stress ${quote(lacking)}; read it with stressColumns`);
-  }
+  if (origin && lacking !== undefined)
+    throw refusal`the data has no stress ${quote(lacking)}; read it with stressColumns`;
   const isGuided = LIFE_DATA_OPTION_NAMES.some((name) => name !== "stressColumns" && options[name] !== undefined);
   const own = isGuided || lacking !== undefined ? undefined : inOwnForm(input, origin);
   if (own) return own;
-  const data = interpret(tableOfValue(input), options);
+  const { data } = interpret(input, options);
   const assumptions = [...(origin?.assumptions ?? []), ...data.reading.assumptions];
   Object.assign(data.reading, origin, { assumptions });
   return data;

@@ -1,21 +1,22 @@
 import type { Row } from "../../display/report.js";
-import type { LifeData } from "./types.js";
+import type { LifeData, Origin } from "./types.js";
 
-/** What was read, as the facts and notes of a report. */
-export function describeReading(reading: LifeData["reading"]): { facts: Row; notes: string[] } {
-  const { failures, survivors, leftCensored, intervalCensored, columns, ignoredColumns, assumptions } = reading;
-  const untimed = leftCensored + intervalCensored;
-  const used = Object.entries(columns).map(([role, name]) =>
-    name.toLowerCase() === role ? name : `${name} (as ${role})`,
-  );
-  const whole = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-  return {
-    facts: {
-      failures: whole(failures) + (untimed > 0 ? ` (${whole(untimed)} within intervals)` : ""),
-      survivors: whole(survivors),
-      "columns used": used.join(", ") || undefined,
-      "columns ignored": ignoredColumns.join(", ") || undefined,
-    },
-    notes: assumptions,
+/** Where data came from, as the facts and notes of a report. */
+export function describeOrigin({ columns, ignoredColumns, assumptions }: Origin): { facts: Row; notes: string[] } {
+  const describe = ([role, name]: string[]) => (name.toLowerCase() === role ? name : `${name} (as ${role})`);
+  const used = Object.entries(columns).map(([role, name]) => describe([role.replace("asOf", "as-of date"), name]));
+  const facts = {
+    "columns used": used.join(", ") || undefined,
+    "columns ignored": ignoredColumns.join(", ") || undefined,
   };
+  return { facts, notes: assumptions };
+}
+
+/** What was read, likewise. */
+export function describeReading(reading: LifeData["reading"]): { facts: Row; notes: string[] } {
+  const { facts, notes } = describeOrigin(reading);
+  const whole = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  const untimed = reading.leftCensored + reading.intervalCensored;
+  const failures = whole(reading.failures) + (untimed > 0 ? ` (${whole(untimed)} within intervals)` : "");
+  return { facts: { failures, survivors: whole(reading.survivors), ...facts }, notes };
 }

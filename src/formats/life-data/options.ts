@@ -1,13 +1,30 @@
 import { checkChoice, checkOptionNames, refuse } from "../../core/checks.js";
+import { InputError } from "../../core/errors.js";
 
 /** Options that settle how a table is read. A column is given by its header, or by its number from 1. */
-export interface LifeDataOptions {
-  /** The column of times, or `"all"` for a list that runs over several columns. */
+export interface RepairHistoriesOptions {
+  /** The column that names each repaired unit, or `"none"` if all rows are of one. */
+  unitColumn?: string | number;
+  /** The column of times, or of the dates on which lives end; `"all"` for a list that runs over several columns. */
   timeColumn?: string | number;
   /** The column that tells failures from survivors, or `"none"`. */
   statusColumn?: string | number;
   /** The column of how many units a row stands for, or `"none"`. */
   countColumn?: string | number;
+  /** The column of the dates, or meter readings, at which units went into service. Ages count from it. */
+  startColumn?: string | number;
+  /** The date until which units with no end date ran, such as `"2024-09-30"`, or the column of such dates. */
+  asOf?: string | number;
+  /** The order of day, month and year in a date such as `01/02/24`. */
+  dateOrder?: "dmy" | "mdy" | "ymd";
+  /** The status values that mean a failure, as a list or with commas between them. All others mean a survivor. */
+  failed?: string | number | boolean | readonly (string | number | boolean)[];
+  /** The decimal mark, which settles whether `1,234` is above a thousand or below two. */
+  decimal?: "." | ",";
+}
+
+/** Options that settle how a table of lifetimes is read. A column is given by its header, or by its number from 1. */
+export interface LifeDataOptions extends Omit<RepairHistoriesOptions, "unitColumn"> {
   /** For inspections: the column of the last time that a unit was seen working. */
   leftColumn?: string | number;
   /** For inspections: the column of the first time that it was seen failed. Empty for a survivor. */
@@ -18,10 +35,6 @@ export interface LifeDataOptions {
   modeColumn?: string | number;
   /** The columns of stresses, for an accelerated test. */
   stressColumns?: readonly string[];
-  /** The status values that mean a failure, as a list or with commas between them. All others mean a survivor. */
-  failed?: string | number | boolean | readonly (string | number | boolean)[];
-  /** The decimal mark, which settles whether `1,234` is above a thousand or below two. */
-  decimal?: "." | ",";
 }
 
 /** Options that settle how a file is read. */
@@ -34,61 +47,42 @@ export interface ReadLifeDataOptions extends LifeDataOptions {
   encoding?: string;
 }
 
-export const LIFE_DATA_OPTION_NAMES = [
-  "timeColumn",
-  "statusColumn",
-  "countColumn",
-  "leftColumn",
-  "rightColumn",
-  "entryColumn",
-  "modeColumn",
-  "stressColumns",
-  "failed",
-  "decimal",
-] as const;
+/** What the stages are asked for. */
+export type Request = ReadLifeDataOptions & RepairHistoriesOptions & { ofRepairs?: boolean };
 
-export const READ_OPTION_NAMES = [...LIFE_DATA_OPTION_NAMES, "delimiter", "sheet", "encoding"] as const;
+const COLUMNS = ["timeColumn", "statusColumn", "countColumn", "startColumn"] as const;
+const COMMON = [...COLUMNS, "asOf", "dateOrder", "failed", "decimal"] as const;
+const OF_LIVES = ["leftColumn", "rightColumn", "entryColumn", "modeColumn", "stressColumns"] as const;
+export const FILE_OPTION_NAMES = ["delimiter", "sheet", "encoding"] as const;
+export const LIFE_DATA_OPTION_NAMES = [...COMMON, ...OF_LIVES] as const;
+export const REPAIR_OPTION_NAMES = ["unitColumn", ...COMMON] as const;
 
-type OptionName = (typeof READ_OPTION_NAMES)[number];
-
-const CHOSEN_ROLES = ["time", "status", "count", "left", "right"] as const;
-
-/** A role that an option can give. */
-export type ChosenRole = (typeof CHOSEN_ROLES)[number];
-
-/** The columns that the options name, by role. */
-export function chosenRoles(options: LifeDataOptions): [ChosenRole, string | number][] {
-  return CHOSEN_ROLES.flatMap((role) => {
-    const choice = options[`${role}Column`];
-    const isNone = choice === "none" && (role === "status" || role === "count");
-    return choice === undefined || isNone ? [] : [[role, choice]];
-  });
+export function checkOptions(caller: string, options: Request, names: readonly (keyof Request)[]): void {
+  checkOptionNames(caller, options, names);
+  const isColumn = (value: unknown) => typeof value === "string" || (Number.isInteger(value) && Number(value) >= 1);
+  const isPlain = (value: unknown) => ["string", "number", "boolean"].includes(typeof value);
+  for (const [name, value] of Object.entries(options).filter(([, value]) => value !== undefined)) {
+    const demand = (what: string, holds: boolean) => holds || refuse(name, what, value);
+    const [text, list] = [typeof value === "string" ? value : "", [value].flat()];
+    if (name === "decimal") checkChoice(name, value, [".", ","]);
+    else if (name === "dateOrder") checkChoice(name, value, ["dmy", "mdy", "ymd"]);
+    else if (name === "failed") demand("a status value or a list of them", list.length > 0 && list.every(isPlain));
+    else if (name === "stressColumns") demand("a list of names", Array.isArray(value) && list.every(isColumn));
+    else if (name === "encoding") demand("the name of an encoding", text !== "");
+    else if (name !== "delimiter") demand("a name, or a number from 1", isColumn(value));
+    else demand("one character, tab, space or none", /^([^\w"\r\n]|\\t|tab|space|none)$/.test(text));
+  }
 }
 
 /** An option as messages name it, for code and for the command line: `timeColumn (--time-column)`. */
-export function option(name: OptionName): string {
+export function option(name: string): string {
   return `${name} (--${name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)})`;
 }
 
-export function checkOptions(caller: string, options: ReadLifeDataOptions, names: readonly OptionName[]): void {
-  checkOptionNames(caller, options, names);
-  for (const name of names) {
-    const value: unknown = options[name];
-    if (value === undefined) continue;
-    if (name === "decimal") checkChoice(name, value, [".", ","]);
-    else if (name === "failed") {
-      const values = [value].flat();
-      const arePlain = values.every((each) => ["string", "number", "boolean"].includes(typeof each));
-      if (values.length === 0 || !arePlain) refuse(name, "a status value or a list of them", value);
-    } else if (name === "stressColumns") {
-      if (!Array.isArray(value)) refuse(name, "a list of names", value);
-    } else if (name === "delimiter") {
-      const isKnown = typeof value === "string" && /^([^\w"\r\n]|\\t|tab|space|none)$/.test(value);
-      if (!isKnown) refuse(name, "one character, tab, space or none", value);
-    } else if (name === "encoding") {
-      if (typeof value !== "string") refuse(name, "the name of an encoding", value);
-    } else if (typeof value !== "string" && !(Number.isInteger(value) && Number(value) >= 1)) {
-      refuse(name, "a name, or a number from 1", value);
-    }
-  }
+/** A message, as a template that may run over lines, and in which `{timeColumn}` stands for that option. */
+export function advice(parts: TemplateStringsArray, ...values: unknown[]): string {
+  const spelt = parts.map((part) => part.replace(/\n */g, " ").replace(/\{(\w+)\}/g, (_, name) => option(name)));
+  return String.raw({ raw: spelt }, ...values);
 }
+
+export const refusal = (...template: Parameters<typeof advice>): InputError => new InputError(advice(...template));

@@ -1,15 +1,14 @@
-import { InputError } from "../../core/errors.js";
 import { inFile, readBytes } from "../files.js";
 import { parseJson, parseJsonLines } from "../json.js";
 import { decode } from "../text.js";
 import { lifeDataIn } from "./convert.js";
-import { parseDelimited } from "./delimited.js";
-import { tableOf } from "./grid.js";
-import { interpret } from "./interpret.js";
+import { parseDelimited } from "./grid/delimited.js";
+import { isWorkbook, parseWorkbook } from "./grid/workbook.js";
 import { MAX_FILE_BYTES } from "./limits.js";
-import { checkOptions, option, READ_OPTION_NAMES, type ReadLifeDataOptions } from "./options.js";
-import type { LifeData } from "./types.js";
-import { isWorkbook, parseWorkbook } from "./workbook.js";
+import type { ReadLifeDataOptions, RepairHistoriesOptions, Request } from "./options.js";
+import { checkOptions, FILE_OPTION_NAMES, LIFE_DATA_OPTION_NAMES, REPAIR_OPTION_NAMES, refusal } from "./options.js";
+import { historiesIn } from "./repairs.js";
+import type { LifeData, Origin, RepairHistories } from "./types.js";
 
 /** A title may start with a bracket too, as in `[Pump test]`. JSON under a comment is refused as JSON. */
 const JSON_START = /^\s*(?:(?:\/\/|```)[^\r\n]*[\r\n]\s*)?(?:\{|\[\s*(?:[[\]{"]|-?[\d.]|null|NaN|$))/;
@@ -22,19 +21,38 @@ const JSON_START = /^\s*(?:(?:\/\/|```)[^\r\n]*[\r\n]\s*)?(?:\{|\[\s*(?:[[\]{"]|
  * fit(await readLifeData("data/fans.csv"))
  */
 export async function readLifeData(path: string, options: ReadLifeDataOptions = {}): Promise<LifeData> {
-  checkOptions("readLifeData", options, READ_OPTION_NAMES);
-  return inFile(path, async () => parseLifeData(await readBytes(path, MAX_FILE_BYTES), options));
+  checkOptions("readLifeData", options, [...LIFE_DATA_OPTION_NAMES, ...FILE_OPTION_NAMES]);
+  return inFile(path, async () => parseFile(await readBytes(path, MAX_FILE_BYTES), options, lifeDataIn));
+}
+
+/**
+ * Reads a repair log, with a row for each failure and for the end of each unit's record, as `readLifeData` would.
+ *
+ * @example
+ * (await readRepairHistories("data/compressors.csv")).units.length
+ */
+export async function readRepairHistories(
+  path: string,
+  options: RepairHistoriesOptions & Pick<ReadLifeDataOptions, "delimiter" | "sheet" | "encoding"> = {},
+): Promise<RepairHistories> {
+  checkOptions("readRepairHistories", options, [...REPAIR_OPTION_NAMES, ...FILE_OPTION_NAMES]);
+  return inFile(path, async () => parseFile(await readBytes(path, MAX_FILE_BYTES), options, historiesIn));
 }
 
 /** The format is told from the content, since standard input has no name and extensions mislead. */
-export async function parseLifeData(bytes: Buffer, options: ReadLifeDataOptions): Promise<LifeData> {
-  if (isWorkbook(bytes)) return interpret(tableOf(await parseWorkbook(bytes, options.sheet)), options);
-  if (options.sheet !== undefined) throw new InputError(`${option("sheet")} is set, but the file is no XLSX workbook`);
+export async function parseFile<Data extends { reading: Origin }>(
+  bytes: Buffer,
+  options: Request,
+  dataIn: (content: unknown, options: Request) => Data,
+): Promise<Data> {
+  if (isWorkbook(bytes)) return dataIn(await parseWorkbook(bytes, options.sheet), options);
+  if (options.sheet !== undefined) throw refusal`{sheet} is set, but the file is no XLSX workbook`;
   const { text, guessedEncoding } = await decode(bytes, options.encoding);
-  if (/^\s*<[a-z?!]/i.test(text)) throw new InputError("the file is XML or HTML; save the data as CSV or XLSX");
-  const data = JSON_START.test(text)
-    ? lifeDataIn((await parseJsonLines(text)) ?? (await parseJson(text)), options)
-    : interpret(tableOf(await parseDelimited(text, options)), options);
+  if (/^\s*<[a-z?!]/i.test(text)) throw refusal`the file is XML or HTML; save the data as CSV or XLSX`;
+  const content = JSON_START.test(text)
+    ? ((await parseJsonLines(text)) ?? parseJson(text))
+    : parseDelimited(text, options);
+  const data = dataIn(await content, options);
   if (guessedEncoding) data.reading.assumptions.unshift(`The file is not UTF-8, and was read as ${guessedEncoding}.`);
   return data;
 }

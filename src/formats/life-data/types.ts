@@ -2,10 +2,8 @@
  * What a column can hold. `failures` and `survivors` are separate columns of times, or of counts beside a time.
  * `start` and `asOf` are the dates on which a unit's life began and its record ends.
  */
-export type Role = ChosenRole | "failures" | "survivors" | "asOf";
-
-/** A role that an option can give. */
-export type ChosenRole = "time" | "left" | "right" | "start" | "status" | "count" | "entry" | "mode" | "unit";
+export type Role = "time" | "status" | "count" | "left" | "right" | "failures" | "survivors" | ExtraRole;
+type ExtraRole = "start" | "asOf" | "entry" | "mode" | "unit";
 
 /** How many units of each kind there are. */
 export interface UnitCounts {

@@ -158,7 +158,7 @@ const AMBIGUOUS: [string, RegExp, ReadLifeDataOptions, string][] = [
   ["3,F,120\n1,S,200", /no header/, { timeColumn: 3, countColumn: 1 }, "120×3 200+"],
   ["time,cens\n5,1\n9,0", /line 2: "cens" is 1, which programs read in opposite ways/, { failed: 0 }, "5+ 9"],
   ["time,status\n5,2\n9,1", /line 2: .*unknown status "2".*failed \(--failed\)/, { failed: "2" }, "5 9+"],
-  ["time,mode\n5,seal\n7,shaft\n9,censored", /line 2: .*"seal"/, { failed: "Seal, shaft" }, "5 7 9+"],
+  ["time,mode\n5,seal\n7,shaft\n9,running", /line 2: .*"seal"/, { failed: "Seal, shaft" }, "5 7 9+"],
   ["time,failed\n5,x\n9,", /line 2: .*unknown status "x"/, { failed: ["x"] }, "5 9+"],
   ["time,flag\n5,1\n9,0", /"flag" may or may not be the status/, { statusColumn: "flag" }, "5 9+"],
   ["time,coated\n5,yes\n9,no", /--status-column/, { statusColumn: "none" }, "5 9"],
@@ -199,7 +199,6 @@ const AMBIGUOUS: [string, RegExp, ReadLifeDataOptions, string][] = [
   ],
   ["from,to,failures,removed\n0,5,2,1\n5,9,3,4", /"removed" may or may not/, { statusColumn: "none" }, "0..5×2 5..9×3"],
   ["time,gone\n5,x\n9,", /"gone" may or may not/, { failed: "x" }, "5 9+"],
-  ["time,Failure date\n5,2024-01-05\n9,", /"Failure date" may or may not/, { statusColumn: "none" }, "5 9"],
   ["time,note\n5,leak\n9,taken off and still running", /"note" may or may not/, { failed: "leak" }, "5 9+"],
   ["Failure time,Removed\n50,500\n90,", /"Removed" may or may not/, { statusColumn: "none" }, "50 90"],
   ["time,status,Stück\n5,F,1\n7,F,1\n9,S,40", /"Stück" may or may not be numbers/, { countColumn: 3 }, "5 7 9+×40"],
@@ -218,7 +217,7 @@ const AMBIGUOUS: [string, RegExp, ReadLifeDataOptions, string][] = [
   ['{"times":[5,9],"test":{"survivors":18}}', /^"survivors"/, { statusColumn: "none" }, "5 9"],
   ['{"failures":[5,9,7],"removed":[50]}', /^"removed"/, { statusColumn: "none" }, "5 9 7"],
   ['[{"t":5,"end":{"failed":true}},{"t":9,"end":{"failed":false}}]', /"end" may or/, { statusColumn: "none" }, "5 9"],
-  ["entry,time\n2,5\n3,9", /"entry" cannot be taken into account/, { timeColumn: "time" }, "5 9"],
+  ["tr,time\n20,5\n30,9", /"tr" cannot be taken into account/, { timeColumn: "time" }, "5 9"],
 ];
 
 test.each(AMBIGUOUS)("%j is refused with %s until an option settles it", async (text, message, options, entries) => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { InputError, LimitError } from "../../../src/core/errors.js";
-import { withErrorsAsText } from "../../../src/formats/life-data/workbook.js";
+import { withErrorsAsText } from "../../../src/formats/life-data/grid/workbook.js";
 import { jotted, parse } from "./helpers.js";
 
 type Sheets = Record<string, unknown[][]>;

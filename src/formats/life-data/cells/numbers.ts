@@ -48,28 +48,6 @@ export function splitTime(cell: string): WrittenTime | undefined {
   return isInterval ? { numbers: ends, unit } : undefined;
 }
 
-/** A cell without the spaces, invisible marks and spreadsheet quoting round it. */
-export function tidy(cell: unknown): unknown {
-  if (typeof cell === "bigint") return Number(cell);
-  if (typeof cell !== "string" || /^[\w.]*$/.test(cell)) return cell;
-  const text = cell.replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, "").trim();
-  return (/^(?:=?"([^"]*)"|'([^']*)'?)$/.exec(text)?.slice(1).join("") ?? text).trim();
-}
-
-export function isBlank(cell: unknown): boolean {
-  return cell === "" || cell === null || cell === undefined;
-}
-
-/** Blank, or one of the ways to write that there is no value. */
-export function isMissing(cell: unknown): boolean {
-  if (typeof cell !== "string") return isBlank(cell) || Number.isNaN(cell);
-  return /^(?:|n\/?a|nan|null|none|\\n|<na>|[-–—.*?])$/i.test(cell);
-}
-
-export function isInfinite(cell: unknown): boolean {
-  return cell === Infinity || (typeof cell === "string" && /^\+?(?:inf|infinity|∞)$/i.test(cell));
-}
-
 export function isNumeric(cell: unknown): boolean {
   return typeof cell === "string" ? /[\d０-９]/.test(cell) && splitTime(cell) !== undefined : typeof cell === "number";
 }

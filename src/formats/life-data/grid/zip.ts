@@ -1,7 +1,7 @@
 import zlib from "node:zlib";
-import { LimitError } from "../../core/errors.js";
-import { MEGABYTE } from "../files.js";
-import { MAX_UNPACKED_BYTES } from "./limits.js";
+import { LimitError } from "../../../core/errors.js";
+import { MEGABYTE } from "../../files.js";
+import { MAX_UNPACKED_BYTES } from "../limits.js";
 
 const FILE_HEADER = 0x04034b50;
 const DIRECTORY_END = Buffer.from("PK\x05\x06");

@@ -1,9 +1,8 @@
-import { InputError } from "../../core/errors.js";
-import { tidy } from "./cells.js";
+import { tidy } from "../cells/words.js";
+import { checkLimit } from "../limits.js";
+import { type ReadLifeDataOptions, refusal } from "../options.js";
+import { Grid, listOf } from "../table/table.js";
 import { chooseDelimiter, splitAtSpaces } from "./delimiter.js";
-import { checkLimit } from "./limits.js";
-import { option, type ReadLifeDataOptions } from "./options.js";
-import { type Grid, listOf } from "./table.js";
 
 const DELIMITER_NAMES: Record<string, string> = { tab: "\t", "\\t": "\t", " ": "space" };
 /** Excel's way to state the delimiter. */
@@ -21,34 +20,32 @@ export async function parseDelimited(content: string, options: ReadLifeDataOptio
   if (delimiter !== "none") checkLimit("cells", occurrences(" ", text.replace(/[ \t]+/g, " ")));
   const split = (line: string) => (delimiter === "none" ? [line] : splitAtSpaces(line, delimiter));
   const rows = text.split("\n").map((line) => split(line).map(tidy));
-  return { rows, delimiter, placeOf: (row) => `line ${row + 1}`, assumptions: [] };
+  return new Grid(rows, (row) => `line ${row + 1}`, delimiter);
 }
 
 async function parseCsv(text: string, delimiter: string): Promise<Grid> {
   checkLimit("cells", occurrences(delimiter, text));
   const { default: papa } = await import("papaparse");
-  const { data, errors } = papa.parse<string[]>(text, { delimiter, newline: "\n" });
-  const lines = new Int32Array(data.length + 1).fill(1);
-  const longRows: number[] = [];
-  const hasQuotes = text.includes('"');
-  for (const [row, cells] of data.entries()) {
-    const breaks = hasQuotes ? occurrences("\n", cells.join("")) : 0;
-    lines[row + 1] = lines[row] + 1 + breaks;
-    if (breaks > 0) longRows.push(row);
-  }
+  const [rows, lines, longRows]: [unknown[][], number[], number[]] = [[], [1], []];
   const placeOf = (row: number) => `line ${lines[row]}`;
-  if (errors.length > 0) {
-    throw new InputError(
-      `${placeOf(errors[0].row ?? 0)}: a quoted cell is not closed where the cell ends; ` +
-        `double any quote inside it, or set ${option("delimiter")}`,
-    );
-  }
+  const hasQuotes = text.includes('"');
+  const step = ({ data, errors }: { data: string[]; errors: unknown[] }) => {
+    if (errors.length > 0) {
+      throw refusal`${placeOf(rows.length)}: a quoted cell is not closed where the cell ends; double any quote inside
+        it, or set {delimiter}`;
+    }
+    const breaks = hasQuotes ? occurrences("\n", data.join("")) : 0;
+    if (breaks > 0) longRows.push(rows.length);
+    lines.push(lines[rows.length] + 1 + breaks);
+    rows.push(data.map(tidy));
+  };
+  // Row by row, and without the fast mode's list of lines, so that the file is held once.
+  papa.parse<string[]>(text, { delimiter, newline: "\n", fastMode: false, step });
+  const grid = new Grid(rows, placeOf, delimiter);
   // Two stray quotes would swallow the rows between them.
-  const assumptions =
-    longRows.length > 0 ? [`A quoted cell runs over several lines: ${listOf(longRows, placeOf)}.`] : [];
-  const rows: unknown[][] = data;
-  for (const cells of rows) for (let i = 0; i < cells.length; i++) cells[i] = tidy(cells[i]);
-  return { rows, delimiter, placeOf, assumptions };
+  if (longRows.length > 0)
+    grid.assumptions.push(`A quoted cell runs over several lines: ${listOf(longRows, placeOf)}.`);
+  return grid;
 }
 
 function occurrences(character: string, text: string): number {

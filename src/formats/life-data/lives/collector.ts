@@ -1,14 +1,16 @@
-import { refuse } from "../../core/checks.js";
-import { InputError } from "../../core/errors.js";
-import { withReport } from "../../display/displayable.js";
-import { describeReading } from "./describe.js";
-import { noteSkipped } from "./table.js";
-import type { Entries, LifeData, Origin, UnitCounts } from "./types.js";
+import { refuse } from "../../../core/checks.js";
+import { withReport } from "../../../display/displayable.js";
+import { describeReading } from "../describe.js";
+import { refusal } from "../options.js";
+import { noteSkipped } from "../table/table.js";
+import type { Entries, LifeData, Origin, UnitCounts } from "../types.js";
 
 /** What else is known of each row. */
 export interface Extras {
   modeAt?: (row: number) => string;
   stresses?: [name: string, levelAt: (row: number) => number][];
+  /** The age of a row's unit on the as-of date. */
+  recordEndAt?: (row: number) => number | undefined;
 }
 
 /** Checks and gathers lifetimes, whatever form they came in. */
@@ -43,7 +45,7 @@ export class Collector {
 
   finish(origin: Origin, { modeAt, stresses = [] }: Extras = {}): LifeData {
     const { rows, lives, entry, placeOf } = this;
-    if (rows.length === 0) throw new InputError("there are no lifetimes in the data");
+    if (rows.length === 0) throw refusal`there are no lifetimes in the data`;
     const source = { placeOf, assumptions: [...origin.assumptions] };
     noteSkipped(source, this.withoutUnits, "for a count of 0");
     noteSkipped(source, this.neverUsed, "since a survivor at time 0 says nothing");
@@ -64,10 +66,8 @@ export class Collector {
     if (right < left) complain("an interval's right end", `at least its left end, ${left}`, right);
     if (!Number.isSafeInteger(count) || count < 0) complain("a count", "a whole number, zero or more", count);
     if (right === 0 && count > 0) {
-      throw new InputError(
-        `${this.placeOf(row)}: a failure at time 0 fits no life distribution; ` +
-          "remove it, or give the interval from 0 to when it was found",
-      );
+      throw refusal`${this.placeOf(row)}: a failure at time 0 fits no life distribution; remove it, or give the
+        interval from 0 to when it was found`;
     }
   }
 }

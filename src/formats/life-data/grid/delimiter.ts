@@ -1,11 +1,11 @@
-import { quote } from "../../core/checks.js";
-import { InputError } from "../../core/errors.js";
-import { type DecimalMark, isNumeric, parseNumber, tidy } from "./cells.js";
-import { isTime, meaningOf } from "./headers.js";
-import { option } from "./options.js";
-import { isComment } from "./rows.js";
-import { isStatusWord } from "./status.js";
-import { isUnit } from "./words.js";
+import { quote } from "../../../core/checks.js";
+import { isValue } from "../cells/dates.js";
+import { type DecimalMark, isNumeric, parseNumber } from "../cells/numbers.js";
+import { isStatusWord } from "../cells/statuses.js";
+import { isUnit, tidy } from "../cells/words.js";
+import { isLabel, isTime, meaningOf } from "../columns/headers.js";
+import { refusal } from "../options.js";
+import { isComment } from "../table/rows.js";
 
 /** In order of preference. `aligned` is two spaces or more, which lets a header be several words. */
 const CANDIDATES = ["\t", ";", "|", ",", "aligned", "space"];
@@ -16,7 +16,7 @@ const FEWEST_SAMPLED_LINES = 10;
 interface Trial {
   delimiter: string;
   header: string[] | undefined;
-  /** The rows that hold a number. */
+  /** The rows that hold a number or a date. */
   rows: string[][];
 }
 
@@ -56,8 +56,8 @@ function trialOf(lines: readonly string[], delimiter: string): Trial {
   const rows = lines.map((line) => split(line).map((cell) => String(tidy(cell))));
   const isWord = (cell = "") => /^\p{L}+$/u.test(cell) && !isStatusWord(cell);
   const isProse = (cells: string[]) => delimiter === "space" && isWord(cells[0]) && isWord(cells[1]);
-  const isData = (cells: string[]) => cells.some(isNumeric) && !isComment(cells) && !isProse(cells);
-  const isLabels = (cells: string[]) => !cells.some(isNumeric) && cells.some((cell) => /\p{L}/u.test(cell));
+  const isData = (cells: string[]) => cells.some(isValue) && !isComment(cells) && !isProse(cells);
+  const isLabels = (cells: string[]) => !cells.some(isValue) && cells.some((cell) => /\p{L}/u.test(cell));
   const start = rows.findIndex((cells, i) => isData(cells) && (isNumeric(cells[0]) || isData(rows[i + 1] ?? cells)));
   return { delimiter, header: rows.slice(0, Math.max(start, 0)).findLast(isLabels), rows: rows.filter(isData) };
 }
@@ -74,7 +74,7 @@ function fitsHeader({ header, rows }: Trial): boolean {
 }
 
 function charactersUnderstood({ rows }: Trial): number {
-  const understood = rows.flat().filter((cell) => isNumeric(cell) || isStatusWord(cell));
+  const understood = rows.flat().filter((cell) => isValue(cell) || isStatusWord(cell));
   return understood.join("").replace(/[^\p{L}\p{N}]/gu, "").length;
 }
 
@@ -95,14 +95,12 @@ function settleList(split: Trial, whole: Trial, decimal: DecimalMark | undefined
   if (!areFlags && (isRagged || (width === 2 && isListOfTimes))) return "none";
   if (areFlags && rows.filter((cells) => cells.length === 1).length > rows.length / 2) return "none";
   const example = lines.find((line) => /[, ]/.test(line));
-  throw new InputError(
-    `${quote(example)} could be one number or several cells; set ${option("decimal")} to "." or "," for one number, ` +
-      `or ${option("delimiter")} to ${quote(delimiter)} for cells`,
-  );
+  throw refusal`${quote(example)} could be one number or several cells; set {decimal} to "." or "," for one number,
+    or {delimiter} to ${quote(delimiter)} for cells`;
 }
 
 /** `Time, h` and `Operating hours` each name one column. */
 function namesSeveralColumns([first, second]: string[], delimiter: string, whole: Trial): boolean {
   if (delimiter === ",") return !(isTime(meaningOf(first)) && isUnit(second) && whole.header?.[0].includes(", "));
-  return meaningOf(first) === "label" || (meaningOf(second) !== undefined && !isTime(meaningOf(second)));
+  return isLabel(meaningOf(first)) || (meaningOf(second) !== undefined && !isTime(meaningOf(second)));
 }

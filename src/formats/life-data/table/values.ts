@@ -1,12 +1,13 @@
-import { quote, refuse } from "../../core/checks.js";
-import { InputError } from "../../core/errors.js";
-import { isList } from "../../display/values.js";
-import { isFrame, isSeries, valuesOf } from "../frames.js";
-import { isBlank, tidy } from "./cells.js";
-import { tableOf } from "./grid.js";
-import { meaningOf } from "./headers.js";
-import { checkLimit, checkTableSize } from "./limits.js";
-import { columnOf, listOf, type Table } from "./table.js";
+import { quote, refuse } from "../../../core/checks.js";
+import { isList } from "../../../display/values.js";
+import { isFrame, isSeries, valuesOf } from "../../frames.js";
+import { isBlank, tidy } from "../cells/words.js";
+import { columnsOf } from "../columns/column.js";
+import { meaningOf } from "../columns/headers.js";
+import { checkTableSize } from "../limits.js";
+import { refusal } from "../options.js";
+import { tableOf } from "./find-table.js";
+import { Grid, listOf, type Table } from "./table.js";
 
 const DEEPEST_WRAPPER = 5;
 
@@ -15,17 +16,19 @@ type Field = [name: string, value: unknown];
 type List = [name: string, cells: unknown[]];
 
 const placeOf = (row: number) => `row ${row + 1}`;
+const isNested = (cell: unknown) => isList(cell) || isFields(cell);
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !isList(value) && !(value instanceof Date);
 }
 
-/** The table in a value from code or from JSON: a list, rows, columns by name, or a danfo object. */
+/** The table in a file's grid, or in a value from code or JSON: a list, rows, columns by name, or a danfo object. */
 export function tableOfValue(value: unknown, depth = 0): Table {
+  if (value instanceof Grid) return tableOf(value);
   if (isSeries(value)) return tableOfList(valuesOf(value));
   if (isList(value)) return tableOfList(Array.from(value));
   if (isFrame(value)) return tableOfRows(value.columns, value.values);
-  if (value instanceof Promise) throw new InputError("the life data is a promise; put await before it");
+  if (value instanceof Promise) throw refusal`the life data is a promise; put await before it`;
   if (typeof value === "string") refuse("life data", "a list or a table (readLifeData reads a file)", value);
   if (!isFields(value) || depth > DEEPEST_WRAPPER) return refuse("life data", "a list or a table", value);
   const { columns, data, ...rest } = value;
@@ -44,16 +47,12 @@ export function tableOfValue(value: unknown, depth = 0): Table {
     return { ...table, asides: besides(lists.filter(([name]) => table.columns.some(({ header }) => header === name))) };
   }
   const inner = tables.length > 0 ? tables : nested;
-  if (inner.length !== 1) {
-    const keys = listOf(inner.length > 0 ? inner : fields, ([name]) => quote(name));
-    throw new InputError(`life data must hold one list or table, but its keys are ${keys || "none"}`);
-  }
+  const keys = listOf(inner.length > 0 ? inner : fields, ([name]) => quote(name));
+  if (inner.length !== 1) throw refusal`life data must hold one list or table, but its keys are ${keys || "none"}`;
   const [[name, content]] = inner;
-  if (/^(?:survivors|survivorTimes|censored)$/.test(meaningOf(name) ?? "")) {
-    refuse(quote(name), "a list of times", content);
-  }
+  if (/^(?:surviv|censored)/.test(meaningOf(name) ?? "")) refuse(keys, "a list of times", content);
   const table = tableOfValue(content, depth + 1);
-  table.assumptions.push(`The data is taken from the key ${quote(name)}.`);
+  table.assumptions.push(`The data is taken from the key ${keys}.`);
   return { ...table, asides: [...(table.asides ?? []), ...besides(inner)] };
 }
 
@@ -63,8 +62,6 @@ function asidesOf([name, value]: Field): Field[] {
   return [[name, value], ...(isFields(value) ? Object.entries(value) : [])];
 }
 
-const isNested = (cell: unknown) => isList(cell) || isFields(cell);
-
 /** pandas writes a column as an object keyed by row number. */
 function asList(field: unknown): unknown[] | undefined {
   if (isSeries(field)) return valuesOf(field);
@@ -73,61 +70,54 @@ function asList(field: unknown): unknown[] | undefined {
   return keys.length > 0 && keys.every((key) => /^\d+$/.test(key)) ? Object.values(field as Fields) : undefined;
 }
 
+function build(headers: (string | undefined)[], length: number, cellAt: (row: number, i: number) => unknown): Table {
+  checkTableSize(length, headers.length);
+  const cellsOf = (i: number) => Array.from({ length }, (_, row) => tidy(cellAt(row, i)));
+  return {
+    columns: columnsOf(headers.map((header, i) => [header, cellsOf(i)])),
+    placeOf,
+    assumptions: [],
+    warnings: [],
+  };
+}
+
 function tableOfList(items: unknown[]): Table {
   const kindOf = (item: unknown) => (isList(item) ? "a list" : isFields(item) ? "an object" : "a number");
   const kind = kindOf(items[0]);
   const odd = items.findIndex((item) => kindOf(item) !== kind);
   if (odd >= 0) refuse(placeOf(odd), `${kind}, as row 1 is`, items[odd]);
-  checkLimit("rows", items.length);
-  if (kind === "a number") return { columns: [columnOf(undefined, 0, items.map(tidy))], placeOf, assumptions: [] };
-  if (kind === "a list") {
-    return tableOf({ rows: items.map((row) => Array.from(row as unknown[], tidy)), placeOf, assumptions: [] });
-  }
-  const names = new Set<string>();
-  for (const row of items as Fields[]) for (const name in row) names.add(name);
-  checkTableSize(items.length, names.size);
-  const cellsOf = (name: string) => (items as Fields[]).map((row) => tidy(row[name]));
-  return { columns: [...names].map((name, i) => columnOf(name, i, cellsOf(name))), placeOf, assumptions: [] };
+  if (kind === "a number") return build([undefined], items.length, (row) => items[row]);
+  const tidyRow = (row: unknown) => Array.from(row as unknown[], tidy);
+  if (kind === "a list") return tableOf(new Grid(items.map(tidyRow), placeOf));
+  const keys = new Set<string>();
+  for (const row of items as Fields[]) for (const key in row) keys.add(key);
+  const names = [...keys];
+  return build(names, items.length, (row, i) => (items[row] as Fields)[names[i]]);
 }
 
 function tableOfRows(names: readonly unknown[], rows: readonly unknown[]): Table {
-  checkTableSize(rows.length, names.length);
   const odd = rows.findIndex((row) => !Array.isArray(row) || row.length !== names.length);
   if (odd >= 0) refuse(placeOf(odd), `a list of ${names.length} cells`, rows[odd]);
   // Danfo and pandas number the columns that have no names.
   const areNumbered = names.every((name, i) => name === i || name === String(i));
-  const headerOf = (name: unknown) => (areNumbered ? undefined : typeof name === "string" ? name : "");
-  const columns = names.map((name, i) =>
-    columnOf(
-      headerOf(name),
-      i,
-      rows.map((row) => tidy((row as unknown[])[i])),
-    ),
-  );
-  return { columns, placeOf, assumptions: [] };
+  const headers = names.map((name) => (areNumbered ? undefined : typeof name === "string" ? name : ""));
+  return build(headers, rows.length, (row, i) => (rows[row] as unknown[])[i]);
 }
 
 function tableOfColumns(lists: List[]): Table {
-  const columns = lists.map(([name, cells], i) => columnOf(name, i, cells.map(tidy)));
-  const known = columns.filter(({ meaning }) => meaning);
-  const length = (known.length > 0 ? known : columns).reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  checkTableSize(length, columns.length);
+  const known = lists.filter(([name]) => !/^(?:undefined|stress|quantity)$/.test(String(meaningOf(name))));
+  const length = (known.length > 0 ? known : lists).reduce((most, [, cells]) => Math.max(most, cells.length), 0);
   // Only separate lists of failures and survivors may differ in length. Unknown lists that do are no columns.
-  const areLists = known.every(({ meaning }) => /^(?:fail|surviv|censored)/.test(meaning ?? ""));
-  const hasFlags = known.some(
-    ({ cells }) => cells.length > 0 && cells.every((cell) => typeof cell === "boolean" || cell === 0 || cell === 1),
-  );
-  const short = known.find(({ cells }) => cells.length < length);
-  if (short && (!areLists || hasFlags)) {
-    throw new InputError(`${quote(short.name)} has ${short.cells.length} values, where another list has ${length}`);
+  const areLists = known.every(([name]) => /^(?:fail|surviv|censored)/.test(meaningOf(name) ?? ""));
+  const isFlag = (cell: unknown) => typeof cell === "boolean" || cell === 0 || cell === 1;
+  const short = known.find(([, cells]) => cells.length < length);
+  if (short && (!areLists || known.some(([, cells]) => cells.length > 0 && cells.every(isFlag)))) {
+    throw refusal`${quote(short[0])} has ${short[1].length} values, where another list has ${length}`;
   }
-  const kept = columns.filter(({ meaning, cells }) => meaning || cells.length === length);
-  const others = columns.filter((column) => !kept.includes(column) && !column.cells.every(isBlank));
-  const assumptions =
-    others.length > 0 ? [`Left out, for their length: ${listOf(others, ({ name }) => quote(name))}.`] : [];
-  return {
-    columns: kept.map((column) => ({ ...column, cells: Array.from({ length }, (_, i) => column.cells[i]) })),
-    placeOf,
-    assumptions,
-  };
+  const kept = lists.filter((list) => known.includes(list) || list[1].length === length);
+  const headers = kept.map(([name]) => name);
+  const table = build(headers, length, (row, i) => kept[i][1][row]);
+  const others = lists.filter((list) => !kept.includes(list) && !list[1].every(isBlank)).map(([name]) => name);
+  if (others.length > 0) table.assumptions.push(`Left out, for their length: ${listOf(others, quote)}.`);
+  return table;
 }

@@ -1,9 +1,10 @@
-import { quote } from "../../core/checks.js";
-import { InputError, LimitError } from "../../core/errors.js";
-import { isNumeric, tidy } from "./cells.js";
-import { checkLimit, checkTableSize, MAX_SHEET_ROWS } from "./limits.js";
-import { option } from "./options.js";
-import { type Grid, listOf } from "./table.js";
+import { quote } from "../../../core/checks.js";
+import { InputError, LimitError } from "../../../core/errors.js";
+import { isValue } from "../cells/dates.js";
+import { tidy } from "../cells/words.js";
+import { checkLimit, checkTableSize, MAX_SHEET_ROWS } from "../limits.js";
+import { refusal } from "../options.js";
+import { Grid, listOf } from "../table/table.js";
 
 const ERROR_CELL = /(<(?:\w+:)?c\s[^<>]*?\bt=)["']e["']/g;
 const FORMULA_WITHOUT_VALUE =
@@ -21,22 +22,18 @@ export async function parseWorkbook(bytes: Buffer, choice: string | number | und
     throw new InputError("the file is a zip archive but no sound XLSX workbook; save it as XLSX or CSV", { cause });
   });
   const names = (some: typeof sheets) => listOf(some, ({ sheet }) => quote(sheet));
-  const withNumbers = sheets.filter(({ data }) => data.some((row) => row.some(isNumeric)));
+  const withNumbers = sheets.filter(({ data }) => data.some((row) => row.some(isValue)));
   if (choice === undefined && withNumbers.length > 1) {
-    throw new InputError(`the data could be on any of the sheets ${names(withNumbers)}; set ${option("sheet")}`);
+    throw refusal`the data could be on any of the sheets ${names(withNumbers)}; set {sheet}`;
   }
-  const chosen =
-    choice === undefined
-      ? (withNumbers[0] ?? sheets[0])
-      : (sheets.find(({ sheet }) => typeof choice === "string" && sheet.toLowerCase() === choice.toLowerCase()) ??
-        sheets[Number(choice) - 1]);
+  const byName = sheets.find(({ sheet }) => typeof choice === "string" && sheet.toLowerCase() === choice.toLowerCase());
+  const chosen = choice === undefined ? (withNumbers[0] ?? sheets[0]) : (byName ?? sheets[Number(choice) - 1]);
   if (!chosen) throw new InputError(`there is no sheet ${quote(choice ?? 1)}; the sheets are ${names(sheets)}`);
   const isOneOfMany = sheets.length > 1;
-  return {
-    rows: chosen.data.map((row) => row.map(tidy)),
-    placeOf: (row) => `${isOneOfMany ? `sheet ${quote(chosen.sheet)}, ` : ""}row ${row + 1}`,
-    assumptions: isOneOfMany && choice === undefined ? [`Only the sheet ${quote(chosen.sheet)} has numbers.`] : [],
-  };
+  const rows = chosen.data.map((row) => row.map(tidy));
+  const grid = new Grid(rows, (row) => `${isOneOfMany ? `sheet ${quote(chosen.sheet)}, ` : ""}row ${row + 1}`);
+  if (isOneOfMany && choice === undefined) grid.assumptions.push(`Only the sheet ${quote(chosen.sheet)} has numbers.`);
+  return grid;
 }
 
 /**

@@ -1,0 +1,91 @@
+import { checkPositive, quote, refuse } from "../../core/checks.js";
+import { withReport } from "../../display/displayable.js";
+import { isList } from "../../display/values.js";
+import { textOf } from "./cells/words.js";
+import { type LifeDataInput, originOf } from "./convert.js";
+import { describeOrigin } from "./describe.js";
+import { interpret } from "./interpret.js";
+import { checkLimit } from "./limits.js";
+import { advice, checkOptions, REPAIR_OPTION_NAMES, type RepairHistoriesOptions, refusal } from "./options.js";
+import { listOf, named, type Reading } from "./table/table.js";
+import { isFields } from "./table/values.js";
+import type { RepairHistories } from "./types.js";
+
+/** Rows such as `{ unit, time, status }` in any form that `toLifeData` takes, or the units one by one. */
+export type RepairHistoriesInput =
+  LifeDataInput | { units: readonly { name?: string; failures: ArrayLike<number>; end: number }[] };
+
+type Unit = RepairHistories["units"][number];
+
+/**
+ * Checks the failure histories of repaired units, and says how they were understood.
+ *
+ * @example
+ * toRepairHistories([{ unit: "A", hours: 410, event: "repair" }, { unit: "A", hours: 900, event: "end" }])
+ */
+export function toRepairHistories(input: RepairHistoriesInput, options: RepairHistoriesOptions = {}): RepairHistories {
+  checkOptions("toRepairHistories", options, REPAIR_OPTION_NAMES);
+  return historiesIn(input, options);
+}
+
+/** `toRepairHistories` for any value, with options that have been checked. */
+export function historiesIn(input: unknown, options: RepairHistoriesOptions): RepairHistories {
+  const given = isFields(input) && Array.isArray(input.units) && isList(input.units[0]?.failures) && input.units;
+  const { units, reading } = given
+    ? { units: given.map(checkUnit), reading: originOf(input) ?? { columns: {}, ignoredColumns: [], assumptions: [] } }
+    : byUnit(interpret(input, { ...options, ofRepairs: true }));
+  const { facts, notes } = describeOrigin(reading);
+  const counts = { units: units.length, failures: units.reduce((sum, unit) => sum + unit.failures.length, 0) };
+  const report = { title: "Repair histories", facts: { ...counts, ...facts }, notes, warnings: reading.warnings };
+  return withReport({ units, reading }, () => report);
+}
+
+function checkUnit(unit: Partial<Unit> | undefined, i: number): Unit {
+  if (!isList(unit?.failures)) refuse(`units[${i}].failures`, "a list of times", unit?.failures);
+  const failures = Array.from(unit.failures, (time) => checkPositive(`a failure of units[${i}]`, time));
+  const [last, end] = [failures.sort((a, b) => a - b).at(-1) ?? 0, checkPositive(`units[${i}].end`, unit.end)];
+  if (end < last) refuse(`units[${i}].end`, `at least its last failure, ${last}`, end);
+  return { name: String(unit.name ?? i + 1), failures, end };
+}
+
+/** Each row was read as a lifetime. A failure joins its unit's list, and a survivor is the end of the unit's record. */
+function byUnit({ table, layout, data, rows, recordEndAt }: Reading): RepairHistories {
+  const { columns, ignoredColumns, assumptions, warnings = [] } = data.reading;
+  checkLimit("rows", data.reading.failures);
+  const areGaps = layout.time && /between|tbf|gap|inter.?arrival|since.(?:last|prev)/i.test(layout.time.name);
+  if (areGaps) assumptions.push(`${named(layout.time)} is taken as the time since the unit's row before.`);
+  const units = new Map<string, Unit & { row: number }>();
+  for (const [i, row] of rows.entries()) {
+    const name = layout.unit ? textOf([layout.unit.cells[row]]) : "1";
+    if (name === "") throw refusal`${table.placeOf(row)}: ${named(layout.unit)} is empty; name the unit`;
+    const unit = units.get(name) ?? { name, failures: [], end: 0, row };
+    units.set(name, unit);
+    const time = data.left[i] + (areGaps ? (unit.failures.at(-1) ?? 0) : 0);
+    if (data.right[i] === data.left[i]) for (let n = data.counts[i]; n > 0; n--) unit.failures.push(time);
+    else if (data.right[i] < Infinity) throw refusal`${table.placeOf(row)}: a repair needs one time above 0`;
+    else if (unit.end === 0) Object.assign(unit, { end: time, row });
+    else throw refusal`${table.placeOf(row)}: the record of ${quote(name)} ends twice; check {unitColumn} and {failed}`;
+  }
+  const all = [...units.values()];
+  const isOrdered = (times: number[], sign: number) => times.every((time, i) => !(sign * (time - times[i - 1]) < 0));
+  if (all.some(({ failures, end }) => end === 0 && !isOrdered(failures, 1) && !isOrdered(failures, -1))) {
+    warnings.push(advice`The times are out of order, and are taken as each unit's total operating time. If they are
+      the times between failures, head their column "time between failures".`);
+  }
+  for (const unit of all) unit.end ||= recordEndAt?.(unit.row) ?? 0;
+  const open = listOf(
+    all.filter(({ end }) => end === 0),
+    ({ name }) => quote(name),
+  );
+  if (open) warnings.push(`These units have no end of record, so each is taken to end at its last failure: ${open}.`);
+  const checked = all.map(({ name, failures, end, row }) => {
+    const last = failures.sort((a, b) => a - b).at(-1) ?? 0;
+    if (end === 0 || end >= last) return { name, failures, end: end || last };
+    throw refusal`${table.placeOf(row)}: the record of ${quote(name)} ends at ${end}, before its failure at ${last};
+      give each row the unit's total operating time`;
+  });
+  return {
+    units: checked,
+    reading: { columns, ignoredColumns, assumptions, ...(warnings.length > 0 && { warnings }) },
+  };
+}

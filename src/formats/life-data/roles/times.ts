@@ -1,0 +1,93 @@
+import { isSequence, roughValue } from "../cells/numbers.js";
+import { type Column, isWhole, looksLikeStatus } from "../columns/column.js";
+import type { Meaning } from "../columns/headers.js";
+import { advice, refusal } from "../options.js";
+import { named } from "../table/table.js";
+import { findDates } from "./dates.js";
+import { type ColumnPool, theOne } from "./pool.js";
+
+/** Finds a column of times, the dates that lives lie between, the ends of intervals, or two lists of times. */
+export function findTimes(pool: ColumnPool): void {
+  const { layout, table } = pool;
+  const clear = pool.numeric("time", "failureTimes", "survivorTimes");
+  const qualified = pool.numeric("someTime").filter((column) => !isCalendarYear(column));
+  if (findDates(pool, clear, qualified) || layout.time) return;
+  const times = clear.length > 0 ? clear : qualified;
+  const vague = pool.numeric("maybeTime", "end", "right").filter((column) => !isCalendarYear(column));
+  const isMeasure = ({ holds, header, cells }: Column) => holds !== "flags" && (header !== "" || !isSequence(cells));
+  const others = pool.numeric(undefined, "stress", "otherTime", "quantity").filter(isMeasure);
+  if (findInterval(pool, times) || findLists(pool, times, [...pool.numeric("maybeTime", "end", "right"), ...others]))
+    return;
+  const misfilled = pool.free("time", "someTime", "failureTimes").filter(({ hasNumbers }) => !hasNumbers);
+  const lone =
+    table.columns.length === 1 && !/label|unit|count/.test(table.columns[0].meaning ?? "") ? pool.free() : [];
+  layout.time = theOne("time", times, vague, pool.free().some(({ holds }) => holds === "dates") ? [] : misfilled, lone);
+  if (layout.time) return;
+  // With no name to go by, the evidence is that nothing else in the table could be the life.
+  const unnumbered = others.filter(({ cells }) => !isSequence(cells));
+  const time = theOne("time", unnumbered, others);
+  const dates = pool.free().filter(({ holds }) => holds === "dates");
+  const isRival = (column: Column) => !looksLikeStatus(column) && !isSequence(column.cells);
+  const isOtherThing = time?.meaning === "quantity" || (dates.length > 0 && (time?.meaning || dates.length > 1));
+  if (!time || isOtherThing || pool.free("maybeCount", "failures").some(isRival)) {
+    const between = dates.length > 0 ? advice`, and {startColumn} for lives that run from one date to another` : "";
+    throw refusal`none of ${named(table.columns)} is known as a time; set {timeColumn}${between}`;
+  }
+  table.warnings.push(
+    advice`The times are taken from ${named(time)}, which is not named as a life; {timeColumn} settles it.`,
+  );
+  layout.time = time;
+}
+
+function isCalendarYear({ name, codes }: Column): boolean {
+  return /year|yr/i.test(name) && codes.every((code) => code === "" || Number(code) >= 1900);
+}
+
+function findInterval(pool: ColumnPool, times: Column[]): boolean {
+  const { layout } = pool;
+  const isChosen = Boolean(layout.left ?? layout.right);
+  const lefts = pool.free("left", "lastSeen", "start").filter(({ holds }) => holds !== "dates");
+  const rights = pool.free("right", "end");
+  const isInspection = lefts.some(({ meaning }) => meaning === "lastSeen") && rights.length === 0;
+  const left = layout.left ?? theOne("left", pool.numeric("left", "lastSeen", "start"), lefts);
+  const right = layout.right ?? (left && theOne("right", isInspection ? times : rights));
+  if (isChosen && !(left && right)) throw left ? refusal`set {rightColumn} too` : refusal`set {leftColumn} too`;
+  if (!left || !right) return false;
+  if (!isChosen) {
+    if (!left.hasNumbers && (isInspection || !right.hasNumbers)) return false;
+    if (left.meaning === "start" && times.some(({ meaning }) => meaning !== "someTime")) return false;
+    if (!isInspection && times.length > 0 && left.meaning !== "start") {
+      throw refusal`the times could be ${named(times)} or the intervals ${named(left, right)}; set {timeColumn}, or set
+        {leftColumn} and {rightColumn}`;
+    }
+    if (left.meaning === "start" && (times.length > 0 || pool.free("count", "maybeCount", "failures").length === 0)) {
+      throw refusal`${named(left, right)} could be periods in service (set {startColumn}), ages at late entry and at the
+        end (set {entryColumn}), or inspections either side of a failure (set {leftColumn} and {rightColumn})`;
+    }
+  }
+  Object.assign(layout, { left, right });
+  return true;
+}
+
+function findLists(pool: ColumnPool, times: Column[], otherNumbers: Column[]): boolean {
+  if (pool.layout.status || times.some(({ meaning }) => meaning === "time" || meaning === "someTime")) return false;
+  // Under a bare `Failures`, numbers are times only if nothing else can be.
+  const bare = (...meanings: Meaning[]) =>
+    pool.free(...meanings).filter((each) => !otherNumbers[0] && !looksLikeStatus(each));
+  const failures = [...pool.free("failureTimes"), ...bare("failures", "failed")];
+  const survivors = [...pool.free("survivorTimes"), ...bare("survivors", "censored")];
+  const lists = [...failures, ...survivors];
+  if (failures.length > 1 || survivors.length > 1 || lists.length === 0) return false;
+  if (lists.length === 1 && (pool.free().some(looksLikeStatus) || lists[0].meaning === "failureTimes")) return false;
+  // Beside `Failure time`, small whole numbers are more likely codes or counts.
+  const earliest = times[0]?.cells.reduce(
+    (least: number, cell) => Math.min(least, roughValue(cell) || least),
+    Infinity,
+  );
+  const areSmall = (values: number[]) =>
+    values.some((value) => value <= 1) || values.every((value) => value < earliest);
+  const isCoded = (list: Column) => !times.includes(list) && isWhole(list) && areSmall(list.cells.map(roughValue));
+  if (times.length === 1 && lists.some(isCoded)) return false;
+  Object.assign(pool.layout, { failures: failures[0], survivors: survivors[0] });
+  return true;
+}
