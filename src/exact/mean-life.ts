@@ -12,9 +12,10 @@ const NEGLIGIBLE = 1e-30;
 /**
  * The integral of a survival function over all time. A system's has no one scale, and can drop in steps, which a general
  * integrator would miss. But it never rises, so its values at the ends of a piece bound that piece, however wide.
- * Where late times are costly, `early` is a time from which to walk up only as far as is needed.
+ * Where late times are costly, `early` is a time from which to walk up only as far as is needed. `bends` lists the
+ * times up to some end at which the survival bends.
  */
-export async function meanLife(survival: Curve, early?: number): Promise<number> {
+export async function meanLife(survival: Curve, early?: number, bends?: (end: number) => number[]): Promise<number> {
   const known = new Map<number, number>();
   const at = (logTime: number) => known.get(Math.exp(logTime)) as number;
   const learn = async (logTimes: readonly number[]) => {
@@ -28,6 +29,8 @@ export async function meanLife(survival: Curve, early?: number): Promise<number>
     last = Math.min(REACH, last + (at(last) > 0.1 ? WIDEST_TRUSTED : WIDEST_TRUSTED / 2));
     await learn([last]);
   }
+  const end = breaks.find((logTime) => at(logTime) < TOLERANCE / 100) ?? REACH;
+  const bent = (bends?.(Math.exp(end)) ?? []).map(Math.log).filter((logTime) => Math.abs(logTime) < REACH);
   // The least that the integral can be, by what is known so far.
   const least = () => [...known].reduce((most, [time, value]) => Math.max(most, time * value), 0);
 
@@ -44,7 +47,11 @@ export async function meanLife(survival: Curve, early?: number): Promise<number>
     const height = (logTime: number) => Math.exp(logTime) * at(logTime);
     return ranges.map((range) => (needsRule(range) ? pieceOf(range, nodesIn(range).map(height)) : bounded(range)));
   };
-  const value = await integrateInRounds(measure, breaks, TOLERANCE);
+  const value = await integrateInRounds(
+    measure,
+    [...new Set(breaks.concat(bent))].sort((a, b) => a - b),
+    TOLERANCE,
+  );
   if ((at(REACH) ?? 0) * Math.exp(REACH) <= TOLERANCE * value) return value;
   throw new LimitError("the mean time to failure depends on times above 1e304");
 }

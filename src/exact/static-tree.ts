@@ -4,12 +4,15 @@ import { answerOf, meanChance } from "./average.js";
 import type { Budget } from "./budget.js";
 import type { Chance } from "./chances.js";
 import { separateUncovered } from "./coverage.js";
-import { type Leaves, leafChances } from "./leaves/leaf.js";
+import { type History, type Leaves, leafChances, solvedHistory } from "./leaves/leaf.js";
 import { meanLife } from "./mean-life.js";
 import { commonPeriod } from "./renewal/schedule.js";
 import { TopEvent } from "./top-event.js";
 import type { ExactAnswer, ExactQuestion } from "./types.js";
 import { LIGHT_STEP, type Work } from "./work.js";
+
+/** What it costs to evaluate even the smallest tree, and to integrate the result. */
+const STEPS_FOR_A_TIME = 15;
 
 /** The measures of a tree without memory, whose leaves are independent. */
 export class StaticTree {
@@ -36,6 +39,23 @@ export class StaticTree {
     return answerOf(chances, top.solver + (average ? ", averaged over time" : ""));
   }
 
+  /** The whole tree as a leaf of another. */
+  get history(): History {
+    if (this.leaves.some(({ history }) => history.period))
+      throw new MethodError("inspections keep a part from settling");
+    return {
+      ...solvedHistory((times) => this.chancesAt(times)),
+      frequency: () => this.failureFrequency(),
+      breaks: (end) => this.breaks(end),
+      early: this.early,
+    };
+  }
+
+  private get early(): number | undefined {
+    const early = this.leaves.reduce((least, { history }) => Math.min(least, history.early ?? Infinity), Infinity);
+    return early < Infinity ? early : undefined;
+  }
+
   /** Leaves that have no period are taken at `timeOfRest`, if that is given. */
   private async chancesAt(times: readonly number[], timeOfRest?: number): Promise<Chance[]> {
     await this.prepare(times, timeOfRest);
@@ -54,8 +74,7 @@ export class StaticTree {
   private async meansUntil(ends: readonly number[]): Promise<Chance[]> {
     const means: Chance[] = [];
     for (const end of ends) {
-      const breaks = this.leaves.flatMap(({ history }) => history.breaks?.(end) ?? []);
-      means.push(await meanChance((times) => this.chancesAt(times), end, breaks));
+      means.push(await meanChance((times) => this.chancesAt(times), end, this.breaks(end)));
     }
     return means;
   }
@@ -63,9 +82,8 @@ export class StaticTree {
   private async meanTimeToFailure(): Promise<number> {
     await this.prepare([Infinity]);
     if (await this.run(this.mayNeverFail())) return Infinity;
-    const early = this.leaves.reduce((least, { history }) => Math.min(least, history.early ?? Infinity), Infinity);
     const survival = async (times: readonly number[]) => (await this.chancesAt(times)).map(({ up }) => up);
-    return meanLife(survival, early < Infinity ? early : undefined);
+    return meanLife(survival, this.early, (end) => this.breaks(end));
   }
 
   private async failureFrequency(): Promise<number> {
@@ -116,11 +134,15 @@ export class StaticTree {
     for (const time of times) {
       const inputs = leafChances(leaves, time, timeOfRest);
       const uncovered = separateUncovered(leaves, inputs);
-      yield leaves.length + LIGHT_STEP * top.unitCount;
+      yield STEPS_FOR_A_TIME + leaves.length + LIGHT_STEP * top.unitCount;
       const tree = yield* top.chance(inputs);
       chances.push({ down: Math.min(1, uncovered.down + uncovered.up * tree.down), up: uncovered.up * tree.up });
     }
     return chances;
+  }
+
+  private breaks(end: number): number[] {
+    return this.leaves.flatMap(({ history }) => history.breaks?.(end) ?? []);
   }
 
   private async prepare(times: readonly number[], timeOfRest?: number): Promise<void> {

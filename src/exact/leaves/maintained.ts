@@ -76,5 +76,5 @@ function renewedHistory(law: Law, age: number, schedule: Schedule, outlook: Outl
     const periods = Math.round((time - first - sinceLast(schedule, time)) / every);
     return inFirst + (periods > 0 ? periods * inEach : 0) + latest(time);
   };
-  return { at: (time) => chanceAfter(exposure(time)), breaks };
+  return { at: (time) => chanceAfter(exposure(time)), breaks, early: every };
 }

@@ -2,15 +2,11 @@ import { LimitError } from "../../core/errors.js";
 import type { Law } from "../../distributions/types.js";
 import type { Chance } from "../chances.js";
 import type { Work } from "../work.js";
+import { convolutionCost, convolve, cycleUntil, ERRORS_ADDED, MOST_RELATIVE_ERROR, TOLERANCE } from "./cycle.js";
 import { chanceDuring, OVERLAP_COST } from "./overlap.js";
 import { Piecewise } from "./piecewise.js";
 import { RemainingLife } from "./remaining-life.js";
 
-/** Each table is this accurate, as a share of its largest value. */
-const TOLERANCE = 1e-11;
-/** The errors of all tables together, as so many times that of one. */
-const ERRORS_ADDED = 10;
-const MOST_RELATIVE_ERROR = 1e-6;
 /** Numbers of mean cycles at which the chances are compared with the long run. They share no rhythm. */
 const SETTLING = [50, 55.317, 61.771];
 
@@ -113,8 +109,8 @@ export class AlternatingRenewal {
   /** Each round doubles the cycles that are counted: N₂ₙ = Nₙ + Nₙ ∗ Cⁿ, where Cⁿ is the distribution of n cycles. */
   private *renewalsUntil(end: number): Work<Piecewise> {
     const scale = this.firstLife.cdf(end);
-    let renewals = yield* this.cycleUntil(end, this.firstLife, TOLERANCE * scale);
-    let cycles = this.firstLife === this.life ? renewals : yield* this.cycleUntil(end, this.life, TOLERANCE);
+    let renewals = yield* cycleUntil(end, this.firstLife, this.repair, TOLERANCE * scale);
+    let cycles = this.firstLife === this.life ? renewals : yield* cycleUntil(end, this.life, this.repair, TOLERANCE);
     while (cycles.last > TOLERANCE) {
       const [counted, later] = [renewals, cycles];
       renewals = yield* Piecewise.of((time) => counted.at(time) + counted.convolvedAt(later, time), {
@@ -128,22 +124,7 @@ export class AlternatingRenewal {
     return renewals;
   }
 
-  /** The distribution of a life and a repair together. */
-  private *cycleUntil(end: number, life: RemainingLife, tolerance: number): Work<Piecewise> {
-    const tableOf = (duration: RemainingLife, tolerance: number, delay = 0) =>
-      Piecewise.of((time) => duration.cdf(time - delay), { end, tolerance, cost: 1, landmarks: [delay] });
-    if (this.repair.fixed !== undefined) return yield* tableOf(life, tolerance, this.repair.fixed);
-    if (life.fixed !== undefined) return yield* tableOf(this.repair, tolerance, life.fixed);
-    return yield* convolve(yield* tableOf(life, tolerance), yield* tableOf(this.repair, TOLERANCE), end, tolerance);
-  }
-
   private get costOfRepair(): number {
     return (this.repair.fixed ?? this.life.fixed) === undefined ? OVERLAP_COST : 10;
   }
-}
-
-const convolutionCost = (one: Piecewise, other: Piecewise) => one.size + other.size;
-
-function convolve(one: Piecewise, other: Piecewise, end: number, tolerance: number): Work<Piecewise> {
-  return Piecewise.of((time) => one.convolvedAt(other, time), { end, tolerance, cost: convolutionCost(one, other) });
 }

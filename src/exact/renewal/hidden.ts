@@ -2,12 +2,14 @@ import { ExponentialLaw } from "../../distributions/exponential.js";
 import type { Law } from "../../distributions/types.js";
 import type { Chance } from "../chances.js";
 import type { Work } from "../work.js";
+import { cycleUntil, ERRORS_ADDED, MOST_RELATIVE_ERROR, TOLERANCE } from "./cycle.js";
 import { chanceDuring, chanceOfEnding, OVERLAP_COST } from "./overlap.js";
+import type { Piecewise } from "./piecewise.js";
 import { RemainingLife } from "./remaining-life.js";
 import { hasCome, type Schedule, sinceLast, timesOf } from "./schedule.js";
 
 /** A repair, or a cycle, that is this unlikely to be still going on is taken to be over. */
-const OVER = 1e-30;
+const OVER = 1e-16;
 /** Above this chance of being down, that of being up is summed in its own right. */
 const NEARLY_SURE = 0.999;
 
@@ -33,6 +35,10 @@ export class HiddenFailures {
   private readonly isMemoryless: boolean;
   private readonly cost: number;
   private readonly standings: Standing[] = [{ time: 0, hidden: 0, settled: 1, repairs: [] }];
+  /** A repair that began longer ago than this needs no term of its own. */
+  private readonly memory: number;
+  /** The distribution of a repair and a life together, as far as it has been needed. */
+  private cycle: { end: number; table: Piecewise } | undefined;
   private longRun: Standing | undefined;
 
   constructor(
@@ -45,7 +51,9 @@ export class HiddenFailures {
     this.firstLife = new RemainingLife(life, age);
     this.repair = new RemainingLife(repair);
     this.isMemoryless = life instanceof ExponentialLaw;
-    this.cost = this.repair.fixed === undefined ? OVERLAP_COST / 2 : 2;
+    this.cost = this.repair.fixed === undefined ? OVERLAP_COST : 3;
+    const longest = (law: Law) => law.inverseLogSurvival(Math.log(OVER));
+    this.memory = longest(repair) + (this.isMemoryless ? 0 : longest(life));
   }
 
   /** The inspections, and the ends of repairs of a fixed length. */
@@ -85,12 +93,12 @@ export class HiddenFailures {
 
   private *inspect(before: Standing, time: number, detects: number): Work<Standing> {
     const span = time - before.time;
-    const failed = before.hidden + (yield* this.failuresAfter(before, span));
+    const failed = before.hidden + (yield* this.failuresAfter(before, span, before.hidden));
     let settled = before.settled * this.lifeLeft(before).survival(span);
     const repairs = [{ ago: 0, chance: detects * failed }];
     for (const repair of before.repairs) {
       const ago = repair.ago + span;
-      if (!this.isForgotten(ago)) repairs.push({ ago, chance: repair.chance });
+      if (ago <= this.memory) repairs.push({ ago, chance: repair.chance });
       else if (this.isMemoryless) settled += repair.chance * chanceDuring(this.repair, this.life, ago);
     }
     return { time, hidden: (1 - detects) * failed, settled, repairs };
@@ -103,7 +111,7 @@ export class HiddenFailures {
     const missed = (1 - detects) / detects;
     let periods = missed;
     let count = 0;
-    for (; !this.isForgotten(count * every); count++) {
+    for (; count * every <= this.memory; count++) {
       periods += this.repair.survival(count * every) + chanceDuring(this.repair, this.life, count * every);
       yield this.cost;
     }
@@ -114,30 +122,43 @@ export class HiddenFailures {
   }
 
   private *chanceAfter(standing: Standing, span: number): Work<Chance> {
-    let down = standing.hidden + (yield* this.failuresAfter(standing, span));
+    let down = standing.hidden;
     for (const { ago, chance } of standing.repairs) down += chance * this.repair.survival(ago + span);
+    down += yield* this.failuresAfter(standing, span, down);
     if (down < NEARLY_SURE) return { down, up: 1 - down };
     let up = standing.settled * this.lifeLeft(standing).survival(span);
     for (const { ago, chance } of standing.repairs) up += chance * chanceDuring(this.repair, this.life, ago + span);
     return { down: 1 - up, up };
   }
 
-  private *failuresAfter(standing: Standing, span: number): Work<number> {
-    let failed = standing.settled > 0 ? standing.settled * this.lifeLeft(standing).cdf(span) : 0;
-    for (const { ago, chance } of standing.repairs) {
-      failed += chance * chanceOfEnding(this.repair, this.life, ago, span);
-      yield this.cost;
+  /** Accurate enough to be added to `besides`. A table of cycles is quick, and integrals keep their digits. */
+  private *failuresAfter(standing: Standing, span: number, besides: number): Work<number> {
+    const { repair, life } = this;
+    const { settled, repairs } = standing;
+    const ofSettled = settled > 0 ? settled * this.lifeLeft(standing).cdf(span) : 0;
+    const sum = (term: (ago: number) => number) =>
+      repairs.reduce((total, { ago, chance }) => total + chance * term(ago), 0);
+    const reach = repairs.reduce((most, { ago }) => Math.max(most, ago + span), 0);
+    if (repair.fixed === undefined && life.cdf(reach) > 0) {
+      const { end, table } = yield* this.cycleReaching(reach);
+      const failed = ofSettled + sum((ago) => Math.max(0, table.at(ago + span) - table.at(ago)));
+      yield 3 * repairs.length;
+      const error =
+        ERRORS_ADDED * TOLERANCE * life.cdf(end) * repairs.reduce((most, { chance }) => Math.max(most, chance), 0);
+      if (error * Math.sqrt(repairs.length) <= MOST_RELATIVE_ERROR * (failed + besides)) return failed;
     }
-    return failed;
+    yield this.cost * repairs.length;
+    return ofSettled + sum((ago) => chanceOfEnding(repair, life, ago, span));
+  }
+
+  private *cycleReaching(time: number): Work<{ end: number; table: Piecewise }> {
+    if (this.cycle && this.cycle.end >= time) return this.cycle;
+    const end = 4 * time;
+    this.cycle = { end, table: yield* cycleUntil(end, this.life, this.repair, TOLERANCE * this.life.cdf(end)) };
+    return this.cycle;
   }
 
   private lifeLeft({ time }: Standing): RemainingLife {
     return this.firstLife.after(time);
-  }
-
-  /** Whether a repair that began so long ago needs no term of its own any more. */
-  private isForgotten(ago: number): boolean {
-    if (this.isMemoryless) return this.repair.survival(ago) < OVER;
-    return this.repair.survival(ago / 2) < OVER && this.life.survival(ago / 2) < OVER;
   }
 }

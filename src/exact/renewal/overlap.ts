@@ -3,7 +3,7 @@ import { integrate } from "../../math/quadrature.js";
 import type { RemainingLife } from "./remaining-life.js";
 
 /** The steps that one integral takes, about. */
-export const OVERLAP_COST = 200;
+export const OVERLAP_COST = 600;
 
 /** The chance that `first` is over at a time and that `second`, which began then, is not. It keeps its digits. */
 export function chanceDuring(first: RemainingLife, second: RemainingLife, time: number): number {

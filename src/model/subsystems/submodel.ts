@@ -1,7 +1,6 @@
 import type { CompiledModel } from "../compile.js";
-import { ruleOf } from "../gate-rules.js";
-import type { CompiledGate } from "../structure.js";
-import type { Component, Gate, Model } from "../types.js";
+import { writtenGate } from "../static-equivalent.js";
+import type { Component, Model } from "../types.js";
 import type { Part } from "./cut.js";
 import { indexBy } from "./runs.js";
 import type { Ties } from "./ties.js";
@@ -51,7 +50,7 @@ export class Submodels {
         return { ...clock, of: namesOf(found) };
       }),
     };
-    const gates = gateNodes.map((node) => [nameOf(node), written(structure.gates[node - unitCount], namesOf)]);
+    const gates = gateNodes.map((node) => [nameOf(node), writtenGate(structure.gates[node - unitCount], nameOf)]);
     return {
       format: 1,
       ...("parameters" in source && { parameters: source.parameters }),
@@ -114,9 +113,4 @@ function finder<Item>(items: readonly Item[], nodesOf: (item: Item) => Iterable<
     [...indexBy(nodes, (node) => indices.get(node) ?? [])]
       .sort(([a], [b]) => a - b)
       .map(([index, found]) => ({ item: items[index], index, found }));
-}
-
-function written(gate: CompiledGate, namesOf: (inputs: Int32Array) => string[]): Gate {
-  const settings = (ruleOf(gate.kind).keys ?? []).map((key) => [key, gate[key]]);
-  return { gate: gate.kind, ...Object.fromEntries(settings), of: namesOf(gate.inputs) };
 }
