@@ -1,5 +1,6 @@
 import { LimitError, MethodError } from "../core/errors.js";
 import type { Job } from "../core/job.js";
+import { withProbabilitiesFor } from "../exact/timed-probabilities.js";
 import type { ExactAnswer } from "../exact/types.js";
 import type { Interval } from "../math/interval.js";
 import type { CompiledModel } from "../model/compile.js";
@@ -27,7 +28,7 @@ export interface Answer {
 
 /** Solves a question exactly where the method allows or demands it, and otherwise hands it to `bySimulation`. */
 export async function answer<Simulated extends Answer>(
-  { model, chain }: Subject,
+  { model: written, chain }: Subject,
   { measure, times, average, method }: Question,
   job: Job,
   bySimulation: (model: CompiledModel) => Promise<Simulated>,
@@ -54,6 +55,7 @@ export async function answer<Simulated extends Answer>(
     const { solveChain } = await import("../exact/markov/solve-written.js");
     return exactly(await solveChain(chain, { measure, times, average, job, onlyIfQuick: false }));
   }
+  const model = withProbabilitiesFor(written, { measure, times, average });
   if (!mayBeExact) return bySimulation(model);
   const outcome = await solveExactly(model, { measure, times, average, job, onlyIfQuick: method === "auto" });
   if ("values" in outcome) return exactly(outcome);

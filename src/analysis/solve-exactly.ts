@@ -3,6 +3,7 @@ import { checkIndependent, outlookOf } from "../exact/independence.js";
 import { checkMarkovian, endsAtFirstFailure } from "../exact/markov/generation/features.js";
 import type { ExactAnswer, ExactQuestion } from "../exact/types.js";
 import type { CompiledModel } from "../model/compile.js";
+import { staticEquivalent } from "../model/static-equivalent.js";
 import { splitModel } from "../model/subsystems/index.js";
 
 /** Undefined from a solver that has nothing to add. */
@@ -10,14 +11,14 @@ type Solver = (model: CompiledModel, question: ExactQuestion) => Promise<ExactAn
 
 // Each is loaded only when its turn comes, as loading takes longer than solving a small model.
 const forIndependentUnits: Solver = async (model, question) => {
-  checkIndependent(model, outlookOf(question));
-  return (await import("../exact/independent.js")).solveIndependent(model, question);
+  const plain = staticEquivalent(model) ?? model;
+  checkIndependent(plain, outlookOf(question));
+  return (await import("../exact/independent.js")).solveIndependent(plain, question);
 };
 
 const bySubsystems: Solver = async (model, question) => {
   const split = splitModel(model, endsAtFirstFailure(question));
   if (!split || split.subsystems.length === 0) return undefined;
-  for (const subsystem of split.subsystems) checkMarkovian(subsystem.model, question);
   return (await import("../exact/subsystems.js")).solveSubsystems(split, question);
 };
 

@@ -1,8 +1,10 @@
 import { type CompiledModel, isStatic } from "../model/compile.js";
 import { runsOf } from "../model/subsystems/runs.js";
 import { Budget } from "./budget.js";
+import { foldConstants } from "./circuit/constants.js";
 import { checkIndependent, checkOneLongRun, leavesOf, outlookOf } from "./independence.js";
 import { StaticTree } from "./static-tree.js";
+import { withTimedLeaves } from "./timed-probabilities.js";
 import type { ExactAnswer, ExactQuestion } from "./types.js";
 
 /**
@@ -10,12 +12,13 @@ import type { ExactAnswer, ExactQuestion } from "./types.js";
  * feature in the way if they do not, and a `LimitError` if the tree is too large.
  */
 export async function solveIndependent(model: CompiledModel, question: ExactQuestion): Promise<ExactAnswer> {
+  return independentTree(model, question, new Budget(question)).answer(question);
+}
+
+export function independentTree(model: CompiledModel, question: ExactQuestion, budget: Budget): StaticTree {
   const outlook = outlookOf(question);
   if (question.measure === "mtbf" && !isStatic(model)) checkOneLongRun(model.groups);
   checkIndependent(model, outlook);
-  const budget = new Budget(question);
-  const leaves = leavesOf(runsOf(model), outlook, budget);
-  const answer = await new StaticTree(model.structure, leaves, budget).answer(question);
-  const renews = leaves.some(({ history }) => history.prepare);
-  return renews ? { ...answer, solver: `the renewal equation and ${answer.solver}` } : answer;
+  const leaves = withTimedLeaves(model, (fixed) => leavesOf(runsOf(fixed), outlook, budget));
+  return new StaticTree(foldConstants(model), leaves, budget);
 }

@@ -27,16 +27,15 @@ export class StaticTree {
   }
 
   async answer({ measure, times, average }: ExactQuestion): Promise<ExactAnswer> {
-    const { top } = this;
     if (measure === "mttf") {
       const mttf = await this.meanTimeToFailure();
       const outcome = mttf === Infinity ? ", which shows that the system may never fail" : ", integrated over time";
-      return { values: [mttf], solver: top.solver + outcome };
+      return { values: [mttf], solver: this.solver + outcome };
     }
-    if (measure === "mtbf") return { values: [1 / (await this.failureFrequency())], solver: top.solver };
+    if (measure === "mtbf") return { values: [1 / (await this.failureFrequency())], solver: this.solver };
     const chances =
       average && times ? await this.meansUntil(times) : await (times ? this.chancesAt(times) : this.longRun());
-    return answerOf(chances, top.solver + (average ? ", averaged over time" : ""));
+    return answerOf(chances, this.solver + (average ? ", averaged over time" : ""));
   }
 
   /** The whole tree as a leaf of another. */
@@ -49,6 +48,10 @@ export class StaticTree {
       breaks: (end) => this.breaks(end),
       early: this.early,
     };
+  }
+
+  private get solver(): string {
+    return [...new Set(this.leaves.flatMap(({ history }) => history.solver ?? [])), this.top.solver].join(" and ");
   }
 
   private get early(): number | undefined {

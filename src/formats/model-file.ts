@@ -41,7 +41,7 @@ export async function readModelOr<Other extends object>(
   checkOptionNames("readModel", options, ["top"]);
   const files = await readModelFiles(path);
   const other = files.find(({ text }) => !text.trimStart().startsWith("<"));
-  if (!other) return withWarnings(await readOpenPsa(files, options), files);
+  if (!other) return (await import("./open-psa/index.js")).readOpenPsa(files, options);
   return inFile(other.path, async () => {
     if (files.length > 1) throw new InputError("this is not Open-PSA, and only Open-PSA files can be read together");
     if (isGalileo(other)) {
@@ -84,12 +84,6 @@ export async function readModelFiles(path: string | readonly string[]): Promise<
   return files;
 }
 
-async function readOpenPsa(files: readonly ModelFile[], options: ReadModelOptions): Promise<Model> {
-  const { parseOpenPsa } = await import("./open-psa/index.js");
-  if (files.length > 1) throw new InputError("a model in several files cannot be read");
-  return inFile(files[0].path, async () => checkedModel(parseOpenPsa(files[0].text, options)));
-}
-
 /**
  * Checks a model and saves it as JSON. The file is replaced whole or not at all.
  *
@@ -97,5 +91,5 @@ async function readOpenPsa(files: readonly ModelFile[], options: ReadModelOption
  * await writeModel("pipeline.json", pipeline);
  */
 export async function writeModel(path: string, model: Model): Promise<void> {
-  await writeText(path, `${JSON.stringify(compileModel(model).source, null, 2)}\n`);
+  await writeText(path, `${JSON.stringify(compileModel(model).written, null, 2)}\n`);
 }

@@ -78,6 +78,15 @@ test("age shortens only the first life", async () => {
   expectClose((await solve({ life: gamma(2, 1), repair: rate(5), age: 2 }, [2.5])).values, [expected], 1e-8);
 });
 
+test("a narrow part of a mixture is not overlooked", async () => {
+  const parts = [
+    { weight: 0.02, distribution: { family: "normal", mean: 0.0437, sd: 1e-6 } },
+    { weight: 0.98, distribution: { family: "normal", mean: 9, sd: 0.5 } },
+  ];
+  const { values } = await solve({ life: { family: "mixture", parts }, repair: rate(100) }, [0.08]);
+  expectClose(values, [0.02 * Math.exp(-100 * (0.08 - 0.0437))], 1e-7);
+});
+
 test("a fixed life is followed by its repair", async () => {
   const { values } = await solve({ life: fixed(10), repair: rate(1) }, [9, 11, 22]);
   expectClose(values, [0, Math.exp(-1), Math.exp(-12) + 2 * Math.exp(-2)], 1e-8);

@@ -14,6 +14,8 @@ export interface History {
   period?: number;
   /** Where late times are costly: a time by which little has happened. */
   early?: number;
+  /** What solves it, if that is worth telling: `the renewal equation`. */
+  solver?: string;
 }
 
 /** Inputs `first` … `first + count − 1` of a static tree: like units, or like subsystems. */

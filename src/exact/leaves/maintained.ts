@@ -1,6 +1,6 @@
 import { MethodError } from "../../core/errors.js";
 import { lawOf } from "../../distributions/law.js";
-import type { Law } from "../../distributions/types.js";
+import type { Distribution } from "../../distributions/types.js";
 import { integrate } from "../../math/quadrature.js";
 import type { Run } from "../../model/subsystems/runs.js";
 import type { Budget } from "../budget.js";
@@ -22,49 +22,52 @@ export function maintainedHistory(run: Run, outlook: Outlook, budget?: Budget): 
   if (coverage < 1) throw obstacle(`has ${upkeep} and imperfect coverage`);
   if (run.switchover) throw obstacle(`has ${upkeep} and a switch-over time`);
   if (replacement && inspections.length > 0) throw obstacle("has both inspections and planned replacement");
-  if (replacement) return replacedHistory(run, lawOf(life), outlook);
+  if (replacement) return replacedHistory(run, life, outlook);
 
   const schedules = inspections as readonly (Schedule & { detects: number })[];
   if (schedules.length > 1 && (renews || outlook === "long run")) throw obstacle("has more than one inspection");
   if (renews && (schedules[0].detects < 1 || run.wearShowsAfter > 1))
     throw obstacle("is not renewed by every inspection");
-  if (renews) return renewedHistory(lawOf(life), run.age, schedules[0], outlook);
+  if (renews) return renewedHistory(life, run.age, schedules[0], outlook);
   if (!run.repair || !budget) throw obstacle("has inspections");
-  const unit = new HiddenFailures(renewedLife(run, lawOf(life)), lawOf(run.repair), run.age, schedules);
+  const unit = new HiddenFailures(renewedLife(run, life), new RemainingLife(run.repair), run.age, schedules);
   const isLongRun = outlook === "long run";
   return {
     ...solvedHistory((times) =>
       budget.run(`following the inspections of ${name}`, isLongRun ? unit.settledAt(times) : unit.chancesAt(times)),
     ),
+    solver: "the renewal equation",
     breaks: (end) => unit.breaks(end, isLongRun),
     ...(isLongRun && { period: schedules[0].every }),
   };
 }
 
-function replacedHistory(run: Run, life: Law, outlook: Outlook): History {
+function replacedHistory(run: Run, distribution: Distribution, outlook: Outlook): History {
   const { name, repair, age, replacement: { age: limit, every = limit as number, takes } = {} } = run;
   const schedule = { first: limit === undefined ? every : Math.max(0, limit - age), every };
   if (outlook === "first failure" && takes) {
     const { at } = firstFailureHistory(run);
     return { at: (time) => (time < schedule.first ? at(time) : { down: 1, up: 0 }) };
   }
-  if (outlook === "first failure" || (!repair && !takes)) return renewedHistory(life, age, schedule, "first failure");
-  if (outlook === "at a time" || limit === undefined || !repair || life.cdf(limit) === 0) {
+  if (outlook === "first failure" || (!repair && !takes))
+    return renewedHistory(distribution, age, schedule, "first failure");
+  if (outlook === "at a time" || limit === undefined || !repair || lawOf(distribution).cdf(limit) === 0) {
     throw new MethodError(`${name} has planned replacement and comes back up after being down`);
   }
   // A cycle ends with a repair or with a replacement, whichever comes first.
-  const [fails, lasts] = [renewedLife(run, life).cdf(limit), life.survival(limit)];
-  const breaks = new RemainingLife(life).landmarks;
+  const life = renewedLife(run, distribution);
+  const [fails, lasts, breaks] = [life.cdf(limit), life.survival(limit), life.landmarks];
   const upTime = integrate((time) => life.survival(time), 0, limit, { tolerance: 1e-12, breaks }).value;
   const downTime = fails * lawOf(repair).mean + (takes ? lasts * lawOf(takes).mean : 0);
   const cycle = upTime + downTime;
+  if (cycle === Infinity) throw new MethodError(`${name} has a mean time too long to hold`);
   return { at: () => ({ down: downTime / cycle, up: upTime / cycle }), frequency: () => (takes ? 1 : fails) / cycle };
 }
 
 /** A unit that is made new, in no time, at each time of a schedule. */
-function renewedHistory(law: Law, age: number, schedule: Schedule, outlook: Outlook): History {
+function renewedHistory(distribution: Distribution, age: number, schedule: Schedule, outlook: Outlook): History {
   const { first, every } = schedule;
-  const [firstLife, life] = [new RemainingLife(law, age), new RemainingLife(law)];
+  const [firstLife, life] = [new RemainingLife(distribution, age), new RemainingLife(distribution)];
   const breaks = (end: number) => timesOf(schedule, end, outlook === "long run");
   const latest = (time: number) => life.exposure(sinceLast(schedule, time));
   if (outlook === "long run") return { at: (time) => chanceAfter(latest(time)), breaks, period: every };

@@ -1,11 +1,10 @@
 import { LimitError } from "../../core/errors.js";
-import type { Law } from "../../distributions/types.js";
 import type { Chance } from "../chances.js";
 import type { Work } from "../work.js";
 import { convolutionCost, convolve, cycleUntil, ERRORS_ADDED, MOST_RELATIVE_ERROR, TOLERANCE } from "./cycle.js";
 import { chanceDuring, OVERLAP_COST } from "./overlap.js";
 import { Piecewise } from "./piecewise.js";
-import { RemainingLife } from "./remaining-life.js";
+import type { RemainingLife } from "./remaining-life.js";
 
 /** Numbers of mean cycles at which the chances are compared with the long run. They share no rhythm. */
 const SETTLING = [50, 55.317, 61.771];
@@ -26,8 +25,6 @@ interface Tables {
  */
 export class AlternatingRenewal {
   private readonly firstLife: RemainingLife;
-  private readonly life: RemainingLife;
-  private readonly repair: RemainingLife;
   private readonly cycle: number;
   private readonly longRun: Chance;
   private readonly tables: Tables[] = [];
@@ -35,15 +32,13 @@ export class AlternatingRenewal {
 
   constructor(
     private readonly name: string,
-    life: Law,
-    repair: Law,
+    private readonly life: RemainingLife,
+    private readonly repair: RemainingLife,
     age: number,
   ) {
-    this.life = new RemainingLife(life);
-    this.firstLife = age === 0 ? this.life : new RemainingLife(life, age);
-    this.repair = new RemainingLife(repair);
-    this.cycle = life.mean + repair.mean;
-    this.longRun = { down: repair.mean / this.cycle, up: life.mean / this.cycle };
+    this.firstLife = life.after(age);
+    this.cycle = life.law.mean + repair.law.mean;
+    this.longRun = { down: repair.law.mean / this.cycle, up: life.law.mean / this.cycle };
   }
 
   /** The latest time goes first, as its tables serve most of the others. */
@@ -97,7 +92,7 @@ export class AlternatingRenewal {
   private *tabulate(end: number): Work<Tables> {
     const { life, repair } = this;
     const inRepair = (time: number) => chanceDuring(life, repair, time);
-    const landmarks = [...life.landmarks.slice(2), repair.landmarks[4]].filter((time) => time < end);
+    const landmarks = [...life.landmarks, repair.law.quantile(0.6)].filter((time) => time < end);
     const tolerance = TOLERANCE * Math.max(1e-280, ...[end, ...landmarks].map(inRepair));
     const down = yield* Piecewise.of(inRepair, { end, tolerance, landmarks, cost: this.costOfRepair });
     const tables = { end, down, renewals: yield* this.renewalsUntil(end) };

@@ -1,11 +1,9 @@
-import { ExponentialLaw } from "../../distributions/exponential.js";
-import type { Law } from "../../distributions/types.js";
 import type { Chance } from "../chances.js";
 import type { Work } from "../work.js";
 import { cycleUntil, ERRORS_ADDED, MOST_RELATIVE_ERROR, TOLERANCE } from "./cycle.js";
 import { chanceDuring, chanceOfEnding, OVERLAP_COST } from "./overlap.js";
 import type { Piecewise } from "./piecewise.js";
-import { RemainingLife } from "./remaining-life.js";
+import type { RemainingLife } from "./remaining-life.js";
 import { hasCome, type Schedule, sinceLast, timesOf } from "./schedule.js";
 
 /** A repair, or a cycle, that is this unlikely to be still going on is taken to be over. */
@@ -29,10 +27,6 @@ interface Standing {
  * renewal equation is a sum over earlier inspections, and none of its terms is negative.
  */
 export class HiddenFailures {
-  private readonly life: RemainingLife;
-  private readonly firstLife: RemainingLife;
-  private readonly repair: RemainingLife;
-  private readonly isMemoryless: boolean;
   private readonly cost: number;
   private readonly standings: Standing[] = [{ time: 0, hidden: 0, settled: 1, repairs: [] }];
   /** A repair that began longer ago than this needs no term of its own. */
@@ -42,18 +36,14 @@ export class HiddenFailures {
   private longRun: Standing | undefined;
 
   constructor(
-    life: Law,
-    repair: Law,
-    age: number,
+    private readonly life: RemainingLife,
+    private readonly repair: RemainingLife,
+    private readonly age: number,
     private readonly inspections: readonly (Schedule & { detects: number })[],
   ) {
-    this.life = new RemainingLife(life);
-    this.firstLife = new RemainingLife(life, age);
-    this.repair = new RemainingLife(repair);
-    this.isMemoryless = life instanceof ExponentialLaw;
     this.cost = this.repair.fixed === undefined ? OVERLAP_COST : 3;
-    const longest = (law: Law) => law.inverseLogSurvival(Math.log(OVER));
-    this.memory = longest(repair) + (this.isMemoryless ? 0 : longest(life));
+    const longest = ({ law }: RemainingLife) => law.inverseLogSurvival(Math.log(OVER));
+    this.memory = longest(repair) + (this.life.isMemoryless ? 0 : longest(life));
   }
 
   /** The inspections, and the ends of repairs of a fixed length. */
@@ -99,7 +89,7 @@ export class HiddenFailures {
     for (const repair of before.repairs) {
       const ago = repair.ago + span;
       if (ago <= this.memory) repairs.push({ ago, chance: repair.chance });
-      else if (this.isMemoryless) settled += repair.chance * chanceDuring(this.repair, this.life, ago);
+      else if (this.life.isMemoryless) settled += repair.chance * chanceDuring(this.repair, this.life, ago);
     }
     return { time, hidden: (1 - detects) * failed, settled, repairs };
   }
@@ -115,7 +105,9 @@ export class HiddenFailures {
       periods += this.repair.survival(count * every) + chanceDuring(this.repair, this.life, count * every);
       yield this.cost;
     }
-    const rest = this.isMemoryless ? chanceDuring(this.repair, this.life, count * every) / this.life.cdf(every) : 0;
+    const rest = this.life.isMemoryless
+      ? chanceDuring(this.repair, this.life, count * every) / this.life.cdf(every)
+      : 0;
     const chance = 1 / (periods + rest);
     const repairs = Array.from({ length: count }, (_, i) => ({ ago: i * every, chance }));
     return { time: 0, hidden: missed * chance, settled: rest * chance, repairs };
@@ -159,6 +151,6 @@ export class HiddenFailures {
   }
 
   private lifeLeft({ time }: Standing): RemainingLife {
-    return this.firstLife.after(time);
+    return this.life.after(this.age + time);
   }
 }

@@ -1,5 +1,6 @@
 import { ExponentialLaw } from "../../distributions/exponential.js";
-import type { Law } from "../../distributions/types.js";
+import { lawOf } from "../../distributions/law.js";
+import type { Distribution, Law } from "../../distributions/types.js";
 import { integrate } from "../../math/quadrature.js";
 import type { Chance } from "../chances.js";
 
@@ -23,32 +24,39 @@ function hazardAfter(law: Law, age: number, time: number): number {
 export class RemainingLife {
   private readonly age: number;
   private readonly behind: number;
-  private readonly isFixed: boolean;
   private marks: number[] | undefined;
 
   constructor(
-    private readonly law: Law,
+    private readonly distribution: Distribution,
     age = 0,
+    readonly law = lawOf(distribution),
   ) {
-    this.age = law instanceof ExponentialLaw ? 0 : age;
-    this.isFixed = law.density(law.mean) === Infinity;
+    this.age = this.isMemoryless ? 0 : age;
     this.behind = this.age === 0 ? 0 : law.logSurvival(age);
+  }
+
+  get isMemoryless(): boolean {
+    return this.law instanceof ExponentialLaw;
   }
 
   /** Its length, if that is certain. */
   get fixed(): number | undefined {
-    return this.isFixed ? this.law.mean - this.age : undefined;
+    return this.distribution.family === "fixed" ? this.distribution.value - this.age : undefined;
   }
 
-  /** Times that show an integrator where the distribution lies. */
+  /** Times that show an integrator where the distribution lies, or each part of a mixture. */
   get landmarks(): number[] {
-    this.marks ??= LANDMARKS.map((exposure) => this.law.residualLife(this.age, exposure));
+    const { distribution, age } = this;
+    this.marks ??= (distribution.family === "mixture" ? distribution.parts : [{ distribution }])
+      .map((part) => lawOf(part.distribution))
+      .flatMap((law) => LANDMARKS.map((exposure) => law.residualLife(age, exposure)))
+      .filter(Number.isFinite);
     return this.marks;
   }
 
   /** What is left once it has lasted some time longer. */
   after(time: number): RemainingLife {
-    return new RemainingLife(this.law, this.age + time);
+    return time === 0 ? this : new RemainingLife(this.distribution, this.age + time, this.law);
   }
 
   /** The cumulative hazard. */
