@@ -30,6 +30,8 @@ export interface Peak extends Form {
   isQuadratic: boolean;
   /** Other high points, from which a confidence region may reach further. */
   rivals?: number[][];
+  /** The coordinate, if any, that is the angle of a bounded share. */
+  foldedAxis?: number;
   /** Those of the laws of stress. */
   coefficients?: Record<string, Parameter>;
 }

@@ -1,21 +1,33 @@
 import { checkFinite, checkOptionNames, checkPositive, refuse } from "../core/checks.js";
 import { withReport } from "../display/displayable.js";
 import { formatNumber, formatPercent } from "../display/numbers.js";
+import type { Row } from "../display/report.js";
 import type { Interval } from "../math/interval.js";
-import { type ConfidenceBands, confidenceBands } from "./bands.js";
+import { bandsOf, type ConfidenceBands, confidenceBands } from "./bands.js";
 import { describeLevel } from "./describe.js";
 import { fitOfMode } from "./modes.js";
+import { chooseModel, isRepairFit, repairRegionOf } from "./repairs/fit-repairs.js";
+import type { RepairFit, RepairModel } from "./repairs/types.js";
 import type { Family, Fit } from "./types.js";
+
+/** Which of a result's lives a prediction is for. With stresses, it is always the life in use. */
+export interface PredictionChoice {
+  /** Default: the selected family. */
+  family?: Family;
+  /** A failure mode acting alone. Default: all modes together. */
+  mode?: string;
+  /** For repair histories, where the life is that of a new unit. Default: the selected model. */
+  model?: RepairModel;
+}
 
 /**
  * The time by which `percent` of the units have failed, with its confidence interval: B10 is `{ percent: 10 }`.
- * It is that of the selected family, unless `family` names another, and that of all modes together, unless `mode` names one.
  *
  * @example
  * bLife(fit([17.9, 28.9, 33.0, 41.5, 51.8, 68.6, 84.1, 105.1]), { percent: 10 });
  */
-export function bLife(fitted: Fit, options: { percent: number; family?: Family; mode?: string }): Interval {
-  checkOptionNames("bLife", options, ["percent", "family", "mode"]);
+export function bLife(fitted: Fit | RepairFit, options: { percent: number } & PredictionChoice): Interval {
+  checkOptionNames("bLife", options, ["percent", ...choicesOf(fitted)]);
   const share = checkFinite("percent", options.percent) / 100;
   if (!(share > 0 && share < 1)) refuse("percent", "above 0 and below 100", options.percent);
   return predict(fitted, options, `B${options.percent} life`, (bands) => bands.quantile(share));
@@ -23,23 +35,39 @@ export function bLife(fitted: Fit, options: { percent: number; family?: Family; 
 
 /**
  * The chance that a new unit outlives `time`, with its confidence interval.
- * It is that of the selected family, unless `family` names another, and that of all modes together, unless `mode` names one.
  *
  * @example
  * reliabilityAt(fit([17.9, 28.9, 33.0, 41.5, 51.8, 68.6, 84.1, 105.1]), { time: 20, family: "weibull" });
  */
-export function reliabilityAt(fitted: Fit, options: { time: number; family?: Family; mode?: string }): Interval {
-  checkOptionNames("reliabilityAt", options, ["time", "family", "mode"]);
+export function reliabilityAt(fitted: Fit | RepairFit, options: { time: number } & PredictionChoice): Interval {
+  checkOptionNames("reliabilityAt", options, ["time", ...choicesOf(fitted)]);
   const time = checkPositive("time", options.time);
   return predict(fitted, options, `R(${time})`, (bands) => bands.survival(time));
 }
 
+function choicesOf(fitted: Fit | RepairFit): string[] {
+  return isRepairFit(fitted) ? ["model"] : ["family", "mode"];
+}
+
 function predict(
-  whole: Fit,
-  options: { family?: Family; mode?: string },
+  whole: Fit | RepairFit,
+  options: PredictionChoice,
   label: string,
   ask: (bands: ConfidenceBands) => Interval,
 ): Interval {
+  const reported = (estimate: Interval, facts: Row, warnings: string[] = []) =>
+    withReport(estimate, ({ value, lower, upper }) => ({
+      title: `${label} = ${formatNumber(value)}`,
+      facts: {
+        [`${formatPercent(whole.confidence)} interval`]: `${formatNumber(lower)} to ${formatNumber(upper)}`,
+        ...facts,
+      },
+      warnings,
+    }));
+  if (isRepairFit(whole)) {
+    const chosen = chooseModel(whole, options.model);
+    return reported(ask(bandsOf(repairRegionOf(whole, chosen))), { model: chosen.model });
+  }
   const fitted = fitOfMode(whole, options.mode);
   const estimate = ask(confidenceBands(fitted, options.family));
   const { family = fitted.selected, mode } = options;
@@ -53,14 +81,6 @@ function predict(
     ],
     [units.failures === 0, "No unit failed, so this is a one-sided lower bound."],
   ];
-  return withReport(estimate, ({ value, lower, upper }) => ({
-    title: `${label} = ${formatNumber(value)}`,
-    facts: {
-      [`${formatPercent(fitted.confidence)} interval`]: `${formatNumber(lower)} to ${formatNumber(upper)}`,
-      family,
-      mode,
-      at: at && describeLevel(Object.keys(at), Object.values(at)),
-    },
-    warnings: doubts.flatMap(([applies, doubt]) => (applies ? [doubt] : [])),
-  }));
+  const warnings = doubts.flatMap(([applies, doubt]) => (applies ? [doubt] : []));
+  return reported(estimate, { family, mode, at: at && describeLevel(Object.keys(at), Object.values(at)) }, warnings);
 }

@@ -2,6 +2,7 @@ import type { Interval } from "../math/interval.js";
 import { normalQuantile } from "../math/normal.js";
 import type { Random } from "../math/random.js";
 import type { Peak, Quantity } from "./estimate.js";
+import { angleOf, shareAt } from "./fold.js";
 import { profileExtremes } from "./profile.js";
 import { bartlettFactor } from "./ratio-test.js";
 import { alongRay, isConvex, rimExtremes } from "./rim.js";
@@ -62,11 +63,8 @@ export class ConfidenceRegion {
     if (peak.sample.failed === 0) return [peak.point[0] + Math.log(random.exponential() / -peak.height)];
     const scores = peak.point.map(() => random.normal());
     const length = Math.hypot(...scores);
-    return alongRay(
-      peak,
-      scores.map((score) => score / length),
-      length * this.inflation,
-      FURTHEST_DRAW,
-    );
+    const direction = scores.map((score) => score / length);
+    const point = alongRay(peak, direction, length * this.inflation, FURTHEST_DRAW);
+    return point.map((x, axis) => (axis === peak.foldedAxis ? angleOf(shareAt(x)) : x));
   }
 }

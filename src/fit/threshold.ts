@@ -39,7 +39,7 @@ export function findThresholdPeak(data: Tally): Peak | string {
     const polished = climb(sample, top.point);
     if (!isLocated(polished)) continue;
     const rivals = ridge.slice(1, dip).map(({ point }, i) => [...point, angleOf((i + 1) / dip)]);
-    return { ...peakOf(form, polished, sample, sketch), rivals };
+    return { ...peakOf(form, polished, sample, sketch), rivals, foldedAxis: 2 };
   }
   return tops.includes(0)
     ? "its likelihood is greatest with no threshold, where it is the two-parameter Weibull"

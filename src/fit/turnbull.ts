@@ -9,10 +9,13 @@ const TOLERANCE = 1e-9;
 /** A share of one unit's mass, below which a cell counts as empty. */
 const EMPTY = 1e-6;
 
-/** Turnbull's estimate for any censoring: the distribution of greatest likelihood, with no family assumed. */
+/**
+ * Turnbull's estimate for any censoring: the distribution of greatest likelihood, with no family assumed.
+ * A late entry divides the likelihood by the mass beyond it, and so is a cover of negative weight.
+ */
 export function turnbull(data: Tally): Fall[] {
   const { cells, covers } = innermostCells(data);
-  const units = covers.reduce((sum, { weight }) => sum + weight, 0);
+  const units = covers.reduce((sum, { weight }) => sum + Math.max(0, weight), 0);
   const failedBefore = maximiseMasses(covers, cells.length, units);
   const held = cells.flatMap((_, cell) => (failedBefore[cell + 1] - failedBefore[cell] > EMPTY / units ? [cell] : []));
   const variances = turnbullVariances(covers, failedBefore, held);
@@ -33,19 +36,24 @@ function innermostCells(data: Tally): { cells: { since: number; time: number }[]
     ...spread(data.survivors, (time) => ({ left: time, right: Infinity })),
     ...spread(data.leftCensored, (time) => ({ left: 0, right: time })),
     ...data.intervals,
+    ...spread(data.entries, (time) => ({ left: time, right: Infinity })).map((span) => ({
+      ...span,
+      weight: -span.weight,
+    })),
   ];
   const covers = spans.map(({ weight }) => ({ from: 0, to: 0, weight }));
   // At one time, an exact failure opens first; then intervals close, since they hold their right end; then others open.
   const CLOSES = 1;
-  const ends = spans.flatMap(({ left, right }, i) => [
-    { time: left, order: left === right ? 0 : 2, cover: covers[i] },
-    { time: right, order: CLOSES, cover: covers[i] },
+  // Mass gains by lying just before an entry, so that closes a cell too.
+  const ends = spans.flatMap(({ left, right, weight }, i) => [
+    { time: left, order: weight < 0 ? CLOSES : left === right ? 0 : 2, side: "from" as const, cover: covers[i] },
+    { time: right, order: CLOSES, side: "to" as const, cover: covers[i] },
   ]);
   ends.sort((a, b) => a.time - b.time || a.order - b.order);
   const cells: { since: number; time: number }[] = [];
-  ends.forEach(({ time, order, cover }, i) => {
-    if (order === CLOSES && ends[i - 1].order !== CLOSES) cells.push({ since: ends[i - 1].time, time });
-    cover[order === CLOSES ? "to" : "from"] = cells.length;
+  ends.forEach(({ time, order, side, cover }, i) => {
+    if (order === CLOSES && i > 0 && ends[i - 1].order !== CLOSES) cells.push({ since: ends[i - 1].time, time });
+    cover[side] = cells.length;
   });
   return { cells, covers };
 }
@@ -53,13 +61,18 @@ function innermostCells(data: Tally): { cells: { since: number; time: number }[]
 /** The mass before each cell, by Wellner and Zhan's alternation of self-consistency and convex minorant steps. */
 function maximiseMasses(covers: Cover[], cells: number, units: number): Float64Array {
   let before: Float64Array = Float64Array.from({ length: cells + 1 }, (_, cell) => cell / cells);
+  const seen = covers.filter(({ weight }) => weight > 0);
+  const entries = covers.filter(({ weight }) => weight < 0);
+  const fromNew = entries.reduce((sum, { weight }) => sum + weight, units);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const { slopes } = derivatives(covers, before);
+    const { slopes } = derivatives(seen, before);
+    const entering = derivatives(entries, before).slopes;
     const next = new Float64Array(cells + 1);
-    let gain = 0;
-    let greatestGain = 0;
+    let [claimed, watched, greatestGain] = [0, fromNew, 0];
     for (let cell = 0; cell < cells; cell++) {
-      gain -= slopes[cell] / units;
+      claimed -= slopes[cell];
+      watched += entering[cell];
+      const gain = claimed / watched;
       greatestGain = Math.max(greatestGain, gain);
       next[cell + 1] = next[cell] + (before[cell + 1] - before[cell]) * Math.max(0, gain);
     }
@@ -80,8 +93,8 @@ function derivatives(covers: Cover[], before: Float64Array): { slopes: Float64Ar
     const mass = before[to] - before[from];
     slopes[to] += weight / mass;
     slopes[from] -= weight / mass;
-    bends[to] += weight / mass ** 2;
-    bends[from] += weight / mass ** 2;
+    bends[to] += Math.max(0, weight) / mass ** 2;
+    bends[from] += Math.max(0, weight) / mass ** 2;
   }
   return { slopes, bends };
 }
