@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { type LifetimesOptions, lifetimes } from "../src/analysis/lifetimes.js";
 import type { Lifetimes } from "../src/analysis/results.js";
+import { printable } from "../src/core/printable.js";
 import { readModel } from "../src/formats/model-file.js";
 import { EXIT_NOT_CONVERGED, MODEL_HELP, parseNumber, printResult, withProgress } from "./conventions.js";
 import { addSimulationFlags } from "./simulation-flags.js";
@@ -10,20 +11,25 @@ const ROWS_AT_A_TIME = 10_000;
 export function define(command: Command): void {
   command
     .description("simulate times to a model's first failure, as CSV that `fit` reads")
-    .argument("<MODEL>", MODEL_HELP)
+    .argument("<MODEL...>", MODEL_HELP)
     .option("--count <N>", "how many (default: 1000)", parseNumber)
-    .option("--horizon <T>", "censor the lifetimes at this time", parseNumber);
+    .option("--horizon <T>", "censor the lifetimes at this time", parseNumber)
+    .option("--method <METHOD>", "auto, or crude to simulate whole lives however long that takes")
+    .option(
+      "--curve-precision <SHARE>",
+      "of the mean life, if drawn from an estimated hazard (default: 0.05)",
+      parseNumber,
+    );
   addSimulationFlags(command)
     .option("--json", "print the result as JSON")
-    .action(async (path: string, { top, json, ...options }: LifetimesOptions & { top?: string; json?: boolean }) => {
-      const model = await readModel(path, { top });
+    .action(async (paths: string[], { top, json, ...options }: LifetimesOptions & { top?: string; json?: boolean }) => {
+      const model = await readModel(paths, { top });
       const result = await withProgress((progress) => lifetimes(model, { ...options, ...progress }));
       if (json) printResult(result, true);
       else printCsv(result);
       if (!json && options.seed === undefined) console.error(`seed ${result.seed}`);
-      if (result.converged) return;
-      console.error(`The time limit ended the run after ${result.times.length} lifetimes.`);
-      process.exitCode = EXIT_NOT_CONVERGED;
+      if (!json) for (const warning of result.warnings) console.error(`warning: ${printable(warning)}`);
+      if (!result.converged) process.exitCode = EXIT_NOT_CONVERGED;
     });
 }
 

@@ -1,4 +1,3 @@
-import { InputError } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { RunSettings } from "../execution/converge.js";
 import type { Interval } from "../math/interval.js";
@@ -20,10 +19,9 @@ export function answerMeasure(
 ): Promise<Answer & { bases?: Interval[]; diagnostics?: Diagnostics }> {
   return answerFor(measure, request.precision, (precision) =>
     answer(subject, request, job, async (model) => {
-      if (request.average) throw new InputError("average is not available yet by simulation");
       const times = request.times ?? (takesTime(measure) && isStatic(model) ? [0] : undefined);
       // An exact answer does not wait for the samplers to load.
-      const { simulateEstimate } = await import("./simulate.js");
+      const { simulateEstimate } = await import("./simulate-estimate.js");
       return simulateEstimate(model, { ...request, times, precision }, { ...settings, precision }, job);
     }),
   );

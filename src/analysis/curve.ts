@@ -9,9 +9,11 @@ import { doubtsAbout } from "../execution/stopping.js";
 import type { Interval } from "../math/interval.js";
 import type { CompiledModel } from "../model/compile.js";
 import type { Model } from "../model/types.js";
+import { warningsAbout } from "../model/warnings.js";
 import type { SimulationRequest } from "../simulation/planning/choose.js";
 import { assess } from "../simulation/scoring/interval.js";
 import { type Answer, answer } from "./answer.js";
+import { answerFor, baseOf } from "./complement.js";
 import { describeCurve } from "./describe.js";
 import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf } from "./options.js";
 import type { Curve, Provenance } from "./results.js";
@@ -31,9 +33,11 @@ const DEFAULT_POINTS = 50;
 const MAX_POINTS = 10_000;
 /** Earlier points may be this many times less precise than the last before they get a run of their own. */
 const SLACK = 3;
+/** Where failure is common by the end, the rare start of the curve is not worth many times its cost to know more finely. */
+const FINEST_START = 0.05;
 
 /**
- * Unreliability or unavailability over time, with a 95% interval at each point. `precision` is that of the last point.
+ * Reliability, availability or their complements over time, with a 95% interval at each point. `precision` is that of the last point.
  *
  * @example
  * const mission = await curve(pipeline, { time: 25 });
@@ -44,16 +48,22 @@ export async function curve(model: Model | MarkovChain, options: CurveOptions): 
   const measure = checkChoice("measure", options.measure ?? "unreliability", [
     "unreliability",
     "unavailability",
+    "reliability",
+    "availability",
   ] as const);
   const times = timesOf(options);
 
   const settings = runSettingsOf(options);
 
-  const request = { ...requestOf(measure, times, options), times };
+  const request = { ...requestOf(baseOf(measure), times, options), times };
   return runJob(measure, options, async (job) => {
-    const { intervals, provenance } = await answer(checkedSubject(model), request, job, (compiled) =>
-      simulateCurve(compiled, request, settings, job),
+    const subject = checkedSubject(model);
+    const { intervals, provenance } = await answerFor(measure, request.precision, (precision) =>
+      answer(subject, request, job, (compiled) =>
+        simulateCurve(compiled, { ...request, precision }, { ...settings, precision }, job),
+      ),
     );
+    provenance.warnings.unshift(...(subject.model ? warningsAbout(subject.model) : []));
     const points = times.map((time, i) => ({ time, ...intervals[i] }));
     return withReport({ measure, points, ...provenance }, describeCurve);
   });
@@ -92,23 +102,23 @@ async function simulateCurve(
   const intervals: Interval[] = [];
   const runs: Provenance[] = [];
   let open = request.times.map((_, i) => i);
+  let aim = settings.precision;
   do {
     const times = open.map((i) => request.times[i]);
     const { plan, tally, provenance } = await simulate(
       model,
-      { ...request, times },
-      settings,
+      { ...request, times, precision: aim },
+      { ...settings, precision: aim },
       job,
       `run ${runs.length}`,
     );
     runs.push(provenance);
+    if (runs[0].method === "crude") aim = Math.max(aim, FINEST_START);
     open = open.filter((point, i) => {
       const assessment = assess(plan, tally, tally.scores[i]);
       const { value, lower, upper, precision } = assessment;
       if (!intervals[point] || assessment.contributions > 0) intervals[point] = { value, lower, upper };
-      const isSound =
-        precision <= SLACK * settings.precision &&
-        doubtsAbout(plan, tally, assessment, settings.precision).length === 0;
+      const isSound = precision <= SLACK * aim && doubtsAbout(plan, tally, assessment, aim).length === 0;
       // At time 0 only units with a fixed probability can be down.
       const isKnown = times[i] === 0 && model.groups.every((group) => group.life) && tally.replications > 0;
       if (isKnown) intervals[point] = { value, lower: value, upper: value };

@@ -55,7 +55,7 @@ export function describeCurve(curve: Curve): Report {
   };
 }
 
-export function describeLifetimes({ times, failed, converged, events, seconds, seed, warnings }: Lifetimes): Report {
+export function describeLifetimes({ times, failed, events, seconds, seed, warnings }: Lifetimes): Report {
   const sorted = Float64Array.from(times).sort();
   const censored = failed.filter((hasFailed) => !hasFailed).length;
   const isComplete = censored === 0 && times.length > 0;
@@ -71,6 +71,6 @@ export function describeLifetimes({ times, failed, converged, events, seconds, s
       effort: `${formatCount(events)} events, ${formatNumber(Number(seconds.toPrecision(2)))} s`,
       seed: String(seed),
     },
-    warnings: warnings ?? (converged ? [] : ["The time limit ended the run before the count was reached."]),
+    warnings,
   };
 }

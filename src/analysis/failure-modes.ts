@@ -4,6 +4,7 @@ import { runJob } from "../core/job.js";
 import { withReport } from "../display/displayable.js";
 import { compileModel, unitName } from "../model/compile.js";
 import type { Model } from "../model/types.js";
+import { warningsAbout } from "../model/warnings.js";
 import { parseFailureMode } from "../simulation/scoring/failure-mode.js";
 import { assess } from "../simulation/scoring/interval.js";
 import { describeFailureModes } from "./describe.js";
@@ -55,6 +56,7 @@ export async function failureModes(
       upper,
       modes,
       ...provenance,
+      warnings: [...warningsAbout(compiled), ...provenance.warnings],
     };
     return withReport(result, describeFailureModes);
   });

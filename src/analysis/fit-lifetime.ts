@@ -1,16 +1,16 @@
 import { checkFraction, checkOptionNames, checkPositive, checkWhole } from "../core/checks.js";
 import { LimitError, MethodError } from "../core/errors.js";
-import { type Job, runJob } from "../core/job.js";
+import { runJob } from "../core/job.js";
 import { withReport } from "../display/displayable.js";
 import { formatCount } from "../display/numbers.js";
 import type { Report } from "../display/report.js";
 import { describeFit } from "../fit/describe.js";
 import { fit } from "../fit/fit.js";
 import type { LifetimeFit } from "../fit/types.js";
+import { compileModel } from "../model/compile.js";
 import type { Model } from "../model/types.js";
-import { type LifetimesOptions, lifetimes } from "./lifetimes.js";
-import { runSettingsOf, SIMULATION_OPTION_NAMES } from "./options.js";
-import type { Lifetimes } from "./results.js";
+import { lifetimeSourceOf } from "./life/lifetime-source.js";
+import { LIFETIME_OPTION_NAMES, type LifetimesOptions, lifetimeSettingsOf } from "./lifetimes.js";
 import { FEWEST_BATCHES, StoppingRule } from "./stopping-rule.js";
 
 export interface FitLifetimeOptions extends Omit<LifetimesOptions, "count"> {
@@ -28,7 +28,7 @@ export interface FitLifetimeOptions extends Omit<LifetimesOptions, "count"> {
   confidence?: number;
 }
 
-const OWN_OPTION_NAMES = ["batchSize", "minCount", "maxCount", "precision", "autocorrelation", "confidence", "horizon"];
+const OWN_OPTION_NAMES = ["batchSize", "minCount", "maxCount", "precision", "autocorrelation", "confidence"];
 const LARGEST_BATCH = 10_000;
 const MOST_BATCHES = 10_000;
 const MOST_LIFETIMES = 10_000_000;
@@ -41,32 +41,41 @@ const MOST_LIFETIMES = 10_000_000;
  * fitted.distribution;
  */
 export async function fitLifetime(model: Model, options: FitLifetimeOptions = {}): Promise<LifetimeFit> {
-  checkOptionNames("fitLifetime", options, [...OWN_OPTION_NAMES, ...SIMULATION_OPTION_NAMES]);
+  checkOptionNames("fitLifetime", options, [...OWN_OPTION_NAMES, ...LIFETIME_OPTION_NAMES]);
   const { rule, minCount, maxCount, confidence, simulation } = settingsOf(options);
+  const { settings, ...request } = lifetimeSettingsOf(simulation);
   const { batchSize } = rule;
 
   return runJob("fitLifetime", options, async (job) => {
     const stopping = new StoppingRule(rule, confidence);
-    const supply = new Supply(model, simulation, job);
-    let converged = false;
-    while (!converged && stopping.count < maxCount && !job.isOutOfTime) {
+    const source = await lifetimeSourceOf(compileModel(model), { ...request, count: minCount }, settings, job);
+    let supply = checkStartsUp(await source(minCount));
+    let isMet = false;
+    while (!isMet && stopping.count < maxCount && !job.isOutOfTime) {
       const end = stopping.count + batchSize;
-      if (supply.times.length < end) await supply.extend(Math.min(maxCount, Math.max(minCount, 2 * stopping.count)));
+      if (supply.times.length < end) {
+        // A longer run repeats a shorter one, so growing by doubling wastes at most half the work.
+        const longer = checkStartsUp(await source(Math.min(maxCount, 2 * stopping.count)));
+        supply = longer.times.length > supply.times.length ? longer : { ...supply, events: longer.events };
+      }
       if (supply.times.length < end) break;
       stopping.addBatch(supply.times.slice(stopping.count, end), supply.failed.slice(stopping.count, end));
-      converged = end >= minCount && stopping.check();
+      isMet = end >= minCount && stopping.check();
       job.report(() => ({ fraction: end / Math.max(minCount, end + minCount / 4), detail: `${end} lifetimes` }));
       await job.breathe();
     }
 
-    const count = converged ? stopping.count : supply.times.length;
+    const count = isMet ? stopping.count : supply.times.length;
     if (count === 0) throw new LimitError("timeLimit ran out before the first lifetime was simulated");
-    const fitted = fit({ times: supply.times.slice(0, count), failed: supply.failed.slice(0, count) }, { confidence });
-    if (!converged) {
+    const { times, failed, scaleError, warnings, events } = supply;
+    const data = { times: times.slice(0, count), failed: failed.slice(0, count), scaleError, warnings };
+    const fitted = fit(data, { confidence });
+    if (!isMet) {
       const limit = stopping.count < maxCount ? "timeLimit" : "maxCount";
       fitted.warnings.unshift(`The stopping rule was not met: ${limit} ended the run at ${count} lifetimes.`);
     }
-    const effort = { seed: simulation.seed, events: supply.events, seconds: job.seconds };
+    const converged = isMet && (scaleError === undefined || supply.converged);
+    const effort = { seed: settings.seed, events, seconds: job.seconds };
     return withReport({ ...fitted, count, converged, rule, trace: stopping.trace, ...effort }, describeLifetimeFit);
   });
 }
@@ -93,38 +102,13 @@ function settingsOf(options: FitLifetimeOptions) {
     minCount: least ?? Math.min(most, 40 * batchSize),
     maxCount: most,
     confidence: checkFraction("confidence", confidence ?? 0.95),
-    simulation: { ...simulation, seed: runSettingsOf(simulation).seed },
+    simulation,
   };
 }
 
-/** One seed's lifetimes. A longer run repeats a shorter one, so growing by doubling wastes at most half the work. */
-class Supply implements Pick<Lifetimes, "times" | "failed" | "events"> {
-  times: number[] = [];
-  failed: boolean[] = [];
-  events = 0;
-
-  constructor(
-    private readonly model: Model,
-    private readonly options: LifetimesOptions,
-    private readonly job: Job,
-  ) {}
-
-  async extend(count: number): Promise<void> {
-    const { job, options } = this;
-    const run = await lifetimes(this.model, {
-      ...options,
-      count,
-      timeLimit: options.timeLimit && Math.max(1e-3, options.timeLimit - job.seconds),
-      onProgress: (progress) => job.report(() => progress),
-    });
-    this.events += run.events;
-    if (run.times.includes(0)) {
-      throw new MethodError(
-        "the system can be down from the start, and a lifetime of 0 fits no family; use curve instead",
-      );
-    }
-    if (run.times.length > this.times.length) [this.times, this.failed] = [run.times, run.failed];
-  }
+function checkStartsUp<Supply extends { times: number[] }>(supply: Supply): Supply {
+  if (!supply.times.includes(0)) return supply;
+  throw new MethodError("the system can be down from the start, and a lifetime of 0 fits no family; use curve instead");
 }
 
 function describeLifetimeFit(fitted: LifetimeFit): Report {

@@ -98,10 +98,12 @@ export interface Lifetimes {
   times: number[];
   /** False where the system was still up at the horizon, which is then its time. */
   failed: boolean[];
-  /** False when `timeLimit` ended the run before the count was reached. */
+  /** Present if they were drawn from an estimated hazard: the relative standard error that they all share. */
+  scaleError?: number;
+  /** False when `timeLimit` ended the run before the count was reached, or that hazard is not known well enough. */
   converged: boolean;
   seed: number;
   events: number;
   seconds: number;
-  warnings?: string[];
+  warnings: string[];
 }

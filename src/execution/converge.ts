@@ -3,7 +3,7 @@ import type { Job } from "../core/job.js";
 import { formatNumber } from "../display/numbers.js";
 import type { CompiledModel } from "../model/compile.js";
 import type { Plan, Task } from "../simulation/planning/plan.js";
-import { assess } from "../simulation/scoring/interval.js";
+import { type Assessment, assess } from "../simulation/scoring/interval.js";
 import { emptyTally, mergeTally, type Tally } from "../simulation/scoring/tally.js";
 import { batchesOf } from "./batches.js";
 import type { PlacementOptions } from "./spread.js";
@@ -27,6 +27,8 @@ export interface RunSettings {
   /** Whether the user chose the sampler. */
   isMethodNamed: boolean;
   placement: PlacementOptions;
+  /** Ends a run early, if its caller has no use for a precise value. */
+  isEnough?: (assessment: Assessment, effort: number) => boolean;
 }
 
 export interface Run {
@@ -54,6 +56,7 @@ export async function converge(model: CompiledModel, task: Task, settings: RunSe
     const now = assess(plan, tally);
     if (!tally.stuck && now.precision <= precision && doubtsAbout(plan, tally, now, precision).length === 0)
       return { tally };
+    if (!tally.stuck && settings.isEnough?.(now, tally.effort)) return { tally };
     const fraction = shareDone(plan, tally, now, precision);
     job.report(() => ({
       fraction,
@@ -85,7 +88,7 @@ function explainShortfall(plan: Plan, tally: Tally, { precision, isMethodNamed }
 function adviceFor({ episode }: Plan, isMethodNamed: boolean): string {
   if (isMethodNamed) return 'Raise that limit, or try the method "simulation".';
   if (episode.kind !== "life") return "Raise that limit, or ask for less precision.";
-  return "Raise that limit, or ask for mtbf or for unreliability at a time, which rare-event samplers can find.";
+  return "Raise that limit, or ask for mtbf or for unreliability at a time.";
 }
 
 export function explainStuck({ plan, replicationLimit }: Task, { stuck }: Tally): string {

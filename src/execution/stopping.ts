@@ -1,5 +1,5 @@
 import { formatNumber } from "../display/numbers.js";
-import type { Plan } from "../simulation/planning/plan.js";
+import { isBinomial, type Plan } from "../simulation/planning/plan.js";
 import { type Assessment, LEAST_SCORE } from "../simulation/scoring/interval.js";
 import type { Tally } from "../simulation/scoring/tally.js";
 
@@ -19,7 +19,7 @@ export function doubtsAbout(plan: Plan, tally: Tally, assessment: Assessment, pr
   const { contributions, effectiveSampleSize, largestShare, varianceOfVariance, precision } = assessment;
   if (contributions < FEWEST_CONTRIBUTIONS) return [`only ${contributions} replications saw a failure`];
   const isCrude = plan.sampler.name === "crude";
-  if (isCrude && plan.episode.kind === "mission") return [];
+  if (isBinomial(plan)) return [];
   if (effectiveSampleSize === 0) return [`no path scored more than ${LEAST_SCORE}, which is too little to measure`];
   const doubts: string[] = [];
   if (assessment.outageShare > precision)

@@ -43,14 +43,16 @@ describe("meantime lifetimes", () => {
   it("exits 3, and says how many it printed, when the time limit cuts in", async () => {
     const { status, stdout, stderr } = await lifetimes("sturdy.json --count 5 --seed 1 --time-limit 0.2");
     expect(status).toBe(3);
-    expect(stderr).toBe(`The time limit ended the run after ${rowsOf(stdout).length} lifetimes.\n`);
+    expect(stderr).toBe(
+      `warning: The time limit ended the run after ${rowsOf(stdout).length.toLocaleString("en-US")} lifetimes.\n`,
+    );
   });
 
   it.each([
     ["negative.json", /components\[0\]\.life\.shape/],
     ["pair.json --count 0", /count.*got 0/],
     ["pair.json --horizon -1", /horizon must be positive/],
-    ["sturdy.json --max-events 100000 --seed 1", /horizon/],
+    ["sturdy.json --method crude --max-events 100000 --seed 1", /horizon/],
   ])("refuses %s with one message", async (words, cause) => {
     expectRefusal(await lifetimes(words), cause);
   });

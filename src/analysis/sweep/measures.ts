@@ -19,6 +19,7 @@ export const SWEEP_MEASURES: readonly SweepResult["measure"][] = [...MEASURE_NAM
 
 const FIT_OPTION_NAMES: (keyof FitLifetimeOptions)[] = [
   "horizon",
+  "curvePrecision",
   "batchSize",
   "minCount",
   "maxCount",

@@ -18,10 +18,20 @@ const listOf = <Item extends v.GenericSchema>(item: Item) => v.pipe(v.array(item
 type Covering<Schema extends v.GenericSchema, Type> = [Type] extends [v.InferOutput<Schema>] ? Schema : never;
 
 const episodes = v.variant("kind", [
-  v.strictObject({ kind: v.literal("mission"), times: v.pipe(listOf(span), v.minLength(1)) }),
+  v.strictObject({
+    kind: v.literal("mission"),
+    times: v.pipe(listOf(span), v.minLength(1)),
+    average: v.optional(v.boolean()),
+  }),
   v.strictObject({ kind: v.literal("life"), horizon: v.optional(span) }),
   v.strictObject({ kind: v.literal("cycle"), leastEvents: v.optional(span) }),
-  v.strictObject({ kind: v.literal("stretch"), warmUp: span, length: span, leads: listOf(span), at: v.optional(span) }),
+  v.strictObject({
+    kind: v.literal("stretch"),
+    warmUp: span,
+    length: span,
+    leads: listOf(span),
+    between: v.optional(v.tuple([span, span])),
+  }),
 ]);
 
 const sampler = v.pipe(

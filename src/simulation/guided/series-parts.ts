@@ -35,7 +35,7 @@ function divide(model: CompiledModel): SeriesPart[] {
   const whole = [{ structure, inputs: [unitCount + structure.gates.length - 1], groups: [...groups.keys()] }];
   const size = Math.max(FEWEST_UNITS, Math.sqrt(unitCount));
   // These fail with no hazard to split by, so the nominal path must stand for their failures in every part.
-  const hasSureFailures = groups.some(({ life }) => !life || life.family === "fixed");
+  const hasSureFailures = groups.some(({ life, probability }) => probability > 0 || life?.family === "fixed");
   if (unitCount < 4 * size || hasSureFailures || !structure.isCoherent) return whole;
   const shared = longRepairGroups(model);
   const unitsIn = (indexes: number[]): number => indexes.reduce((sum, index) => sum + groups[index].count, 0);

@@ -25,6 +25,7 @@ const REGULAR_LIFE = 30;
 /** Why the system never comes back to its starting state with its past forgotten, or undefined if it does. */
 export function obstacleToCycles(model: CompiledModel): string | undefined {
   for (const group of unitGroupsOf(model)) {
+    if (!group.life && group.spec.probability === 0) continue;
     if (!group.repair) return `${group.spec.name} is never repaired`;
     if (group.ages) return `${group.spec.name} ages`;
   }
@@ -34,10 +35,14 @@ export function obstacleToCycles(model: CompiledModel): string | undefined {
 
 /**
  * Regenerative cycles where they are short, because they need no warm-up; otherwise stretches after a warm-up. With
- * `at`, imperfect repair is allowed, and the stretches lie around that time.
+ * `between`, the stretches lie between those times, so imperfect repair is allowed.
  */
-export async function longRunEpisode(pilot: Pilot, at?: number): Promise<{ episode: Episode; warnings: string[] }> {
+export async function longRunEpisode(
+  pilot: Pilot,
+  between?: Stretch["between"],
+): Promise<{ episode: Episode; warnings: string[] }> {
   const { model } = pilot;
+  const at = between?.[1];
   const groups = unitGroupsOf(model);
   checkHasLongRun(groups, model, at);
   if (await hasShortCycles(pilot)) return { episode: { kind: "cycle" }, warnings: [] };
@@ -50,7 +55,7 @@ export async function longRunEpisode(pilot: Pilot, at?: number): Promise<{ episo
     // The start itself costs about an event a unit.
     length: Math.max(4 * warmUp, Math.max(FEWEST_STRETCH_EVENTS, 2 * model.unitCount) / eventRate),
     leads: groups.map((group) => leadOf(group, model, warmUp, at)),
-    at,
+    between,
   });
   let episode = stretchAfter(Math.min(leastWarmUp(groups, model, at), longest));
   const mayDrift = unitsInteract(model) || groups.some(({ repair, spec }) => repair && spec.load);

@@ -58,6 +58,25 @@ export function trafficOf(model: CompiledModel, at?: number): { failureRate: num
   return { failureRate, downCount };
 }
 
+/** About how many events it takes to reach a time, of the groups that pass a test. */
+export function eventsBy(
+  model: CompiledModel,
+  time: number,
+  counts: (group: UnitGroup) => boolean = () => true,
+): number {
+  return unitGroupsOf(model)
+    .filter(isRepaired)
+    .filter(counts)
+    .reduce((sum, group) => sum + (2 * group.spec.count * time) / (lifeAt(group, time / 2) + group.repair.mean), 0);
+}
+
+/** A generous figure for the share of its time that a unit waits for a crew, around the time `at`. */
+export function waitingShare(model: CompiledModel, at: number): number {
+  const { downCount } = trafficOf(model, at);
+  const load = Math.min(1, downCount / model.crewCount);
+  return Math.min(1, ((downCount / model.unitCount) * load ** Math.sqrt(model.crewCount)) / (1 - load)) || 0;
+}
+
 /** About a standard deviation. */
 export function spreadOf(law: Law): number {
   return (law.quantile(0.84) - law.quantile(0.16)) / 2;
@@ -82,7 +101,7 @@ function workMemory({ repair, switchover }: UnitGroup): number {
 /** How long a group takes to forget that its units were new at once. Under imperfect repair, to fail many times. */
 export function settlingTime(group: UnitGroup): number {
   const { life, repair, ages, hasStandby, spec } = group;
-  if (!life) return spec.probability > 0 && spec.probability < 1 ? Infinity : 0;
+  if (!life) return 0;
   if (!repair) return (spec.count - spec.active + 1) * life.inverseLogSurvival(-2 * NEARLY_ALL);
   const work = workMemory(group);
   if (!ages) return work;
@@ -91,6 +110,8 @@ export function settlingTime(group: UnitGroup): number {
   const cycles = Math.max(3, (cycle / Math.hypot(spreadOf(life), spreadOf(repair))) ** 2 / 4);
   const renewed = Math.max(cycles * cycle, life.inverseLogSurvival(-NEARLY_ALL));
   const kept = 1 - spec.improvement;
+  // Spares are not called on evenly, so how long each has operated is known only by simulating it.
+  if (kept > 0 && hasStandby) return Infinity;
   const manyFailures = kept > 0 ? life.inverseLogSurvival(-40 * kept) / kept : 0;
   return work + Math.max(renewed * (hasStandby ? spec.count / spec.active : 1), manyFailures);
 }

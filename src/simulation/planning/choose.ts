@@ -7,17 +7,19 @@ import { type RestartChoices, tuneRestart } from "../restart/tune.js";
 import type { Tally } from "../scoring/tally.js";
 import { holdContest, obstacleToGuiding } from "./contest.js";
 import type { Pilot, PilotBudget } from "./pilot.js";
-import type { Episode, Plan, Setting } from "./plan.js";
+import { type Episode, goalOf, type Plan, type Setting, type Stretch } from "./plan.js";
 
 export interface SimulationRequest extends RestartChoices {
   measure: Measure;
   /** Ascending. Absent for `mttf`, `mtbf` and the long run. */
   times?: number[];
+  /** For `unavailability`: the mean from 0 to the one time. */
+  average?: boolean;
   /** A sampler's name. Any other leaves the choice to pilots. */
   method: string;
   precision: number;
-  /** For `mttf`: asks instead for the reciprocal of the hazard of a first failure around this time, or in the long run. */
-  hazardAt?: number;
+  /** For `mttf`: asks instead for the reciprocal of the hazard of a first failure, between two times or in the long run. */
+  hazard?: { between?: Stretch["between"] };
   biasFraction?: number;
   keep?: Plan["keep"];
 }
@@ -57,19 +59,19 @@ function cyclesInARow(unitCount: number): Episode {
 }
 
 async function episodeFor(
-  { measure, times, method, hazardAt }: SimulationRequest,
+  { measure, times, average, method, hazard }: SimulationRequest,
   pilot: Pilot,
 ): Promise<{ episode: Episode; warnings: string[] }> {
-  if (times) return { episode: { kind: "mission", times }, warnings: [] };
+  if (times) return { episode: { kind: "mission", times, ...(average && { average }) }, warnings: [] };
   checkFiniteMeans(pilot.model);
   if (measure !== "mttf") return longRunEpisode(pilot);
-  if (hazardAt !== undefined) return longRunEpisode(pilot, hazardAt === Infinity ? undefined : hazardAt);
+  if (hazard) return longRunEpisode(pilot, hazard.between);
   const hasCycles = method !== "crude" && !obstacleToCycles(pilot.model);
   return { episode: { kind: hasCycles ? "cycle" : "life" }, warnings: [] };
 }
 
 async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilot): Promise<Omit<Choice, "warnings">> {
-  const sumsDownTime = setting.measure === "unavailability" && setting.episode.kind !== "mission";
+  const sumsDownTime = goalOf(setting) === "downTime";
   const crude = { ...setting, sampler: CRUDE, ...(sumsDownTime && { longOutage: longestMeanWork(pilot.model) }) };
   switch (request.method) {
     case "crude":
@@ -77,14 +79,14 @@ async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilo
     case "restart": {
       const natural = await pilot.run(crude, NATURAL_PILOT);
       const sampler = await tuneRestart(setting, pilot, natural, request);
-      return { plan: { ...setting, sampler }, reason: "splitting by the distance to the nearest cut set", natural };
+      return { plan: { ...setting, sampler }, reason: "splitting by distance to failure", natural };
     }
     case "guided": {
       const obstacle = obstacleToGuiding(setting, pilot.model);
       if (obstacle)
         throw new MethodError(`the method "guided" does not apply, as ${obstacle}. The method "crude" does.`);
       const { settings } = await tuneGuided(setting, pilot, await pilot.run(crude, NATURAL_PILOT));
-      return { plan: { ...setting, sampler: settings }, reason: "branching guided by a forecast" };
+      return { plan: { ...setting, sampler: settings }, reason: "importance splitting" };
     }
     default:
       if (crude.episode.kind === "life")
@@ -107,5 +109,5 @@ function planForced({ measure, times, method, keep, biasFraction = DEFAULT_BIAS_
 }
 
 function describeEpisode({ kind }: Episode): string {
-  return kind === "cycle" ? ", over regenerative cycles" : kind === "stretch" ? ", over stretches after a warm-up" : "";
+  return kind === "cycle" ? ", over regenerative cycles" : kind === "stretch" ? ", after a warm-up" : "";
 }

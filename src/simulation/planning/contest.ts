@@ -48,32 +48,24 @@ export async function holdContest(crude: Plan, natural: Tally, precision: number
   const plain = judge(crude, "plain Monte Carlo, which did best in pilots", natural);
   if (plain.effort <= EASY_EFFORT) return { plan: crude, reason: "plain Monte Carlo, as failures are not rare" };
   if (pilot.job.isOutOfTime) return { plan: crude, reason: "plain Monte Carlo, as the time ran out in the pilots" };
+  if (!natural.stuck && isBusyFleet(setting, pilot.model)) {
+    const plan = { ...setting, sampler: await tuneRestart(setting, pilot, natural, {}) };
+    return { plan, reason: "multilevel splitting, as many units must be down at once" };
+  }
   const obstacle = natural.stuck ? "even one replication is very long" : obstacleToGuiding(setting, pilot.model);
   if (obstacle) return { plan: crude, reason: `plain Monte Carlo, as ${obstacle}` };
 
   const tryRestart = async (): Promise<Rival> => {
     const plan = { ...setting, sampler: await tuneRestart(setting, pilot, natural, {}, RESTART_LEVEL_EFFORT) };
-    return judge(
-      plan,
-      "splitting by the distance to the nearest cut set, which did best in pilots",
-      await pilot.run(plan, RESTART_TRIAL),
-    );
+    return judge(plan, "splitting by distance to failure, the best in pilots", await pilot.run(plan, RESTART_TRIAL));
   };
-  if (isBusyFleet(setting, pilot.model)) {
-    const plan = { ...setting, sampler: await tuneRestart(setting, pilot, natural, {}) };
-    return { plan, reason: "multilevel splitting, as many units must be down at once" };
-  }
   let restart = isBusy(setting, pilot.model) ? await tryRestart() : undefined;
   const isRestartSound = restart !== undefined && blindSpotsOf(pilot.model, restart.plan).length === 0;
   if (restart && isRestartSound && restart.effort <= FAIR_EFFORT)
     return restart.effort < plain.effort ? restart : plain;
 
   const { settings, trial } = await tuneGuided(setting, pilot, natural);
-  const guided = judge(
-    { ...setting, sampler: settings },
-    "branching guided by a forecast, as failures are rare",
-    trial,
-  );
+  const guided = judge({ ...setting, sampler: settings }, "importance splitting, as failures are rare", trial);
   if (!settings.isSettled || guided.effort > FAIR_EFFORT) restart ??= await tryRestart();
   const prefersRestart =
     restart &&
@@ -86,7 +78,7 @@ export async function holdContest(crude: Plan, natural: Tally, precision: number
 }
 
 export function obstacleToGuiding({ episode }: Setting, model: CompiledModel): string | undefined {
-  if (episode.kind !== "mission" && model.groups.some(({ life }) => !life))
+  if (episode.kind !== "mission" && model.groups.some(({ life, probability }) => !life && probability > 0))
     return "some units have a fixed probability";
   try {
     for (const { structure } of seriesPartsOf(model)) flatDiagramOf(structure);

@@ -2,8 +2,8 @@ import type { Measure } from "../../model/types.js";
 
 /** What one replication covers. */
 export type Episode =
-  /** From time 0 to the last of `times`, scored at each of them. */
-  | { kind: "mission"; times: number[] }
+  /** From time 0 to the last of `times`, scored at each of them, or for an `average` all the way to its one time. */
+  | { kind: "mission"; times: number[]; average?: boolean }
   /** From time 0 to the first system failure, or the horizon. */
   | { kind: "life"; horizon?: number }
   /** From the starting state until the system is back in it, after so many events at least. Needs memoryless lives. */
@@ -17,8 +17,8 @@ export interface Stretch {
   length: number;
   /** By group: how long before the warm-up it starts. */
   leads: number[];
-  /** Under imperfect repair: the time whose ages the units have in the middle of the span. */
-  at?: number;
+  /** If given, the span lies at random between these times after the true start, and not in the long run. */
+  between?: [number, number];
 }
 
 export interface RestartSettings {
@@ -87,3 +87,16 @@ export interface Task {
 
 /** A plan whose sampler is still to be chosen. */
 export type Setting = Omit<Plan, "sampler">;
+
+/** What a path scores by: system failures, time down, or being down at the horizon. */
+export type Goal = "failures" | "downTime" | "downAtHorizon";
+
+export function goalOf({ measure, episode }: Setting): Goal {
+  if (measure !== "unavailability") return "failures";
+  return episode.kind === "mission" && !episode.average ? "downAtHorizon" : "downTime";
+}
+
+/** Whether each replication scores 0 or 1. */
+export function isBinomial(plan: Plan): boolean {
+  return plan.sampler.name === "crude" && plan.episode.kind === "mission" && !plan.episode.average;
+}

@@ -1,3 +1,4 @@
+import { LimitError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { State } from "../engine/state.js";
 import { unitGroupsOf } from "../engine/unit-group.js";
@@ -8,7 +9,7 @@ import { Distance } from "../structure/distance.js";
 
 /** With this many units down as a rule, the thresholds of RESTART are close, and the guided forecast is at its worst. */
 const BUSY = 0.5;
-const FLEET = { leastDown: 0.15, fewestLevels: 8 };
+const FLEET = { leastDown: 0.05, fewestLevels: 8 };
 
 export function isBusy(setting: Setting, model: CompiledModel): boolean {
   return typicalDownCount(setting, model) >= BUSY;
@@ -16,7 +17,13 @@ export function isBusy(setting: Setting, model: CompiledModel): boolean {
 
 /** Whether units are often down, and many must be for the system to fail. */
 export function isBusyFleet(setting: Setting, model: CompiledModel): boolean {
-  return typicalDownCount(setting, model) >= FLEET.leastDown && smallestCutOf(model) >= FLEET.fewestLevels;
+  if (typicalDownCount(setting, model) < FLEET.leastDown) return false;
+  try {
+    return smallestCutOf(model) >= FLEET.fewestLevels;
+  } catch (error) {
+    if (error instanceof LimitError) return false;
+    throw error;
+  }
 }
 
 export function smallestCutOf(model: CompiledModel): number {
@@ -26,7 +33,7 @@ export function smallestCutOf(model: CompiledModel): number {
 /** Roughly, in the busiest part, and only of the units that come and go: the forecast is good for those that fail once. */
 function typicalDownCount({ episode }: Setting, model: CompiledModel): number {
   const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : undefined;
-  const at = episode.kind === "stretch" ? episode.at : horizon;
+  const at = episode.kind === "stretch" ? episode.between?.[1] : horizon;
   const counts = unitGroupsOf(model).map((group) => {
     if (!isRepaired(group)) return 0;
     const { repair, spec } = group;

@@ -16,17 +16,18 @@ const ROUNDING =
 const MANY_FAILURES = 2;
 const LONG_MISSION_IN_REPAIRS = 10;
 
-/** Features of a model on which a sampler is known to miss rare paths, so that its interval may be too narrow. */
-export function caveatsOf(model: CompiledModel, plan: Plan, tally: Tally): string[] {
+/** Names the features of a model on which a sampler is known to miss rare paths, so that its interval may be too narrow. */
+export function weaknessOf(model: CompiledModel, plan: Plan, tally: Tally): string | undefined {
   const { sampler } = plan;
-  const { name } = sampler;
-  const rounding = roundsOffWork(model, plan, tally) ? [ROUNDING] : [];
-  if (name === "crude") return rounding;
+  if (sampler.name === "crude") return undefined;
   const causes = sampler.name === "guided" ? guidedBlindSpots(model, sampler, tally) : blindSpotsOf(model, plan);
-  const advice = `Compare with the method "${name === "guided" ? "restart" : "guided"}"`;
-  return causes.length === 0
-    ? rounding
-    : [...rounding, `The method "${name}" can come out too confident when ${causes.join(", or ")}. ${advice}.`];
+  if (causes.length === 0) return undefined;
+  const advice = sampler.name === "guided" ? ' Compare with the method "restart".' : "";
+  return `The method "${sampler.name}" can come out too confident when ${causes.join(", or ")}.${advice}`;
+}
+
+export function roundingWarningsOf(model: CompiledModel, plan: Plan, tally: Tally): string[] {
+  return roundsOffWork(model, plan, tally) ? [ROUNDING] : [];
 }
 
 /** Whether the clock runs so far that repairs or switch-overs are lost in its last digits. */
@@ -72,15 +73,18 @@ export function blindSpotsOf(model: CompiledModel, { sampler, episode }: Plan): 
   const failures = exposures.reduce((sum, exposure, i) => sum + exposure * groups[i].spec.active, 0);
   const possible = exposures.filter((exposure) => exposure > 0);
   const spread = possible.reduce((a, b) => Math.max(a, b), 0) / possible.reduce((a, b) => Math.min(a, b), Infinity);
-  const longTailed = groups.find(
-    ({ repair }) => repair && Math.min(horizon, repair.quantile(1 - 1e-4)) > LONG_TAIL * repair.mean,
-  );
+  // In a fleet, the queue behind a lone crew grows with the length of its repair, and with no queue that length is harmless.
+  const isFleet = sampler.name === "restart" && sampler.runUp !== undefined;
+  const levelsSeeRepairs = isFleet && (model.crewCount === 1 || model.crewCount >= model.unitCount);
+  const longTailed =
+    !levelsSeeRepairs &&
+    groups.find(({ repair }) => repair && Math.min(horizon, repair.quantile(1 - 1e-4)) > LONG_TAIL * repair.mean);
   const holdsRepairs = groups.some(({ repair }) => repair && horizon > LONG_MISSION_IN_REPAIRS * repair.mean);
   const hasShortcut = groups.some(({ spec }) => spec.coverage < 1 || spec.switchover);
   return [
     longTailed && `one very long repair can drive a failure, as that of ${longTailed.spec.name} may`,
     spread > UNEQUAL_RATES && "units fail at very unequal rates",
-    groups.some(({ life }) => !life) && "units have fixed probabilities, which it does not bias",
+    groups.some(({ spec }) => spec.probability > 0) && "units have fixed probabilities, which it does not bias",
     sampler.name === "forcing" && holdsRepairs && "repairs are short beside the mission",
     sampler.name === "biasing" && failures > MANY_FAILURES && holdsRepairs && "the mission holds many repairs",
     sampler.name !== "biasing" && hasShortcut && "an uncovered fault or a switch-over can cut the way to failure short",

@@ -1,5 +1,5 @@
 import { studentQuantile } from "../../math/student.js";
-import type { Plan } from "../planning/plan.js";
+import { isBinomial, type Plan } from "../planning/plan.js";
 import { emptySums, type ScoreSums, type Tally } from "./tally.js";
 
 const Z = 1.959963984540054;
@@ -60,7 +60,7 @@ type Shape = { skewOfMean: number; varianceOfVariance: number };
 /** Score over length. */
 function rateOf(plan: Plan, tally: Tally, sums: ScoreSums, relativeVariance: number, shape: Shape): Rate {
   const { replications } = tally;
-  if (plan.sampler.name === "crude" && plan.episode.kind === "mission") return proportion(sums.count, replications);
+  if (isBinomial(plan)) return proportion(sums.count, replications);
   const value = sums.sum / tally.length;
   if (relativeVariance === Infinity) return { value, lower: 0, upper: Infinity };
   // An uncertain variance costs degrees of freedom, and skewed scores lengthen the interval on their long side.
@@ -89,7 +89,11 @@ function unseenRate({ sampler, episode, measure }: Plan, { replications, length 
   const scoresOnce = episode.kind === "mission" || (episode.kind === "cycle" && measure === "mttf");
   const chance = -Math.expm1(Math.log(0.05) / replications);
   const hasBound = isNatural && scoresOnce && replications > 0;
-  return { value: 0, lower: 0, upper: hasBound ? (chance * replications) / length : Infinity };
+  return {
+    value: 0,
+    lower: 0,
+    upper: hasBound ? (episode.kind === "mission" ? chance : (chance * replications) / length) : Infinity,
+  };
 }
 
 function relativeVarianceOf({ sum, squares, largest, timesLength }: ScoreSums, tally: Tally): number {

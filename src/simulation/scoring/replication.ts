@@ -45,7 +45,7 @@ export class Replication {
           hasUnevenSpares(engine.model, spec) ||
           (engine.model.crewOrder === "listed" && !isAlwaysCovered)),
     );
-    this.staticGroups = this.state.groups.filter((group) => !group.life);
+    this.staticGroups = this.state.groups.filter(({ spec }) => spec.probability > 0);
     if (episode.kind === "life") this.horizon = episode.horizon ?? Infinity;
     if (episode.kind !== "mission") return;
     this.horizon = episode.times[episode.times.length - 1];
@@ -118,7 +118,8 @@ export class Replication {
   end(): void {
     const { episode } = this.plan;
     const { board, state } = this;
-    if (episode.kind !== "stretch") board.length = episode.kind === "cycle" ? state.time : 1;
+    if (episode.kind === "cycle") board.length = state.time;
+    else if (episode.kind !== "stretch") board.length = board.goal === "downTime" ? this.horizon : 1;
     else
       board.length = this.endsAtFailure && state.isDown ? Math.max(0, state.time - this.stretchStart) : episode.length;
     board.endReplication();

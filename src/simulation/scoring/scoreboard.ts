@@ -1,10 +1,7 @@
 import type { State } from "../engine/state.js";
-import type { Plan } from "../planning/plan.js";
+import { type Goal, goalOf, type Plan } from "../planning/plan.js";
 import { failureModeOf } from "./failure-mode.js";
 import { addScore, emptySums, emptyTally, type Tally } from "./tally.js";
-
-/** What a path scores by: system failures, time down, or being down at the horizon. */
-export type Goal = "failures" | "downTime" | "downAtHorizon";
 
 /** Turns what happens on the weighted paths of a replication into its score for one measure. */
 export class Scoreboard {
@@ -22,7 +19,6 @@ export class Scoreboard {
   private readonly scores: Float64Array;
   private readonly modes = new Map<string, number>();
   private readonly countsDownTime: boolean;
-  private readonly isMission: boolean;
   private readonly isLife: boolean;
   private hasScored = false;
 
@@ -34,8 +30,7 @@ export class Scoreboard {
     this.times = Float64Array.from(episode.kind === "mission" ? episode.times : [Infinity]);
     this.scores = new Float64Array(this.times.length);
     this.countsDownTime = measure === "unavailability";
-    this.isMission = episode.kind === "mission";
-    this.goal = !this.countsDownTime ? "failures" : this.isMission ? "downAtHorizon" : "downTime";
+    this.goal = goalOf(plan);
     this.isLife = episode.kind === "life";
   }
 
@@ -49,7 +44,7 @@ export class Scoreboard {
   /** The system has just gone down. */
   noteFailure(weight: number): void {
     if (!this.counts(weight) || this.state.time < this.from) return;
-    if (!(this.countsDownTime && this.isMission)) this.tally.hits++;
+    if (this.goal !== "downAtHorizon") this.tally.hits++;
     if (this.countsDownTime) return;
     const { time } = this.state;
     this.add(this.firstTimeFrom(time), this.isLife ? time : weight);
@@ -63,13 +58,13 @@ export class Scoreboard {
   noteDownTime(until: number, weight: number): void {
     if (!this.countsDownTime || !this.counts(weight)) return;
     const { times, state } = this;
-    if (!this.isMission) this.add(0, weight * Math.max(0, until - Math.max(state.time, this.from)));
+    if (this.goal === "downTime") this.add(0, weight * Math.max(0, until - Math.max(state.time, this.from)));
     else for (let i = this.firstTimeFrom(state.time); i < times.length && times[i] < until; i++) this.add(i, weight);
   }
 
   /** The path has reached the horizon. */
   noteHorizon(weight: number): void {
-    if (this.isMission && this.countsDownTime && this.state.isDown && this.counts(weight)) {
+    if (this.goal === "downAtHorizon" && this.state.isDown && this.counts(weight)) {
       this.add(this.times.length - 1, weight);
       this.tally.hits++;
     }

@@ -11,21 +11,21 @@ const MEMO_FIELDS = 3;
 export class Distance {
   /** Of one call, in plain events. */
   readonly cost: number;
-  private readonly diagram: FlatDiagram;
+  private readonly diagram: FlatDiagram | undefined;
   private readonly distances: Int32Array;
   /** Fingerprints and their distances: splitting comes back to the same sets of down units again and again. */
   private readonly memo: Int32Array;
 
   constructor(private readonly state: State) {
     const { isOneGate } = state.structure;
-    this.diagram = flatDiagramOf(state.model.structure);
-    this.cost = isOneGate ? 0 : COST_OF_DECISION * this.diagram.asks.length;
-    this.distances = new Int32Array(this.diagram.slotCount);
+    this.diagram = isOneGate ? undefined : flatDiagramOf(state.model.structure);
+    this.cost = COST_OF_DECISION * (this.diagram?.asks.length ?? 0);
+    this.distances = new Int32Array(this.diagram?.slotCount ?? 0);
     this.memo = new Int32Array(isOneGate ? 0 : MEMO_FIELDS * MEMO_SIZE).fill(-1);
   }
 
   now(): number {
-    if (this.state.structure.isOneGate) return this.state.structure.shortfall();
+    if (!this.diagram) return this.state.structure.shortfall();
     const { memo } = this;
     const { fingerprintLow, fingerprintHigh, isDown } = this.state.structure;
     const at = MEMO_FIELDS * (fingerprintLow & (MEMO_SIZE - 1));

@@ -1,9 +1,8 @@
 import { NO_UNIT } from "../../engine/engine.js";
 import type { State } from "../../engine/state.js";
 import type { UnitGroup } from "../../engine/unit-group.js";
-import type { GuidedSettings } from "../../planning/plan.js";
+import type { Goal, GuidedSettings } from "../../planning/plan.js";
 import type { Replication } from "../../scoring/replication.js";
-import type { Goal } from "../../scoring/scoreboard.js";
 import { Distance, distanceIn } from "../../structure/distance.js";
 import { TopChance } from "../../structure/top-chance.js";
 import type { Focus } from "../focus.js";

@@ -1,7 +1,7 @@
 import type { Law } from "../../../distributions/types.js";
 import { SPARE, type State, WORKING } from "../../engine/state.js";
 import type { UnitGroup } from "../../engine/unit-group.js";
-import type { Goal } from "../../scoring/scoreboard.js";
+import type { Goal } from "../../planning/plan.js";
 import type { FlatDiagram } from "../../structure/flat-diagram.js";
 import type { TopChance } from "../../structure/top-chance.js";
 import type { Focus } from "../focus.js";

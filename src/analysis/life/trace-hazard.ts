@@ -1,0 +1,101 @@
+import type { Interval } from "../../math/interval.js";
+import type { CompiledModel } from "../../model/compile.js";
+import { unitGroupsOf } from "../../simulation/engine/unit-group.js";
+import { eventsBy, growsOlder, repairMemory, settlingTime } from "../../simulation/long-run/time-scales.js";
+import { HazardCurve, type Piece } from "./hazard-curve.js";
+import { type HazardRuns, type Rate, scaled } from "./hazard-runs.js";
+
+/** The early mission lasts for about this many events, and this many more for each unit, unless all settles sooner. */
+const EARLY_EVENTS = { least: 4000, perUnit: 20 };
+/** No replication of any run may take more. */
+const MOST_EVENTS = 3e5;
+/** Pieces aim at this much cumulative hazard, or at this many times what came before, whichever is more. */
+const PIECE = { least: 0.02, growth: 3, longest: 16 };
+const LAST_HAZARD = 6;
+const MOST_PIECES = 60;
+
+/** A hazard curve in pieces, with all that is uncertain about it. */
+export interface Trace {
+  /** The first `earlyCount` come from one run, and each of the others from its own. */
+  pieces: Piece[];
+  earlyCount: number;
+  /** The long run's hazard, if the curve has settled to it. */
+  settled?: Interval;
+  /** The share by which the hazard may be off for reasons other than sampling. */
+  doubt: number;
+}
+
+/** The end of the early mission, or why there can be no curve. */
+export function planEarlyMission(model: CompiledModel): { end: number; isSettled: boolean } | string {
+  const groups = unitGroupsOf(model);
+  const chance = groups.find(({ life, spec }) => !life && spec.probability > 0);
+  if (chance) return `${chance.spec.name} has a fixed probability`;
+  if (!groups.some(({ repair }) => repair)) return "no unit is repaired";
+  const memory = repairMemory(model);
+  const settled = 1.5 * groups.reduce((most, group) => Math.max(most, settlingTime(group)), memory);
+  // Whether a unit that is never repaired has failed yet sets the hazard for good, so no later stretch may depend on it.
+  let end = groups.reduce((most, group) => Math.max(most, group.repair ? 0 : settlingTime(group)), 10 * memory);
+  if (eventsBy(model, end) > MOST_EVENTS) return "some units are far slower than others, and are never repaired";
+  while (end < settled && eventsBy(model, end) < EARLY_EVENTS.least + EARLY_EVENTS.perUnit * model.unitCount)
+    end *= 1.25;
+  if (!groups.some(growsOlder)) return { end: Math.min(end, settled), isSettled: end >= settled };
+  while (eventsBy(model, end) < EARLY_EVENTS.least && end < 1e3 * settled) end *= 1.25;
+  return { end, isSettled: false };
+}
+
+/**
+ * Follows a system's hazard of first failure from the start, until it has settled to that of the long run or until no
+ * system is left. Returns why not, if the system fails too soon for this or the pieces would cost too much.
+ */
+export async function traceHazard(runs: HazardRuns): Promise<Trace | string> {
+  const { model } = runs;
+  const mission = planEarlyMission(model);
+  if (typeof mission === "string") return mission;
+  const groups = unitGroupsOf(model);
+  const settledBy = groups.reduce(
+    (most, group) => Math.max(most, growsOlder(group) ? Infinity : settlingTime(group)),
+    0,
+  );
+  const early = await runs.early(mission.end, eventsBy(model, mission.end));
+  const { pieces } = early;
+  const earlyCount = pieces.length;
+  let lastRate: Interval = early.lateRate;
+  let longRun: Rate | undefined;
+  let doubt = 0;
+  while (runs.haveConverged) {
+    const curve = new HazardCurve(pieces);
+    if (curve.total > 1 && pieces.length === earlyCount) return "the system fails before it settles";
+    if (curve.end >= settledBy) {
+      longRun ??= await runs.rate();
+      const gap = Math.abs(lastRate.value - longRun.value);
+      const noise = (lastRate.upper - lastRate.lower + longRun.upper - longRun.lower) / 2;
+      // What is left of the difference is taken to last as long again.
+      const unsettled = (gap + noise / 2) * curve.end;
+      if (gap <= 1.5 * noise || unsettled < runs.settings.precision / 20)
+        return { pieces, earlyCount, settled: longRun, doubt: Math.max(doubt, longRun.selection) + unsettled };
+    }
+    if (curve.total >= LAST_HAZARD) break;
+    const piece = pieces.length - earlyCount < MOST_PIECES && (await nextPiece(runs, curve, settledBy));
+    if (!piece) return "its hazard neither settles nor grows within reach";
+    pieces.push({ end: piece.end, hazard: scaled(piece.rate, piece.end - curve.end) });
+    lastRate = piece.rate;
+    const deaths = Math.exp(-curve.total) * -Math.expm1(-pieces[pieces.length - 1].hazard.value);
+    doubt += deaths * piece.rate.selection;
+  }
+  return { pieces, earlyCount, doubt };
+}
+
+async function nextPiece(runs: HazardRuns, curve: HazardCurve, settledBy: number) {
+  const { end: start, total } = curve;
+  const aim = Math.max(PIECE.least, PIECE.growth * total);
+  let growth = Math.min(PIECE.longest, (aim / total) ** (1 / Math.max(1, curve.lastPower)));
+  growth = Math.min(growth, Math.max(2, (1.5 * settledBy) / start));
+  for (;;) {
+    const end = start * growth;
+    if (eventsBy(runs.model, end, (group) => settlingTime(group) > start) > MOST_EVENTS) return undefined;
+    const rate = await runs.rate([start, end]);
+    // A piece in which the hazard soars says too little of where it does.
+    if (rate.value * (end - start) < 4 * aim || growth < 1.02 || !runs.haveConverged) return { end, rate };
+    growth = Math.sqrt(growth);
+  }
+}
