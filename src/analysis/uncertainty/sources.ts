@@ -2,8 +2,8 @@ import type { Job } from "../../core/job.js";
 import type { Uncertainty } from "../results.js";
 import type { Draws } from "./draws.js";
 
-/** These many tell a share to about 0.01. */
-const MOST_DRAWS = 4000;
+/** These many tell a share to about 0.02. */
+const MOST_DRAWS = 2000;
 /** The first draws set the edges of the bins. */
 const DRAWS_FOR_EDGES = 160;
 const MOST_BINS = 16;
@@ -24,7 +24,7 @@ export async function sourcesOf(
 ): Promise<Uncertainty["sources"]> {
   const { parameters } = draws;
   const ranks = centredRanks(values.slice(0, MOST_DRAWS));
-  const binCount = Math.min(MOST_BINS, Math.max(2, Math.round(Math.sqrt(ranks.length) / 2)));
+  const binCount = Math.min(MOST_BINS, 2 ** Math.max(1, Math.round(Math.log2(Math.sqrt(ranks.length) / 2))));
   const bins = edgesOf(draws, binCount).map((edges) => ({
     edges,
     sums: new Float64Array(binCount),
@@ -37,7 +37,7 @@ export async function sourcesOf(
       const { edges, sums, counts } = bins[i];
       const value = parameters.deviate(i);
       let bin = 0;
-      for (let edge = 0; edge < edges.length; edge++) bin += +(value > edges[edge]);
+      for (let step = binCount >> 1; step > 0; step >>= 1) bin += step * +(value > edges[bin + step - 1]);
       sums[bin] += ranks[draw];
       counts[bin]++;
     }
