@@ -111,7 +111,7 @@ describe("the structure function", () => {
             0,
           );
         const slopeWith = (fixed) => chanceWith({ ...fixed, 0: 1 }) - chanceWith({ ...fixed, 0: 0 });
-        const top = new TopChance(flatDiagramOf(model.structure));
+        const top = new TopChance([flatDiagramOf(model.structure)]);
         top.chance.set(chances);
         top.drift[1] = 1;
         expect(top.findChance()).toBeCloseTo(chanceWith({}), 12);
