@@ -47,8 +47,13 @@ interface GateRule<Written> {
   threshold?(gate: Written, size: number): { k: number; width?: number };
   /** For any other function of the inputs. The gate is then taken not to be coherent. */
   automaton?(gate: Settings): Automaton | undefined;
-  /** Updates the memory, once all that happens at an instant has happened, and says whether the gate is true. */
+  /**
+   * Updates the memory, once all that happens at an instant has happened, and says whether the gate is true. A
+   * further failure must not make it false again.
+   */
   remember?(view: GateView): boolean;
+  /** With `remember`: whether only a repair can still let it become true. */
+  isBlocked?(memory: Uint8Array): boolean;
   /** With `remember`: how many of its first inputs must be down for it to be true. Default: all. */
   readonly needsFirst?: number;
 }
@@ -109,6 +114,7 @@ export const GATE_RULES: { readonly [Kind in Gate["gate"]]: GateRule<Gate & { ga
     words: () => "in order, all",
     symbol: () => ["and", "PAND"],
     isOrdered: true,
+    isBlocked: (cameEarly) => cameEarly.includes(1),
     remember({ isDown, memory: cameEarly }) {
       for (let i = 1; i < isDown.length; i++) cameEarly[i] = isDown[i] & (cameEarly[i] | (isDown[i - 1] ^ 1));
       return !isDown.includes(0) && !cameEarly.includes(1);
@@ -120,6 +126,7 @@ export const GATE_RULES: { readonly [Kind in Gate["gate"]]: GateRule<Gate & { ga
     symbol: () => ["or", "POR"],
     isOrdered: true,
     needsFirst: 1,
+    isBlocked: (cameLate) => cameLate[0] === 1,
     remember({ isDown, memory: cameLate }) {
       if (!isDown[0]) cameLate[0] = +isDown.includes(1);
       return isDown[0] > cameLate[0];

@@ -6,3 +6,7 @@ export const MAX_WRITTEN_TRANSITIONS = 5_000_000;
 export const MAX_KINDS = 1000;
 /** A ring of at most this many states damps an oscillation before `transient/implicit.ts` could overlook it. */
 export const LONGEST_HARMLESS_RING = 16;
+/** The shape of a gamma that is followed phase by phase. */
+export const MAX_PHASES = 100;
+/** The ways in which chance can decide one event, as when an inspection may miss each of many failures. */
+export const MAX_OUTCOMES = 65_536;

@@ -99,7 +99,8 @@ export class StructureTracker {
     this.changed[this.pending++] = node;
   }
 
-  private propagate(): void {
+  /** Brings every gate up to date. */
+  propagate(): void {
     while (this.pending > 0) {
       const node = this.changed[--this.pending];
       this.isListedAsChanged[node] = 0;

@@ -2,20 +2,28 @@ import { LimitError } from "../../../core/errors.js";
 import type { CompiledModel } from "../../../model/compile.js";
 import type { Group } from "../../../model/groups.js";
 import type { Effort } from "../effort.js";
-import { LONGEST_HARMLESS_RING, MAX_TRANSITIONS } from "../limits.js";
-import { type Chain, NetworkBuilder } from "../network.js";
-import { Events } from "./events.js";
-import { crewsAreScarce } from "./features.js";
-import { allWorking, initialStates } from "./initial.js";
-import { Plant } from "./plant.js";
-import { State } from "./state.js";
-import { StateTable } from "./state-table.js";
+import { MAX_TRANSITIONS } from "../limits.js";
+import { type Chain, type Network, NetworkBuilder } from "../network.js";
+import { withPhases } from "./features.js";
+import { initialFailures } from "./initial.js";
+import { Keys } from "./keys.js";
+import { mayOscillate } from "./oscillation.js";
+import { StateList, StateTable } from "./state-table.js";
+import { Transitions } from "./transitions.js";
+
+/** What happens at the times `first`, `first + every` …: each state's row holds the chances of where it goes. */
+export interface Jump extends Network {
+  readonly first: number;
+  readonly every: number;
+}
 
 /** A model's chain. A transition with clock c > 0 has its rate multiplied by the present hazard of `ageing[c − 1]`. */
 export interface GeneratedChain extends Chain {
   readonly ageing: readonly Group[];
   /** Empty when nothing ages. */
   readonly clock: readonly number[];
+  /** For inspections and replacements at fixed times. The rates alone do not describe a chain that has any. */
+  readonly jumps: readonly Jump[];
 }
 
 /** With `untilFailure`, the chain stops at the first system failure. */
@@ -24,12 +32,15 @@ export async function generateChain(
   untilFailure: boolean,
   effort: Effort,
 ): Promise<GeneratedChain> {
-  const explorer = new Explorer(new Plant(model), untilFailure);
+  const explorer = new Explorer(withPhases(model, untilFailure), untilFailure);
   effort.subject = () => `a Markov chain of at least ${explorer.table.size} states`;
-  for (const [state, chance] of initialStates(explorer.plant)) await effort.spend(explorer.begin(state, chance));
+  for (const [failed, chance] of initialFailures(model, explorer.transitions.layout.lumping.kinds)) {
+    await effort.spend(explorer.begin(failed, chance));
+  }
   const before = effort.used;
   for (let done = 0; done < explorer.table.size; ) {
-    await effort.spend(explorer.expand(done++));
+    const pause = effort.spend(explorer.expand(done++));
+    if (pause) await pause;
     // The states that wait their turn show early that a search is hopeless.
     const stepsAhead = ((effort.used - before) / done) * (explorer.table.size - done);
     if (stepsAhead > 2 * effort.left) throw effort.tooMuchWork();
@@ -42,72 +53,99 @@ const END = -1;
 
 /** Searches the states breadth first. `begin` and `expand` return the steps that they took. */
 class Explorer {
-  readonly table = new StateTable();
+  readonly transitions: Transitions;
+  readonly table: StateTable;
+  private readonly keys: Keys;
+  /** For each key, the first state that had it. */
+  private readonly states: StateList;
   private readonly builder = new NetworkBuilder();
-  private readonly events: Events;
-  private readonly current: State;
-  private readonly allWorking: State;
+  private readonly jumps: { schedule: number; first: number; every: number; builder: NetworkBuilder }[];
   private readonly isDown: number[] = [];
   private readonly clock: number[] = [];
   private readonly initial = new Map<number, number>();
   /** The current state's rate into the end, by clock. */
   private readonly ratesToEnd: Float64Array;
+  private current = 0;
 
   constructor(
-    readonly plant: Plant,
+    model: CompiledModel,
     private readonly untilFailure: boolean,
   ) {
-    this.current = new State(plant.kinds.length);
-    this.allWorking = allWorking(plant);
-    this.ratesToEnd = new Float64Array(plant.ageing.length + 1);
-    this.events = new Events(plant, (next, rate, clock) => {
-      const target = next ? this.numberOf(next) : END;
-      if (target === END) this.ratesToEnd[clock] += rate;
-      else this.addTransition(target, rate, clock);
-    });
+    this.transitions = new Transitions(model);
+    const { engine, layout, mirror, ageing } = this.transitions;
+    this.keys = new Keys(engine.state, layout);
+    this.table = new StateTable(this.keys.keyOf(mirror.current).values.slice());
+    this.states = this.keys.reduces ? new StateList(mirror.current.values.slice()) : this.table;
+    this.ratesToEnd = new Float64Array(ageing.length + 1);
+    this.jumps = engine.state.schedules.flatMap(({ first = 0, every }, schedule) =>
+      typeof every === "number" ? { schedule, first, every, builder: new NetworkBuilder() } : [],
+    );
   }
 
-  begin(state: State, chance: number): number {
-    const index = this.numberOf(state);
-    this.initial.set(index, (this.initial.get(index) ?? 0) + chance);
+  begin(failed: readonly number[], chance: number): number {
+    this.transitions.visitStart(failed, chance, (weight) => {
+      const index = this.numberOfNext();
+      this.initial.set(index, (this.initial.get(index) ?? 0) + weight);
+    });
     return this.collectWork();
   }
 
   expand(index: number): number {
-    this.current.decode(this.table.codeOf(index), this.allWorking);
-    this.events.visitAll(this.current, this.isDown[index] === 1);
-    for (let clock = 0; clock < this.ratesToEnd.length; clock++) {
-      this.addTransition(END, this.ratesToEnd[clock], clock);
-      this.ratesToEnd[clock] = 0;
-    }
+    const { transitions, ratesToEnd } = this;
+    const { relevance } = this.keys;
+    this.current = index;
+    this.states.read(index, transitions.mirror.current);
+    transitions.mirror.load();
+    relevance?.survey();
+    transitions.visitAll(this.visit, relevance?.matters.slice());
+    for (let clock = 0; clock < ratesToEnd.length; clock++) this.addTransition(END, ratesToEnd[clock], clock);
+    ratesToEnd.fill(0);
     this.builder.endState();
+    for (const { schedule, builder } of this.jumps) {
+      transitions.visitJump(schedule, (chance) => builder.add(this.numberOfNext(), chance));
+      builder.endState();
+    }
     return this.collectWork();
   }
 
   finish(): GeneratedChain {
-    const { builder, plant, isDown, clock } = this;
+    const { isDown, clock } = this;
+    const { ageing, engine, layout } = this.transitions;
     const end = this.table.size;
-    const { target } = builder.build();
-    if (this.initial.has(END) || target.includes(END)) {
-      builder.endState();
+    const builders = [this.builder, ...this.jumps.map(({ builder }) => builder)];
+    if (this.initial.has(END) || builders.some((builder) => builder.build().target.includes(END))) {
+      for (const { builder } of this.jumps) builder.add(END, 1);
+      for (const builder of builders) builder.endState();
       isDown.push(1);
     }
-    for (let edge = 0; edge < target.length; edge++) if (target[edge] === END) target[edge] = end;
+    const [rates, ...chances] = builders.map((builder) => builder.build());
+    for (const { target } of [rates, ...chances]) {
+      for (let edge = 0; edge < target.length; edge++) if (target[edge] === END) target[edge] = end;
+    }
     const initial = new Float64Array(isDown.length);
     for (const [index, chance] of this.initial) initial[index === END ? end : index] = chance;
-    const mayOscillate = () => queueMayRotate(plant);
-    return { ...builder.build(), initial, isDown: Uint8Array.from(isDown), ageing: plant.ageing, clock, mayOscillate };
+    const jumps = this.jumps.map(({ first, every }, i) => ({ ...chances[i], first, every }));
+    const oscillates = mayOscillate(engine.model, layout.lumping.kinds);
+    return { ...rates, initial, isDown: Uint8Array.from(isDown), ageing, clock, jumps, mayOscillate: () => oscillates };
   }
 
-  private numberOf(state: State): number {
-    const { plant, table } = this;
-    plant.work += 200 + 3 * state.counts.length + 20 * state.queue.length;
-    const known = table.find(state);
+  private readonly visit = (rate: number, clock: number): void => {
+    const target = this.numberOfNext();
+    if (target === END) this.ratesToEnd[clock] += rate;
+    else if (target !== this.current) this.addTransition(target, rate, clock);
+  };
+
+  private numberOfNext(): number {
+    const { table, keys, transitions } = this;
+    const { next } = transitions.mirror;
+    const { isDown } = transitions.engine.state;
+    if (isDown && (this.untilFailure || keys.isDownForGood(next))) return END;
+    transitions.work += keys.cost;
+    const known = table.find(keys.keyOf(next));
     if (known >= 0) return known;
-    const isDown = plant.isDown(state);
-    if (isDown && (this.untilFailure || plant.isDownForGood(state))) return END;
-    if (table.isFull) throw new LimitError(`the Markov chain has more than ${table.size} states`);
-    this.isDown.push(isDown ? 1 : 0);
+    if (table.isFull || this.states.isFull) throw new LimitError(`the Markov chain has more than ${table.size} states`);
+    this.isDown.push(+isDown);
+    if (keys.reduces) this.states.push(next);
     return table.add();
   }
 
@@ -117,26 +155,12 @@ class Explorer {
       throw new LimitError(`the Markov chain has more than ${MAX_TRANSITIONS} transitions`);
     }
     this.builder.add(target, rate);
-    if (this.plant.ageing.length > 0) this.clock.push(clock);
+    if (this.transitions.ageing.length > 0) this.clock.push(clock);
   }
 
   private collectWork(): number {
-    const { work } = this.plant;
-    this.plant.work = 0;
+    const { work } = this.transitions;
+    this.transitions.work = 0;
     return work + 500;
   }
-}
-
-/** Crews that are always behind serve unlike units in rotation: the one way for a model to have a long, regular ring. */
-function queueMayRotate({ model, kinds }: Plant): boolean {
-  const repaired = kinds.filter(({ repairRate }) => repairRate > 0);
-  if (repaired.length < 2 || model.crewOrder === "listed" || !crewsAreScarce(model)) return false;
-  let units = 0;
-  let crewsNeeded = 0;
-  for (const { size, failureRate, repairRate, group } of repaired) {
-    const heaviestLoad = group.load?.factors.reduce((most, factor) => Math.max(most, factor)) ?? 1;
-    units += size;
-    crewsNeeded += (size * failureRate * heaviestLoad * Math.max(1, group.dormancy)) / repairRate;
-  }
-  return units > LONGEST_HARMLESS_RING && crewsNeeded > model.crewCount / 2;
 }

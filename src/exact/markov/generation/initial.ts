@@ -1,44 +1,64 @@
 import { LimitError } from "../../../core/errors.js";
+import type { CompiledCause } from "../../../model/common-causes.js";
+import type { CompiledModel } from "../../../model/compile.js";
 import { MAX_STATES } from "../limits.js";
-import type { Plant, RatedKind } from "./plant.js";
-import { LOST, SPARE, STATUSES, State, WORKING } from "./state.js";
+import type { Kind } from "./kinds.js";
 
-export function allWorking({ kinds }: Plant): State {
-  const state = new State(kinds.length);
-  for (const [kind, { size }] of kinds.entries()) state.counts[STATUSES * kind + WORKING] = size;
-  return state;
+interface Outcome {
+  failed: () => readonly number[];
+  chance: number;
 }
 
-/** Every state at time 0 with its chance. They differ in the units of fixed probability. One object is used for all. */
-export function* initialStates(plant: Plant): Generator<[State, number]> {
-  const state = allWorking(plant);
-  for (const [kind, { group, firstUnit, size }] of plant.kinds.entries()) {
-    if (group.active === group.count) continue;
-    const spares = firstUnit + size - (group.first + group.active);
-    state.move(kind, WORKING, SPARE, Math.max(0, Math.min(size, spares)));
-  }
-  const uncertain = plant.kinds.flatMap((rated, kind) =>
-    rated.group.probability > 0 ? { kind, outcomes: binomialOutcomes(rated) } : [],
-  );
-  const combinations = uncertain.reduce((product, { outcomes }) => product * outcomes.length, 1);
+/** Every set of units of fixed probability that may be failed at time 0, up to swaps within a kind, with its chance. */
+export function* initialFailures(
+  { commonCauses }: CompiledModel,
+  kinds: readonly Kind[],
+): Generator<[number[], number]> {
+  const ofKinds = kinds.flatMap(({ group, units }): Outcome[][] => {
+    const share = commonCauses.find((cause) => cause.units.includes(units[0]))?.ownShare ?? 1;
+    if (group.probability * share === 0) return [];
+    const outcomes = binomialOutcomes(units.length, group.probability * share);
+    return [outcomes.map(({ failed, chance }) => ({ failed: () => units.slice(0, failed), chance }))];
+  });
+  const factors = [...ofKinds, ...commonCauses.map(outcomesOfCause)];
+  const combinations = factors.reduce((product, outcomes) => product * outcomes.length, 1);
   if (combinations > MAX_STATES) {
     throw new LimitError(`the units of fixed probability would give a Markov chain more than ${MAX_STATES} states`);
   }
   for (let combination = 0; combination < combinations; combination++) {
-    let chance = 1;
     let rest = combination;
-    for (const { kind, outcomes } of uncertain) {
+    const chosen = factors.map((outcomes) => {
       const outcome = outcomes[rest % outcomes.length];
       rest = Math.floor(rest / outcomes.length);
-      state.move(kind, WORKING, LOST, outcome.failed - state.count(kind, LOST));
-      chance *= outcome.chance;
-    }
-    if (chance > 0) yield [state, chance];
+      return outcome;
+    });
+    const chance = chosen.reduce((product, outcome) => product * outcome.chance, 1);
+    if (chance > 0) yield [chosen.flatMap(({ failed }) => failed()), chance];
   }
 }
 
+/** The sets of units that common events of fixed probability may fail between them. */
+function outcomesOfCause({ units, events }: CompiledCause): Outcome[] {
+  const bits = new Map(Array.from(units, (unit, i) => [unit, 1n << BigInt(i)]));
+  const bitOf = (unit: number) => bits.get(unit) as bigint;
+  let chances = new Map([[0n, 1]]);
+  for (const { probability, strikes = [] } of events) {
+    for (const struck of probability > 0 ? strikes : []) {
+      const set = struck.reduce((sum, unit) => sum | bitOf(unit), 0n);
+      const after = new Map([...chances].map(([failed, chance]) => [failed, chance * (1 - probability)]));
+      for (const [failed, chance] of chances)
+        after.set(failed | set, (after.get(failed | set) ?? 0) + chance * probability);
+      chances = after;
+    }
+  }
+  return [...chances].map(([set, chance]) => ({
+    failed: () => [...units].filter((unit) => set & bitOf(unit)),
+    chance,
+  }));
+}
+
 /** Built outward from the likeliest count, so that only negligible chances underflow. */
-function binomialOutcomes({ size, group: { probability } }: RatedKind): { failed: number; chance: number }[] {
+function binomialOutcomes(size: number, probability: number): { failed: number; chance: number }[] {
   const odds = probability / (1 - probability);
   const mode = Math.min(size, Math.floor((size + 1) * probability));
   const outcomes = [{ failed: mode, chance: 1 }];

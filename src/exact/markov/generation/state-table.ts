@@ -1,42 +1,75 @@
 import { MAX_STATES } from "../limits.js";
-import type { State } from "./state.js";
+import type { Snapshot } from "./layout.js";
 
 const EMPTY = -1;
+const END_OF_VALUES = -1;
 /** Bounds the memory that states of very many kinds take. */
 const MOST_WORDS = 1e8;
 
-/** Numbers states in the order that they are added: a hash table over their codes, which lie end to end. */
-export class StateTable {
-  private codes = new Int32Array(1024);
-  private readonly starts = [0];
-  private readonly hashes: number[] = [];
-  private buckets = new Int32Array(64).fill(EMPTY);
-  // What the last `find` learnt, for `add`.
-  private end = 0;
-  private hash = 0;
+/** A list of states, each coded by how it differs from a usual one. The codes lie end to end. */
+export class StateList {
+  protected codes = new Int32Array(1024);
+  protected readonly starts = [0];
+  /** Where the code that was last written ends. */
+  protected end = 0;
+
+  constructor(private readonly usual: Int32Array) {}
 
   get size(): number {
-    return this.hashes.length;
+    return this.starts.length - 1;
   }
 
   get isFull(): boolean {
     return this.size === MAX_STATES || this.starts[this.size] > MOST_WORDS;
   }
 
-  codeOf(index: number): Int32Array {
-    return this.codes.subarray(this.starts[index], this.starts[index + 1]);
+  push(state: Snapshot): void {
+    this.write(state);
+    this.starts.push(this.end);
   }
 
-  /** The state's number, or −1. */
-  find(state: State): number {
-    const from = this.starts[this.size];
-    if (from + state.longestCode > this.codes.length) {
+  read(index: number, { values, queue }: Snapshot): void {
+    const { codes } = this;
+    values.set(this.usual);
+    queue.length = 0;
+    let at = this.starts[index];
+    for (; codes[at] !== END_OF_VALUES; at += 2) values[codes[at]] = codes[at + 1];
+    while (++at < this.starts[index + 1]) queue.push(codes[at]);
+  }
+
+  /** Writes a code after the last, without adding it. */
+  protected write({ values, queue }: Snapshot): void {
+    let end = this.starts[this.size];
+    const longest = end + 2 * values.length + 1 + queue.length;
+    if (longest > this.codes.length) {
       const old = this.codes;
-      this.codes = new Int32Array(2 * (from + state.longestCode));
+      this.codes = new Int32Array(2 * longest);
       this.codes.set(old);
     }
+    const { codes, usual } = this;
+    for (let at = 0; at < values.length; at++) {
+      if (values[at] === usual[at]) continue;
+      codes[end++] = at;
+      codes[end++] = values[at];
+    }
+    codes[end++] = END_OF_VALUES;
+    for (let i = 0; i < queue.length; i++) codes[end++] = queue[i];
+    this.end = end;
+  }
+}
+
+/** Numbers states in the order that they are added: a hash table over their codes. */
+export class StateTable extends StateList {
+  private readonly hashes: number[] = [];
+  private buckets = new Int32Array(64).fill(EMPTY);
+  /** What the last `find` learnt, for `add`. */
+  private hash = 0;
+
+  /** The state's number, or −1. */
+  find(state: Snapshot): number {
+    const from = this.starts[this.size];
+    this.write(state);
     const { codes, buckets } = this;
-    this.end = state.encode(codes, from);
     let hash = 0;
     for (let i = from; i < this.end; i++) {
       hash = Math.imul(hash ^ codes[i], 0x9e3779b1);
