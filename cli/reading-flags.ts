@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { printResult } from "./conventions.js";
 
 export const DATA_HELP = "a CSV, TSV, text, JSON or XLSX file, or - for standard input";
 
@@ -15,4 +16,10 @@ export function withReadingFlags(command: Command, own: Record<string, string>):
     .option("--delimiter <CHARACTER>", "what separates cells: one character, tab, space or none")
     .option("--sheet <SHEET>", "a workbook's sheet, by name or number")
     .option("--encoding <NAME>", "the encoding of a file with no byte-order mark");
+}
+
+/** A fit's JSON says how the data were read, and leaves them out. */
+export function printFit(fitted: { data: { reading: object } }, asJson: boolean | undefined): void {
+  const { data, ...summary } = fitted;
+  printResult(asJson ? { ...summary, reading: data.reading } : fitted, asJson);
 }

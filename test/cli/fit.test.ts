@@ -11,12 +11,15 @@ const folder = mkdtempSync(join(tmpdir(), "meantime-fit-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 afterEach(() => vi.restoreAllMocks());
 
-const command = new Command().exitOverride();
-define(command);
+function defined(): Command {
+  const command = new Command().exitOverride();
+  define(command);
+  return command;
+}
 
 async function printed(...words: string[]): Promise<string> {
   const { mock } = vi.spyOn(console, "log").mockReturnValue();
-  await command.parseAsync(words, { from: "user" });
+  await defined().parseAsync(words, { from: "user" });
   return mock.calls[0][0];
 }
 
@@ -38,8 +41,23 @@ test("fit takes the reader's options, and its JSON tells how the data were read 
   expect(result).not.toHaveProperty("data");
 });
 
+test("fit takes families, a fixed shape and stresses", async () => {
+  const file = join(folder, "stressed.csv");
+  // At each level the exponential's mean is that of the times: 20 at 1 volt and 5 at 2, so 80 at a half.
+  writeFileSync(file, "hours,U: volts\n10,1\n30,1\n4,2\n6,2\n");
+  const flags = ["--family", "weibull", "--shape", "1", "--stress", "U: volts:power", "--at", "U: volts=0.5"];
+  const { distribution } = JSON.parse(await printed(file, ...flags, "--json"));
+  expect(distribution).toEqual({ family: "weibull", shape: 1, scale: expect.closeTo(80, 5) });
+});
+
+test("a fit repeats the reader's warnings", async () => {
+  const file = join(folder, "pooled.csv");
+  writeFileSync(file, "hours,volts\n10,1\n30,1\n4,2\n6,2\n");
+  expect(await printed(file)).toMatch(/"volts".*pooled/);
+});
+
 test("every option of the reader has a flag", () => {
-  expect(command.options.map((option) => option.attributeName())).toEqual(
+  expect(defined().options.map((option) => option.attributeName())).toEqual(
     expect.arrayContaining(
       [...LIFE_DATA_OPTION_NAMES, ...FILE_OPTION_NAMES].filter((name) => name !== "stressColumns"),
     ),

@@ -78,7 +78,7 @@ test.each([
   [`installed,failed,bis / ${JAN},,${END} / ${JAN},${MAR},${MAR}`, /--as-of/, { asOf: "bis" }, "76+ 46"],
   ["installed,failed / 01/02/2024,01/03/2024", /"01\/02\/2024" .*--date-order/, { dateOrder: "dmy" }, "29"],
   ["installed,failed / 01/02/2024,01/03/2024", /--date-order/, { dateOrder: "mdy" }, "1"],
-  [`failure date,downtime / ${JAN},5 / ${MAR},7`, /--time-column.*--start-column/, { timeColumn: 2 }, "5 7"],
+  [`installed,downtime / ${JAN},5 / ${MAR},7`, /--time-column.*--start-column/, { timeColumn: 2 }, "5 7"],
   [`reported,closed / ${JAN},${MAR}`, /--start-column/, { startColumn: 1, timeColumn: 2 }, "46"],
   [`${JAN},${MAR},1 / ${JAN},${END},0`, /no header/, { startColumn: 1, timeColumn: 2, statusColumn: 3 }, "46 76+"],
   ["start,stop,event / 5,9,1 / 2,7,0", /--start-column/, { startColumn: "start" }, "4 5+"],
@@ -104,7 +104,7 @@ test.each([
 
 test.each([
   [`installed,removed / ${JAN},${MAR}`, /"removed" counts as a failure/],
-  [`zuerst,zuletzt / ${JAN},${MAR} / ${MAR},${END}`, /from "zuerst" to "zuletzt"/],
+  [`zuerst,zuletzt / ${JAN},${MAR} / ${MAR},${END}`, /from "zuerst" to the later "zuletzt"/],
   [`installed,failed,hours / ${JAN},${MAR},9`, /"installed".* dates are not used/],
   [`tag,installed,failed / P1,${JAN},${MAR} / P1,${JAN},${END}`, /"tag".*meantime repairs/],
 ])("%s is warned of", async (text, warning) =>

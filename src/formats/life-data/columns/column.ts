@@ -70,6 +70,7 @@ function statusesIn(all: readonly string[]): Column["holds"] {
   return isTelling || (isAllKnown && telling.length > 0) ? "statuses" : "other";
 }
 
+export const means = ({ meaning }: Column, ...meanings: (Meaning | undefined)[]): boolean => meanings.includes(meaning);
 export const looksLikeStatus = ({ holds }: Column): boolean => holds === "statuses" || holds === "flags";
 export const hasGaps = ({ cells }: Column): boolean => cells.some(isMissing);
 export const isWhole = ({ cells }: Column): boolean =>

@@ -1,50 +1,48 @@
 import { CENSORED } from "../cells/statuses.js";
 import { anyOf, has, is, isUnit, MULTIPLE, UNITS, wordsOf } from "../cells/words.js";
 
-const TIME =
-  anyOf(`times?, life, lives, life(?:time|span|length)s?, ages?, durations?, ttf, tbf, (?:up|run|fu|surv)time,
-  ${MULTIPLE}(?:hours|hrs|seconds|cycles|revs|revolutions|miles), days, weeks, months, years, minutes, operations, km,
+const TIME = `times?, life, lives, life(?:time|span|length)s?, ages?, durations?, ttf, tbf, (?:up|run|fu|surv)time, km,
+  ${MULTIPLE}(?:hours|hrs|seconds|cycles|revs|revolutions|miles), days, weeks, months, years, minutes, operations,
   actuations, mileage, kilomet(?:er|re)s, distance, odometer, \\w*zeit(?:en)?, \\w*dauer, \\w*stunden, zyklen, tage,
-  temps, duree, heures, jours, tiempo, duracion, horas, dias, tempo, durata, tijd, tid`);
-const OF_LIFE =
-  anyOf(`in, of, at, to, on, the, de, total, cum(?:ulative)?, accumulated, elapsed, operat\\w+, run(?:ning)?,
-  service, use, usage, test, flight, engine, meter, survival, follow up, exit, removal, since, new, thousands?, millions?`);
-const NOT_OF_LIFE =
-  anyOf(`down, outage, (?<!(?:at|between|since|before|last) )repairs?, labou?r, wait\\w*, lead, response,
-  delay, restor\\w+, stoppage, lost, per, rated, \\w*charge, reparatur\\w*, stillstand\\w*`);
-const FAILED = anyOf(`fail, failed, failure, events?, dead, death, died, broken?, observed, uncensored, ausfall,
-  ausgefallen, defaillance, panne, fall[oa]`);
-const FAILURES = anyOf("fails, failures, deaths, ausfalle, defaillances, pannes, fall[oa]s");
-const WORKING = anyOf(CENSORED, "survived, surviving, running, working, alive, ok, passed, not failed, no failure");
-const SURVIVORS = anyOf("suspensions, survivors, censorings, withdrawals, withdrawn");
+  temps, duree, heures, jours, tiempo, duracion, horas, dias, tempo, durata, tijd, tid, cycle count, landings, flights`;
+const OF_LIFE = `in, of, at, to, on, the, de, total, cum(?:ulative)?, accumulated, elapsed, operat\\w+, run(?:ning)?,
+  service, use, usage, test, flight, engine, meter, survival, follow up, exit, removal, since, new, thousands, millions`;
+const NOT_OF_LIFE = `down, outage, (?<!(?:at|between|since|before|last) )repairs?, labou?r, wait\\w*, lead, response,
+  delay, restor\\w+, stoppage, lost, per, rated, \\w*charge, reparatur\\w*, stillstand\\w*`;
+const FAILED = `fail, failed, failure, events?, dead, death, died, broken?, observed, uncensored, ausfall, ausgefallen,
+  defaillance, panne, fall[oa]`;
+const FAILURES = "fails, failures, deaths, ausfalle, defaillances, pannes, fall[oa]s";
+const WORKING = `${CENSORED}, survived, surviving, running, working, alive, ok, passed, not failed, no failure`;
+const SURVIVORS = "suspensions, survivors, censorings, withdrawals, withdrawn";
 const STATUS = anyOf("status, zustand, statut, etat, estado, stato");
 const NUMBER = anyOf("number, num, no, nr, n, #, count, qty, quantity");
-const COUNT = anyOf(`counts?, cnt, qty, quantity, freq, frequency, occurrences, multiplicity, anzahl, haufigkeit,
-  quantite, cantidad, effectif`);
+const COUNT = `counts?, cnt, qty, quantity, freq, frequency, occurrences, multiplicity, anzahl, haufigkeit, quantite,
+  cantidad, effectif`;
+const SHIPPED = "units, ship(?:ped|ments?), sold, sales, produced, installed, delivered, volume, population";
 const BOUND = [TIME, UNITS, "t, bound, limit, end, endpoint, interval, inspection, of"];
-const FILLER = anyOf(
-  STATUS,
-  "is, has, was, still, unit, flag, indicator, ind, observed, occurred, y n, yes no, 0 1, 1 0",
-);
-const UNIT = anyOf(`unit, asset, tag, equipment, system, machine, engine, pump, vehicle, truck, aircraft, plane, device,
-  computer, turbine, compressor, motor, transformer, specimen, subject, sn, s n, vin`);
+const FILLER = `${STATUS}, is, has, was, still, unit, flag, indicator, ind, observed, occurred, y n, yes no, 0 1, 1 0`;
+const UNIT = `unit, asset, tag, equipment, system, machine, engine, pump, vehicle, truck, aircraft, plane, device, vin,
+  computer, turbine, compressor, motor, transformer, specimen, subject, sn, s n`;
 /** What a unit is and where it ran, which says nothing of how it ended. */
-const DESCRIPTION = anyOf(`name, batch, lot, group, model, make, brand, supplier, vendor, manufacturer, material, size,
-  design, version, site, plant, location, region, line, rig, station, position, shift, operator, fitter, customer, sex`);
+const DESCRIPTION = `name, batch, lot, group, model, make, brand, supplier, vendor, manufacturer, material, size, design,
+  version, site, plant, location, region, line, rig, station, position, shift, operator, fitter, customer, sex, gender,
+  priority, severity, grade`;
 const STRESS = `stress, temp\\w*, celsius, kelvin, fahrenheit, deg ?[cf], \\w*volt\\w*, kv, humidity, rh, load, pressure,
   strain, [kmg]pa, k?psi, ksi, \\w*newtons, amps?, amplitude, vibration, rpm, spannung`;
 
-// Rules are made of small patterns that they share, since large ones are slow to compile.
+// The rules share small patterns, since large ones are slow to compile.
 const known = new Map<string, RegExp>();
 const wordsIn = (list: string) => known.get(list) ?? (known.set(list, new RegExp(has(list), "g")).get(list) as RegExp);
-const all = (...lists: string[]) => ({
-  test: (name: string) => lists.every((list) => name.search(wordsIn(list)) >= 0),
+const hasAll = (name: string, lists: string[]) => lists.every((list) => name.search(wordsIn(list)) >= 0);
+const without = (name: string, lists: string[]) => lists.reduce((rest, list) => rest.replace(wordsIn(list), " "), name);
+/** A word from each list. */
+const all = (...lists: string[]) => ({ test: (name: string) => hasAll(name, lists) });
+/** A word from the first list, and none but those of the lists. */
+const only = (...lists: string[]) => ({
+  test: (name: string) => hasAll(name, [lists[0]]) && !without(name, lists).trim(),
 });
-const only = (list: string, ...beside: string[]) => ({
-  test: (name: string) =>
-    all(list).test(name) && ![list, ...beside].reduce((rest, each) => rest.replace(wordsIn(each), " "), name).trim(),
-});
-const numberOf = (words: string) => is(`${NUMBER} (?:of )?(?:units )?${words}, ${words} (?:count|qty)`);
+const numberOf = (...lists: string[]) =>
+  `${NUMBER} (?:of )?(?:units )?${anyOf(...lists)}, ${anyOf(...lists)} (?:count|qty)`;
 
 /** What a header says of its column. The first rule that matches holds, and the cells have the last word. */
 const RULES = [
@@ -69,16 +67,16 @@ const RULES = [
   ["survivorTimes", all(TIME, `${CENSORED}, ${SURVIVORS}, censor, censoring, without failure`)],
   ["failureTimes", all(TIME, `${FAILED}, ${FAILURES}`)],
   // Beside a time, an age is most often a patient's.
-  ["someTime", is("age")],
+  ["someTime", is("age, survival")],
   ["time", only(TIME, OF_LIFE, UNITS)],
   ["someTime", all(TIME)],
   ["atRisk", has("at risk, n risk, remaining, tested, on test, inspected")],
-  ["failures", is(FAILURES, numberOf(anyOf(FAILED, FAILURES)).source)],
-  ["survivors", is(SURVIVORS, numberOf(anyOf(WORKING, SURVIVORS, "censor")).source)],
+  ["failures", is(FAILURES, numberOf(FAILED, FAILURES))],
+  ["survivors", is(SURVIVORS, numberOf(WORKING, SURVIVORS, "censor"))],
   ["status", all(FAILED, WORKING)],
   ["status", has(STATUS, "f (?:or )?s, ^state$, ^delta$")],
   ["count", only(COUNT, "units?, items?, of")],
-  ["count", numberOf(anyOf("in state, in group, units, items, parts, specimens, samples, obs(?:ervations)?, cases"))],
+  ["count", is(numberOf("in state, in group, units, items, parts, specimens, samples, obs(?:ervations)?, cases"))],
   ["maybeCount", is("n, number, num, units, nombre")],
   ["doubtfulCount", is("weights?, wt, w, (?:number|no|num) of .*, (?:group|batch|lot|sample) size")],
   ["runningTotal", has("cum(?:ulative)?")],
@@ -90,15 +88,12 @@ const RULES = [
   ["label", only(DESCRIPTION, "test, unit, name, type, code, of")],
   ["remark", is("notes?, comments?, remarks?, description")],
   ["stress", has(STRESS)],
-  ["quantity", has("price, cost, capacity, rating, kva, kw, power, diameter, length, year")],
+  ["quantity", has("price, cost, capacity, rating, kva, kw, power, diameter, year")],
 ] as const;
 
 /** The same, for a column of dates. */
 const DATE_RULES = [
-  [
-    "otherDate",
-    has("warranty, due, next, planned, scheduled, order\\w*, closed, completed, restored, updated, modified"),
-  ],
+  ["otherDate", has("warranty, due, next, planned, scheduled, order\\w*, closed, completed, restored, updated")],
   ["otherDate", all("outage, failure, repair, downtime, malfunction", "end, finish")],
   ["asOf", has("as ?(?:of|at), cut ?off, extract\\w*, export\\w*, snapshot, today, current, censor\\w*, stichtag")],
   ["asOf", all("observ\\w+, study, records?, data, follow", "end, until, to, through")],
@@ -117,11 +112,7 @@ const DATE_RULES = [
 export type Meaning = (typeof RULES | typeof DATE_RULES)[number][0] | "date" | "surpyvalFlag";
 
 const BRACKETS = /[([][^()[\]]*[)\]]/g;
-const SHIPMENTS = only(
-  `${COUNT}, ${NUMBER}, units, ship(?:ped|ments?), sold, sales, produced, installed, volume,
-  delivered, population`,
-  `${NUMBER}, units?, of, in, service, total`,
-);
+const SHIPMENTS = only(`${COUNT}, ${NUMBER}, ${SHIPPED}`, "unit, of, in, service, total");
 
 export function meaningOf(header: string): Meaning | undefined {
   const words = wordsOf(header.replace(BRACKETS, " "));

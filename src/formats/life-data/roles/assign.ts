@@ -30,17 +30,14 @@ export function assignRoles(table: Table, options: Request): Roles {
   } else if (isGuided || options.statusColumn || options.countColumn || table.columns[0].header !== undefined) {
     assignByName(pool);
   } else assignByContent(pool);
-  if (options.failed !== undefined && !layout.status)
-    throw refusal`{failed} needs a column of statuses; set {statusColumn}`;
-  if (options.asOf !== undefined && !layout.start)
-    throw refusal`{asOf} needs a column of start dates; set {startColumn}`;
+  if (options.failed !== undefined && !layout.status) throw refusal`{failed} needs statuses; set {statusColumn}`;
+  if (options.asOf !== undefined && !layout.start) throw refusal`{asOf} needs start dates; set {startColumn}`;
   return pool;
 }
 
 function assignByName(pool: ColumnPool): void {
   const { layout, options } = pool;
-  if (layout.time && (layout.left || layout.right))
-    throw refusal`give {timeColumn}, or the two ends of an interval, not both`;
+  if (layout.time && (layout.left || layout.right)) throw refusal`give {timeColumn} or an interval's ends, not both`;
   if (options.ofRepairs && options.unitColumn === undefined) findUnit(pool);
   findTimes(pool);
   if (options.countColumn === undefined) findCount(pool);
@@ -48,19 +45,18 @@ function assignByName(pool: ColumnPool): void {
   if (hasTimes && !layout.status && !findTallies(pool) && options.statusColumn === undefined) findStatus(pool);
   if (options.countColumn === undefined && !layout.count && layout.status) findCountOfEvents(pool);
   // `Entry` may number the rows.
-  const isAges = (column: Column) =>
-    column.holds === "dates" ? layout.start : column.hasNumbers && !isSequence(column.cells);
-  if (options.entryColumn === undefined && !options.ofRepairs)
-    layout.entry = theOne("entry", pool.free("entry").filter(isAges));
+  const isAges = (each: Column) => (each.holds === "dates" ? layout.start : each.hasNumbers && !isSequence(each.cells));
+  if (!options.entryColumn && !options.ofRepairs) layout.entry = theOne("entry", pool.free("entry").filter(isAges));
 }
 
 function findUnit(pool: ColumnPool): void {
   const names = (column: Column) => !column.hasNumbers && column.holds === "other" && !column.codes.some(eventOfWord);
   const [headed, unknown] = [pool.free("unit"), pool.free(undefined).filter(names)];
   const others = [...unknown, ...pool.free("label")].filter((column) => column.codes.length > 1 && hasRepeats(column));
-  const unit = theOne("unit", headed.filter(hasRepeats), others, headed);
-  if (unit && !headed.includes(unit))
-    pool.table.warnings.push(advice`The units are taken from ${named(unit)}; {unitColumn} can say otherwise.`);
+  // A bare `id` may number the rows.
+  const isNamed = ({ name }: Column) => wordsOf(name) !== "id";
+  const unit = theOne("unit", headed.filter(hasRepeats), headed.filter(isNamed), others, headed);
+  if (unit && !headed.includes(unit)) pool.warn`The units are taken from ${named(unit)}; {unitColumn} settles it.`;
   pool.layout.unit = unit;
 }
 
@@ -80,14 +76,9 @@ function findCount(pool: ColumnPool): void {
 
 /** Beside a status, `n_events` or `num_failed` counts each row's units, if the survivors have a number there too. */
 function findCountOfEvents(pool: ColumnPool): void {
-  const isCounts = ({ name, cells }: Column) =>
-    wordsOf(name).includes(" ") && cells.every((cell) => roughValue(cell) >= 1);
+  const isCounts = ({ name, cells }: Column) => / /.test(wordsOf(name)) && cells.every((each) => roughValue(each) >= 1);
   const count = theOne("count", pool.numeric("failures").filter(isWhole).filter(isCounts));
-  if (count && /fail/i.test(count.name)) {
-    pool.table.warnings.push(
-      advice`${named(count)} is taken as each row's number of units; {countColumn} can say otherwise.`,
-    );
-  }
+  if (count?.name.match(/fail/i)) pool.warn`${named(count)} is taken to count survivors too; {countColumn} settles it.`;
   pool.layout.count = count;
 }
 
@@ -130,7 +121,10 @@ function findStatus(pool: ColumnPool): void {
   const isSettled = layout.start && layout.time?.meaning === "failedOn" && hasGaps(layout.time);
   const unmarked = isSettled ? [] : headed.filter((column) => !isVague(column));
   const byGaps = layout.start ? [] : layout.mode ? [layout.mode] : pool.free("failedOn").filter(hasGaps);
-  layout.status = theOne("status", headed.filter(isMarked), pool.free().filter(speaks), unmarked, byGaps);
-  if (layout.status && !headed.includes(layout.status))
-    table.assumptions.push(`The status is taken from ${named(layout.status)}.`);
+  // The kind of work is the status only if nothing says so more plainly.
+  const spoken = pool.free().filter(speaks);
+  const plain = spoken.filter(({ codes }) => !codes.includes("corrective"));
+  const status = theOne("status", headed.filter(isMarked), plain, unmarked, spoken, byGaps);
+  if (status && !headed.includes(status)) table.assumptions.push(`The status is taken from ${named(status)}.`);
+  layout.status = status;
 }

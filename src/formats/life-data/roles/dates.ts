@@ -30,7 +30,7 @@ export function findDates(pool: ColumnPool, clear: Column[], qualified: Column[]
   const meter = layout.start?.hasNumbers ? pool.numeric("end", "time", "someTime") : [];
   const ends = [chosenEnd ? [chosenEnd] : [], dated("failedOn"), dated("endedOn"), dated("lastSeen"), meter];
   const areNamed = [starts, ends].every((tiers) => tiers.flat().length > 0);
-  if (!isAsked && qualified.length > 0 && !areNamed) return false;
+  if (!isAsked && [...qualified, ...pool.numeric("maybeTime")].length > 0 && !areNamed) return false;
   // A column with an unknown name needs the evidence of its cells: no life ends before it starts.
   const earlier = unknown.filter((one) => [...ends.flat(), ...unknown].some((other) => precedes(one, other)));
   const start = theOne("start", ...starts, earlier);
@@ -44,10 +44,8 @@ export function findDates(pool: ColumnPool, clear: Column[], qualified: Column[]
   if (isAsked && !end)
     throw refusal`a life between dates needs {startColumn} for its start and {timeColumn} for its end`;
   if (!start || !end || (!isAsked && qualified.some((column) => follows(column, start, end)))) return false;
-  if (!areNamed) {
-    pool.table.warnings.push(advice`Lives are taken to run from ${named(start)} to ${named(end)}, by the order of their
-      dates alone; {startColumn} and {timeColumn} settle it.`);
-  }
+  const settle = advice`{startColumn} and {timeColumn} settle it`;
+  if (!areNamed) pool.warn`Lives are taken to run from ${named(start)} to the later ${named(end)}; ${settle}.`;
   layout.start = start;
   if (layout.right) return false;
   layout.time = end;

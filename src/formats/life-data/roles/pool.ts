@@ -2,7 +2,7 @@ import { quote } from "../../../core/checks.js";
 import { wordsOf } from "../cells/words.js";
 import type { Column } from "../columns/column.js";
 import type { Meaning } from "../columns/headers.js";
-import { option, type Request, refusal } from "../options.js";
+import { advice, option, type Request, refusal } from "../options.js";
 import { type Layout, named, type Roles, type Table } from "../table/table.js";
 
 /** A table's columns while they are being given roles. */
@@ -25,6 +25,10 @@ export class ColumnPool implements Roles {
 
   numeric(...meanings: (Meaning | undefined)[]): Column[] {
     return this.free(...meanings).filter(({ hasNumbers }) => hasNumbers);
+  }
+
+  warn(...message: Parameters<typeof advice>): void {
+    this.table.warnings.push(advice(...message));
   }
 
   /** The column that an option names. One column may hold both the statuses and the modes. */

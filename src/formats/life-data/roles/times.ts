@@ -1,6 +1,5 @@
 import { isSequence, roughValue } from "../cells/numbers.js";
-import { type Column, isWhole, looksLikeStatus } from "../columns/column.js";
-import type { Meaning } from "../columns/headers.js";
+import { type Column, isWhole, looksLikeStatus, means } from "../columns/column.js";
 import { advice, refusal } from "../options.js";
 import { named } from "../table/table.js";
 import { findDates } from "./dates.js";
@@ -10,37 +9,38 @@ import { type ColumnPool, theOne } from "./pool.js";
 export function findTimes(pool: ColumnPool): void {
   const { layout, table } = pool;
   const clear = pool.numeric("time", "failureTimes", "survivorTimes");
-  const qualified = pool.numeric("someTime").filter((column) => !isCalendarYear(column));
+  const qualified = pool.numeric("someTime").filter(isNoCalendarYear);
   if (findDates(pool, clear, qualified) || layout.time) return;
   const times = clear.length > 0 ? clear : qualified;
-  const vague = pool.numeric("maybeTime", "end", "right").filter((column) => !isCalendarYear(column));
+  const vague = pool.numeric("maybeTime", "end", "right");
   const isMeasure = ({ holds, header, cells }: Column) => holds !== "flags" && (header !== "" || !isSequence(cells));
   const others = pool.numeric(undefined, "stress", "otherTime", "quantity").filter(isMeasure);
-  if (findInterval(pool, times) || findLists(pool, times, [...pool.numeric("maybeTime", "end", "right"), ...others]))
-    return;
-  const misfilled = pool.free("time", "someTime", "failureTimes").filter(({ hasNumbers }) => !hasNumbers);
-  const lone =
-    table.columns.length === 1 && !/label|unit|count/.test(table.columns[0].meaning ?? "") ? pool.free() : [];
-  layout.time = theOne("time", times, vague, pool.free().some(({ holds }) => holds === "dates") ? [] : misfilled, lone);
-  if (layout.time) return;
-  // With no name to go by, the evidence is that nothing else in the table could be the life.
-  const unnumbered = others.filter(({ cells }) => !isSequence(cells));
-  const time = theOne("time", unnumbered, others);
+  if (findInterval(pool, times) || findLists(pool, times, vague.length + others.length > 0)) return;
   const dates = pool.free().filter(({ holds }) => holds === "dates");
-  const isRival = (column: Column) => !looksLikeStatus(column) && !isSequence(column.cells);
-  const isOtherThing = time?.meaning === "quantity" || (dates.length > 0 && (time?.meaning || dates.length > 1));
-  if (!time || isOtherThing || pool.free("maybeCount", "failures").some(isRival)) {
-    const between = dates.length > 0 ? advice`, and {startColumn} for lives that run from one date to another` : "";
-    throw refusal`none of ${named(table.columns)} is known as a time; set {timeColumn}${between}`;
-  }
-  table.warnings.push(
-    advice`The times are taken from ${named(time)}, which is not named as a life; {timeColumn} settles it.`,
-  );
-  layout.time = time;
+  const misfilled = pool.free("time", "someTime", "failureTimes").filter((each) => !each.hasNumbers && !dates[0]);
+  const lone = pool.free().filter((column) => table.columns.length === 1 && !means(column, "label", "unit", "count"));
+  layout.time =
+    theOne("time", times, vague.filter(isNoCalendarYear), misfilled, lone) ?? findUnnamed(pool, others, dates);
 }
 
-function isCalendarYear({ name, codes }: Column): boolean {
-  return /year|yr/i.test(name) && codes.every((code) => code === "" || Number(code) >= 1900);
+/** With no name to go by, the evidence is that nothing else in the table could be the life. */
+function findUnnamed(pool: ColumnPool, numbers: Column[], dates: Column[]): Column {
+  const unnumbered = numbers.filter(({ cells }) => !isSequence(cells));
+  const time = theOne("time", pool.numeric("otherTime"), unnumbered, numbers);
+  const isRival = (column: Column) => !looksLikeStatus(column) && !isSequence(column.cells);
+  // Beside `Load`, a column headed `N` or `Failures` is as likely to hold the times.
+  const hasRival = time?.meaning !== "otherTime" && pool.free("maybeCount", "failures").some(isRival);
+  const isOtherThing = time?.meaning && (means(time, "quantity") || dates.some((date) => means(date, "installed")));
+  if (!time || hasRival || isOtherThing) {
+    const between = dates.length > 0 ? advice`, and {startColumn} for lives that run from one date to another` : "";
+    throw refusal`none of ${named(pool.table.columns)} is known as a time; set {timeColumn}${between}`;
+  }
+  pool.warn`The times are taken from ${named(time)}, which is not named as a life; {timeColumn} settles it.`;
+  return time;
+}
+
+function isNoCalendarYear({ name, codes }: Column): boolean {
+  return !/year|yr/i.test(name) || codes.some((code) => code !== "" && !(Number(code) >= 1900));
 }
 
 function findInterval(pool: ColumnPool, times: Column[]): boolean {
@@ -69,23 +69,18 @@ function findInterval(pool: ColumnPool, times: Column[]): boolean {
   return true;
 }
 
-function findLists(pool: ColumnPool, times: Column[], otherNumbers: Column[]): boolean {
+function findLists(pool: ColumnPool, times: Column[], hasOthers: boolean): boolean {
   if (pool.layout.status || times.some(({ meaning }) => meaning === "time" || meaning === "someTime")) return false;
   // Under a bare `Failures`, numbers are times only if nothing else can be.
-  const bare = (...meanings: Meaning[]) =>
-    pool.free(...meanings).filter((each) => !otherNumbers[0] && !looksLikeStatus(each));
-  const failures = [...pool.free("failureTimes"), ...bare("failures", "failed")];
-  const survivors = [...pool.free("survivorTimes"), ...bare("survivors", "censored")];
+  const isBare = (column: Column) => !hasOthers && !looksLikeStatus(column);
+  const failures = [...pool.free("failureTimes"), ...pool.free("failures", "failed").filter(isBare)];
+  const survivors = [...pool.free("survivorTimes"), ...pool.free("survivors", "censored").filter(isBare)];
   const lists = [...failures, ...survivors];
   if (failures.length > 1 || survivors.length > 1 || lists.length === 0) return false;
   if (lists.length === 1 && (pool.free().some(looksLikeStatus) || lists[0].meaning === "failureTimes")) return false;
   // Beside `Failure time`, small whole numbers are more likely codes or counts.
-  const earliest = times[0]?.cells.reduce(
-    (least: number, cell) => Math.min(least, roughValue(cell) || least),
-    Infinity,
-  );
-  const areSmall = (values: number[]) =>
-    values.some((value) => value <= 1) || values.every((value) => value < earliest);
+  const earliest = times[0]?.cells.map(roughValue).reduce((least, time) => Math.min(least, time || least), Infinity);
+  const areSmall = (values: number[]) => values.some((each) => each <= 1) || values.every((each) => each < earliest);
   const isCoded = (list: Column) => !times.includes(list) && isWhole(list) && areSmall(list.cells.map(roughValue));
   if (times.length === 1 && lists.some(isCoded)) return false;
   Object.assign(pool.layout, { failures: failures[0], survivors: survivors[0] });
