@@ -6,21 +6,16 @@ import type { Structure } from "./structure.js";
 const MOST_INPUTS = 1e6;
 
 /**
- * A static tree over the model's units, for a sampler to steer by: roughly, what must be down for the top gate to be
- * true. A common-cause event counts as a unit that stays down, and every dependency acts.
- */
-export function staticOutline(model: CompiledModel): Structure {
-  return model.structure.dynamicFeature ? flatten(model, []).structure : model.structure;
-}
-
-/**
- * Adds the dependencies round by round, as the engine does. `coins` has, for one that may not act, the further unit that
- * says whether it does.
+ * A static tree for what must roughly be down for the top gate to be true. A common-cause event counts as a unit that
+ * stays down. Dependencies are added round by round, as the engine does. `coins` has, for one that may not act, the
+ * further unit that says whether it does, and
+ * `inOrder` may have one for a gate with a memory, by its index.
  */
 export function flatten(
   model: CompiledModel,
   coins: readonly (number | undefined)[],
   unitCount = model.unitCount,
+  inOrder: ReadonlyMap<number, number> = new Map(),
 ): { structure: Structure; isComplete: boolean } {
   const { structure, dependencies, groups } = model;
   const gates: CompiledGate[] = [];
@@ -56,8 +51,9 @@ export function flatten(
         const claims = others.filter((first) => first !== gate.inputs[0]).flatMap((first) => nodes[first] ?? []);
         return claims.length > 0 ? join("or", [nodes[input], ...claims]) : nodes[input];
       });
+      const order = inOrder.get(index);
       nodes[model.unitCount + index] = hasMemory(gate)
-        ? join("and", inputs)
+        ? join("and", order === undefined ? inputs : [...inputs, order])
         : add({ ...gate, inputs: Int32Array.from(inputs) });
     });
     const triggered = changed;

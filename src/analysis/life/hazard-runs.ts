@@ -2,8 +2,7 @@ import type { Job } from "../../core/job.js";
 import type { RunSettings } from "../../execution/converge.js";
 import type { Interval } from "../../math/interval.js";
 import type { CompiledModel } from "../../model/compile.js";
-import { unitGroupsOf } from "../../simulation/engine/unit-group.js";
-import { isRepaired, lifeAt } from "../../simulation/long-run/time-scales.js";
+import { groupTimesOf } from "../../simulation/long-run/group-times.js";
 import type { SimulationRequest } from "../../simulation/planning/choose.js";
 import { parseFailureMode } from "../../simulation/scoring/failure-mode.js";
 import { type Assessment, assess } from "../../simulation/scoring/interval.js";
@@ -63,7 +62,7 @@ export class HazardRuns {
   /** The mean hazard between two times, or with no times that of the long run. */
   async rate(between?: [number, number]): Promise<Rate> {
     const least = between ? (NEGLIGIBLE * this.settings.precision) / (between[1] - between[0]) : 0;
-    const ages = unitGroupsOf(this.model).some(({ ages }) => ages);
+    const ages = groupTimesOf(this.model).some(({ group }) => group.wears);
     const run = await this.run(
       { measure: "mttf", hazard: { between }, ...(ages && { keep: "modes" }) },
       ({ contributions, lower }) => contributions >= 20 && 1 / lower < least,
@@ -83,10 +82,10 @@ export class HazardRuns {
       for (const group of new Set(parseFailureMode(mode).units.map((unit) => model.groupOf[unit])))
         scores[group] += sum;
     const total = tally.scores[0]?.sum ?? 0;
-    return unitGroupsOf(model).reduce((sum, group) => {
-      const score = scores[group.index];
-      if (!group.ages || !isRepaired(group) || score === 0) return sum;
-      return sum + (score / total) * (score / tally.length) * lifeAt(group, at);
+    return groupTimesOf(model).reduce((sum, times, index) => {
+      const score = scores[index];
+      if (!times.group.wears || !times.isRestored || score === 0) return sum;
+      return sum + (score / total) * (score / tally.length) * Math.min(times.lifeAt(at), times.untilRenewal);
     }, 0);
   }
 

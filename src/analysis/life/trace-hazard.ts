@@ -1,7 +1,8 @@
 import type { Interval } from "../../math/interval.js";
 import type { CompiledModel } from "../../model/compile.js";
-import { unitGroupsOf } from "../../simulation/engine/unit-group.js";
-import { eventsBy, growsOlder, repairMemory, settlingTime } from "../../simulation/long-run/time-scales.js";
+import { obstacleToLongRun } from "../../simulation/long-run/episode.js";
+import { groupTimesOf } from "../../simulation/long-run/group-times.js";
+import { eventsBy, repairMemory, settlingTimesOf } from "../../simulation/long-run/time-scales.js";
 import { HazardCurve, type Piece } from "./hazard-curve.js";
 import { type HazardRuns, type Rate, scaled } from "./hazard-runs.js";
 
@@ -12,6 +13,7 @@ const MOST_EVENTS = 3e5;
 /** Pieces aim at this much cumulative hazard, or at this many times what came before, whichever is more. */
 const PIECE = { least: 0.02, growth: 3, longest: 16 };
 const LAST_HAZARD = 6;
+const LATEST = 1e100;
 const MOST_PIECES = 60;
 
 /** A hazard curve in pieces, with all that is uncertain about it. */
@@ -26,21 +28,29 @@ export interface Trace {
 }
 
 /** The end of the early mission, or why there can be no curve. */
-export function planEarlyMission(model: CompiledModel): { end: number; isSettled: boolean } | string {
-  const groups = unitGroupsOf(model);
-  const chance = groups.find(({ life, spec }) => !life && spec.probability > 0);
-  if (chance) return `${chance.spec.name} has a fixed probability`;
-  if (!groups.some(({ repair }) => repair)) return "no unit is repaired";
+function planEarlyMission(model: CompiledModel): number | string {
+  const groups = groupTimesOf(model);
+  const chance = model.groups.find(({ probability }) => probability > 0);
+  const obstacle = chance ? `${chance.name} has a fixed probability` : obstacleToLongRun(model, false);
+  if (obstacle) return obstacle;
   const memory = repairMemory(model);
-  const settled = 1.5 * groups.reduce((most, group) => Math.max(most, settlingTime(group)), memory);
   // Whether a unit that is never repaired has failed yet sets the hazard for good, so no later stretch may depend on it.
-  let end = groups.reduce((most, group) => Math.max(most, group.repair ? 0 : settlingTime(group)), 10 * memory);
-  if (eventsBy(model, end) > MOST_EVENTS) return "some units are far slower than others, and are never repaired";
-  while (end < settled && eventsBy(model, end) < EARLY_EVENTS.least + EARLY_EVENTS.perUnit * model.unitCount)
+  let end = groups.reduce((most, times) => Math.max(most, times.isRestored ? 0 : times.settlingTime), 3 * memory);
+  if (!(eventsBy(model, end) <= MOST_EVENTS)) return "some units are far slower than others";
+  const settled = 1.5 * Math.max(memory, settledTimeOf(model));
+  while (
+    end < settled &&
+    eventsBy(model, end) < EARLY_EVENTS.least + EARLY_EVENTS.perUnit * model.unitCount &&
+    end < LATEST
+  )
     end *= 1.25;
-  if (!groups.some(growsOlder)) return { end: Math.min(end, settled), isSettled: end >= settled };
-  while (eventsBy(model, end) < EARLY_EVENTS.least && end < 1e3 * settled) end *= 1.25;
-  return { end, isSettled: false };
+  return end;
+}
+
+/** Infinity under imperfect repair. */
+function settledTimeOf(model: CompiledModel): number {
+  if (groupTimesOf(model).some(({ growsOlder }) => growsOlder)) return Infinity;
+  return settlingTimesOf(model).reduce((most, time) => Math.max(most, time), 0);
 }
 
 /**
@@ -51,12 +61,8 @@ export async function traceHazard(runs: HazardRuns): Promise<Trace | string> {
   const { model } = runs;
   const mission = planEarlyMission(model);
   if (typeof mission === "string") return mission;
-  const groups = unitGroupsOf(model);
-  const settledBy = groups.reduce(
-    (most, group) => Math.max(most, growsOlder(group) ? Infinity : settlingTime(group)),
-    0,
-  );
-  const early = await runs.early(mission.end, eventsBy(model, mission.end));
+  const settledBy = settledTimeOf(model);
+  const early = await runs.early(mission, eventsBy(model, mission));
   const { pieces } = early;
   const earlyCount = pieces.length;
   let lastRate: Interval = early.lateRate;
@@ -87,12 +93,13 @@ export async function traceHazard(runs: HazardRuns): Promise<Trace | string> {
 
 async function nextPiece(runs: HazardRuns, curve: HazardCurve, settledBy: number) {
   const { end: start, total } = curve;
+  const settlingTimes = settlingTimesOf(runs.model);
   const aim = Math.max(PIECE.least, PIECE.growth * total);
   let growth = Math.min(PIECE.longest, (aim / total) ** (1 / Math.max(1, curve.lastPower)));
   growth = Math.min(growth, Math.max(2, (1.5 * settledBy) / start));
   for (;;) {
     const end = start * growth;
-    if (eventsBy(runs.model, end, (group) => settlingTime(group) > start) > MOST_EVENTS) return undefined;
+    if (eventsBy(runs.model, end, ({ group }) => settlingTimes[group.index] > start) > MOST_EVENTS) return undefined;
     const rate = await runs.rate([start, end]);
     // A piece in which the hazard soars says too little of where it does.
     if (rate.value * (end - start) < 4 * aim || growth < 1.02 || !runs.haveConverged) return { end, rate };

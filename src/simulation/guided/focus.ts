@@ -1,4 +1,4 @@
-import type { State } from "../engine/state.js";
+import { type State, SWITCHING } from "../engine/state.js";
 import type { UnitGroup } from "../engine/unit-group.js";
 import { type FlatDiagram, flatDiagramOf } from "../structure/flat-diagram.js";
 import { seriesPartsOf } from "./series-parts.js";
@@ -42,11 +42,13 @@ export class Focus {
     return this.includes[this.state.groupOf[unit].index] === 1;
   }
 
+  /** A unit that a dependency has disabled does not count. */
   get downCount(): number {
-    if (this.isWhole) return this.state.downCount;
-    const { isDown } = this.state.structure;
+    const { status, regions } = this.state;
+    if (this.isWhole && !regions) return this.state.downCount;
     let count = 0;
-    for (const { first, end } of this.groups) for (let unit = first; unit < end; unit++) count += isDown[unit];
+    for (const { first, end } of this.groups)
+      for (let unit = first; unit < end; unit++) count += +(status[unit] >= SWITCHING);
     return count;
   }
 

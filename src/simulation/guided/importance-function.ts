@@ -37,6 +37,8 @@ export interface ImportanceFunction {
    * for about `aftermath` once its repairs are done.
    */
   evaluate(undecided: number, aftermath: number): void;
+  /** False if it can make nothing of the state that was evaluated last. The path then follows its own laws. */
+  readonly hasForecast: boolean;
   /** The importance of the state that was evaluated last. */
   readonly value: number;
   /** What will be left of that when the first repair or switch-over under way has ended. */

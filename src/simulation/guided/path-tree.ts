@@ -1,5 +1,6 @@
 import { type Engine, NO_UNIT } from "../engine/engine.js";
 import { IN_REPAIR, type State } from "../engine/state.js";
+import { groupTimesOf } from "../long-run/group-times.js";
 import type { GuidedSettings } from "../planning/plan.js";
 import type { Replication } from "../scoring/replication.js";
 import { CounterLayout } from "./counters.js";
@@ -18,6 +19,7 @@ const FIRST_PILOT_BRANCHES = 1.5;
 const FIRST_PILOT_REACH = 3;
 const MOST_BRANCHES = 256;
 const MOST_DEPTH = 800;
+const LEAST_CHANCE = 0.05;
 const MOST_TILTED_SHARE = 0.9;
 /** Roulette just after a repair saves an evaluation. It rests on an older one, so it is gentler. */
 const AFTER_REPAIR = { margin: 1.5, leastSurvival: 0.1 };
@@ -50,8 +52,8 @@ export class PathTree {
     this.splitting = new FailureSplitting(state, focus, importance, engine.random, settings.exploration, mostBranches);
     this.layout = new CounterLayout(state.model);
     this.counters = new Float64Array(this.layout.size);
-    this.shortestWork = state.groups.reduce(
-      (least, { repair, switchover }) => Math.min(least, repair?.mean ?? Infinity, switchover?.mean ?? Infinity),
+    this.shortestWork = groupTimesOf(state.model).reduce(
+      (least, { downTime, group }) => Math.min(least, downTime || Infinity, group.switchover?.mean ?? Infinity),
       Infinity,
     );
   }
@@ -90,6 +92,11 @@ export class PathTree {
     return this.splitting.importanceOfFailures(span);
   }
 
+  /** Lets a dependency that seldom acts, or an inspection that seldom misses, be seen to. */
+  biasChances(): void {
+    if (!this.state.isPlain) this.engine.chance.startBias(LEAST_CHANCE);
+  }
+
   /** The next natural event or the horizon. When only the horizon counts, it is neared in halves. */
   endOfSpan(): number {
     const { horizon, board } = this.replication;
@@ -121,6 +128,10 @@ export class PathTree {
         continue;
       }
       if (!this.evaluateAndSurvive(path, depth)) return;
+      if (!this.importance.hasForecast) {
+        if (replication.step(path.weight)) continue;
+        return;
+      }
       const { valueAfterRepair } = this.importance;
       engine.lookAhead();
       const end = this.endOfSpan();
@@ -136,7 +147,10 @@ export class PathTree {
   private takeEvent(path: Path, valueAfterRepair: number): boolean {
     const { replication } = this;
     const downBefore = this.focus.downCount;
-    if (!replication.runToNextEvent(path.weight)) return false;
+    this.biasChances();
+    const goesOn = replication.runToNextEvent(path.weight);
+    path.weight *= this.engine.chance.endBias();
+    if (!goesOn) return false;
     const { lastFailed } = replication;
     if (lastFailed !== NO_UNIT && path.isSplit[lastFailed] && this.focus.has(lastFailed)) return false;
     if (!replication.arrive(path.weight)) return false;
@@ -152,6 +166,7 @@ export class PathTree {
     const undecided = this.repairToTilt();
     engine.lastRepairStarted = NO_UNIT;
     importance.evaluate(undecided, aftermath);
+    if (!importance.hasForecast) return true;
     if (settings.target === 0) {
       const least = path.target || this.paths[depth - 1].target / FIRST_PILOT_REACH;
       path.target = Math.max(least, (path.weight * importance.value) / FIRST_PILOT_BRANCHES) || Infinity;
@@ -202,11 +217,14 @@ export class PathTree {
         this.focus.groups,
         replication.plan.episode.kind === "mission" ? horizon : Infinity,
       );
-      // With no horizon and no work under way the clock is free to restart, so short repairs are not rounded off.
-      if (depth === 0 && replication.horizon === Infinity && state.work.size === 0) state.time = 0;
+      // With no horizon, work or calendar the clock is free to restart, so short repairs are not rounded off.
+      if (depth === 0 && replication.horizon === Infinity && state.work.size + state.schedules.length === 0)
+        state.time = 0;
       engine.lastRepairStarted = NO_UNIT;
+      this.biasChances();
       engine.fail(unit, isCovered);
-      if (replication.arrive(weight)) this.follow(depth + 1, weight);
+      const startWeight = weight * engine.chance.endBias();
+      if (replication.arrive(startWeight)) this.follow(depth + 1, startWeight);
       engine.history.rewind();
       const score = board.total - scoreBefore;
       if (entry !== NO_CLASS) recordOutcome(counters, entry, forecast / path.target, score / path.target);

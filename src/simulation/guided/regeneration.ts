@@ -1,4 +1,4 @@
-import { type State, WORKING } from "../engine/state.js";
+import { type State, WAITING, WORKING } from "../engine/state.js";
 import type { UnitGroup } from "../engine/unit-group.js";
 import type { Episode } from "../planning/plan.js";
 import { hasUnevenSpares } from "../structure/uneven-spares.js";
@@ -30,13 +30,13 @@ export class Regeneration {
         const usualSpares = failuresIn(episode, group, state) >= COMMON_FAILURES ? 1 : 0;
         return { group, firstIdle: group.first + group.spec.active + usualSpares };
       });
-    this.unrepaired = state.groups.filter(({ repair }) => !repair);
+    this.unrepaired = state.groups.filter(({ repair, spec }) => !repair && !spec.strikes);
     this.lostAtStart = new Int32Array(state.groups.length);
   }
 
   /** Call at the start of a replication. */
   begin(): void {
-    for (const { index, failed } of this.unrepaired) this.lostAtStart[index] = failed;
+    for (const group of this.unrepaired) this.lostAtStart[group.index] = this.countLost(group);
   }
 
   get isReached(): boolean {
@@ -46,9 +46,17 @@ export class Regeneration {
   }
 
   get isLostForGood(): boolean {
-    for (const { index, failed } of this.unrepaired)
-      if (failed > this.lostAtStart[index] && this.focus.includes[index]) return true;
+    for (const group of this.unrepaired)
+      if (this.focus.includes[group.index] && this.countLost(group) > this.lostAtStart[group.index]) return true;
     return false;
+  }
+
+  /** A unit with no repair is not lost while it is hidden or being replaced. */
+  private countLost({ failed, first, end }: UnitGroup): number {
+    if (failed === 0 || this.state.isPlain) return failed;
+    let lost = 0;
+    for (let unit = first; unit < end; unit++) lost += +(this.state.status[unit] === WAITING);
+    return lost;
   }
 
   /** Roughly how long the system will differ from those states once the repairs under way are done. */

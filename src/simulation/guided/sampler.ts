@@ -6,10 +6,11 @@ import type { Sampler } from "../sampler.js";
 import type { Replication } from "../scoring/replication.js";
 import { Focus } from "./focus.js";
 import { Forecast } from "./forecast/forecast.js";
+import { outagesOf } from "./forecast/outages.js";
 import type { ImportanceFunction } from "./importance-function.js";
 import { PathTree } from "./path-tree.js";
 import { Regeneration } from "./regeneration.js";
-import { repairStrataOf } from "./repair-strata.js";
+import { type RepairStrata, repairStrataOf } from "./repair-strata.js";
 import { drawStaticUnitsTowardsFailure } from "./static-start.js";
 
 const COMPARED_SHARE = 0.1;
@@ -25,6 +26,7 @@ export class GuidedSampler implements Sampler {
   private readonly regeneration: Regeneration;
   private readonly importance: ImportanceFunction;
   private readonly tree: PathTree;
+  private readonly outages: (RepairStrata | undefined)[];
   private nominalWeight = 1;
   private isFirstSpan = true;
 
@@ -34,11 +36,12 @@ export class GuidedSampler implements Sampler {
   ) {
     const { state, plan, board } = replication;
     const strata = repairStrataOf(state.groups);
+    this.outages = outagesOf(state.model, strata);
     this.focus = new Focus(state);
     if (!this.focus.isWhole) board.focus = this.focus;
     this.partOdds = new FixedOdds(Float64Array.from(settings.partShares));
     this.regeneration = new Regeneration(state, this.focus, plan.episode);
-    this.importance = new Forecast(replication, settings, this.focus, strata);
+    this.importance = new Forecast(replication, settings, this.focus, strata, this.outages);
     this.tree = new PathTree(replication, settings, this.focus, this.importance, this.regeneration, strata);
     this.counters = this.tree.counters;
   }
@@ -51,7 +54,9 @@ export class GuidedSampler implements Sampler {
     const { replication } = this;
     replication.prepare();
     const hasStaticUnits = replication.staticGroups.length > 0;
+    this.tree.biasChances();
     this.nominalWeight = hasStaticUnits ? drawStaticUnitsTowardsFailure(replication, this.importance) : 1;
+    this.nominalWeight *= replication.engine.chance.endBias();
     this.regeneration.begin();
     this.isFirstSpan = true;
     this.tree.begin();
@@ -79,8 +84,11 @@ export class GuidedSampler implements Sampler {
       return true;
     }
     if (!replication.runToNextEvent(weight)) return false;
-    // A fixed life has no hazard to split by, so the nominal path's own failure must serve as the branch.
-    const isBranch = replication.lastFailed !== NO_UNIT && state.groupOf[replication.lastFailed].hasFixedLife;
+    // A fixed life or a planned outage has no hazard to split by, so the nominal path's own event must serve as the branch.
+    const { lastFailed } = replication;
+    const isBranch =
+      focus.isWhole &&
+      (lastFailed === NO_UNIT ? !state.isPlain && !regeneration.isReached : state.groupOf[lastFailed].hasFixedLife);
     if (!replication.arrive(isBranch ? weight : 0)) return false;
     if (isBranch) tree.followFromHere(weight);
     return true;
@@ -127,6 +135,6 @@ export class GuidedSampler implements Sampler {
     const { horizon, state } = this.replication;
     const timeLeft = horizon - state.time;
     const mayLast = (law: Law | undefined): boolean => law !== undefined && law.survival(timeLeft / 2) > 1e-9;
-    return state.groups.some(({ repair, switchover }) => mayLast(repair) || mayLast(switchover));
+    return state.groups.some(({ index, switchover }) => mayLast(this.outages[index]?.law) || mayLast(switchover));
   }
 }

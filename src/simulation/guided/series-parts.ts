@@ -1,6 +1,7 @@
 import type { CompiledModel } from "../../model/compile.js";
 import type { CompiledGate, Structure } from "../../model/structure.js";
 import { unitGroupsOf } from "../engine/unit-group.js";
+import { outlineOf } from "../structure/outline.js";
 import { repairStrataOf } from "./repair-strata.js";
 
 /** Each part has about the square root of the model's units, and at least this many, as each costs a diagram. */
@@ -32,11 +33,19 @@ export function seriesPartsOf(model: CompiledModel): SeriesPart[] {
 
 function divide(model: CompiledModel): SeriesPart[] {
   const { structure, groups, unitCount } = model;
-  const whole = [{ structure, inputs: [unitCount + structure.gates.length - 1], groups: [...groups.keys()] }];
+  const whole = [
+    {
+      structure: outlineOf(model).structure,
+      inputs: [unitCount + structure.gates.length - 1],
+      groups: [...groups.keys()],
+    },
+  ];
   const size = Math.max(FEWEST_UNITS, Math.sqrt(unitCount));
-  // These fail with no hazard to split by, so the nominal path must stand for their failures in every part.
-  const hasSureFailures = groups.some(({ life, probability }) => probability > 0 || life?.family === "fixed");
-  if (unitCount < 4 * size || hasSureFailures || !structure.isCoherent) return whole;
+  // These go down with no hazard to split by, so the nominal path must stand for their outages in every part.
+  const hasSureFailures = groups.some(
+    ({ life, probability, replacement }) => probability > 0 || replacement?.takes || life?.family === "fixed",
+  );
+  if (unitCount < 4 * size || hasSureFailures || !structure.isCoherent || structure.dynamicFeature) return whole;
   const shared = longRepairGroups(model);
   const unitsIn = (indexes: number[]): number => indexes.reduce((sum, index) => sum + groups[index].count, 0);
   if (unitsIn(shared) > unitCount / 4) return whole;

@@ -82,7 +82,7 @@ export async function tuneGuided(
     runsToHorizon:
       setting.episode.kind === "mission" &&
       nominalEffort < SHORT_MISSION_EVENTS &&
-      unitGroupsOf(model).some(({ repair, ages }) => repair && ages),
+      unitGroupsOf(model).some(({ repair, ages, phases }) => (repair && ages) || phases > 1),
     allowance: stretch * 2 ** 18 + 100 * nominalEffort,
   };
   let trial = natural;

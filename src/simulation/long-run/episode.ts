@@ -1,14 +1,16 @@
 import { MethodError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
-import { evaluateStructure } from "../../model/evaluate.js";
+import { featuresOf } from "../../model/features.js";
 import { Engine } from "../engine/engine.js";
-import { type UnitGroup, unitGroupsOf } from "../engine/unit-group.js";
+import { unitGroupsOf } from "../engine/unit-group.js";
 import type { Pilot, PilotBudget } from "../planning/pilot.js";
 import type { Episode, Stretch } from "../planning/plan.js";
 import { hasUnevenSpares } from "../structure/uneven-spares.js";
+import { type GroupTimes, groupTimesOf, spreadOf } from "./group-times.js";
 import { StationaryStart } from "./stationary-start.js";
-import { growsOlder, isClockwork, isRepaired, lifeAt, repairMemory, spreadOf, trafficOf } from "./time-scales.js";
+import { livesUnderSpareGates, repairMemory, settlesByGroup, trafficOf } from "./time-scales.js";
 
+const UNSETTLED = "The system was still settling after the longest warm-up, so the value may be biased.";
 const FEWEST_PILOT_CYCLES = 20;
 const CYCLE_PILOT: PilotBudget = {
   effort: 2 ** 9,
@@ -22,15 +24,13 @@ const LEAD_LIVES = 3;
 /** A life is regular if its spread is below this many repairs. */
 const REGULAR_LIFE = 30;
 
-/** Why the system never comes back to its starting state with its past forgotten, or undefined if it does. */
-export function obstacleToCycles(model: CompiledModel): string | undefined {
-  for (const group of unitGroupsOf(model)) {
-    if (!group.life && group.spec.probability === 0) continue;
-    if (!group.repair) return `${group.spec.name} is never repaired`;
-    if (group.ages) return `${group.spec.name} ages`;
-  }
-  if (evaluateStructure(model.structure, [])) return "the system is down from the start";
-  return undefined;
+/** Whether the system comes back to its starting state, again and again, with its past forgotten. */
+export function hasCycles(model: CompiledModel): boolean {
+  const isMemoryless = ({ group: { wears, ages, life, spec }, isRestored }: GroupTimes): boolean =>
+    life ? !wears && !ages && (isRestored || spec.strikes !== undefined) : spec.probability === 0;
+  if (!groupTimesOf(model).every(isMemoryless)) return false;
+  const { isDown, schedules } = new Engine(model).state;
+  return !isDown && schedules.length === 0;
 }
 
 /**
@@ -43,28 +43,29 @@ export async function longRunEpisode(
 ): Promise<{ episode: Episode; warnings: string[] }> {
   const { model } = pilot;
   const at = between?.[1];
-  const groups = unitGroupsOf(model);
-  checkHasLongRun(groups, model, at);
+  checkHasLongRun(model, at);
   if (await hasShortCycles(pilot)) return { episode: { kind: "cycle" }, warnings: [] };
 
-  const eventRate = 2 * trafficOf(model, at).failureRate;
+  const groups = groupTimesOf(model);
+  const eventRate = groups.reduce((sum, times) => sum + times.eventRateAt(at), 0);
   const longest = MOST_WARM_UP_EVENTS / eventRate;
+  const leads = leadsOf(model, at);
+  const isStaged = settlesByGroup(model);
   const stretchAfter = (warmUp: number): Stretch => ({
     kind: "stretch",
     warmUp,
     // The start itself costs about an event a unit.
     length: Math.max(4 * warmUp, Math.max(FEWEST_STRETCH_EVENTS, 2 * model.unitCount) / eventRate),
-    leads: groups.map((group) => leadOf(group, model, warmUp, at)),
+    // Few different leads make few stages.
+    leads: leads.map((lead) => (isStaged && lead > warmUp ? 2 ** Math.ceil(Math.log2(lead)) : 0)),
     between,
   });
-  let episode = stretchAfter(Math.min(leastWarmUp(groups, model, at), longest));
-  const mayDrift = unitsInteract(model) || groups.some(({ repair, spec }) => repair && spec.load);
+  const needed = (isStaged ? [] : leads).reduce((most, lead) => Math.max(most, lead), leastWarmUp(model, at));
+  let episode = stretchAfter(Math.min(needed, longest));
+  if (!isStaged && needed > longest) return { episode, warnings: [UNSETTLED] };
+  const mayDrift = unitsInteract(model) || model.groups.some(({ repair, load }) => repair && load);
   while (mayDrift && at === undefined && (await isDrifting(pilot, episode))) {
-    if (episode.warmUp >= longest)
-      return {
-        episode,
-        warnings: ["The system was still settling after the longest warm-up, so the value may be biased."],
-      };
+    if (episode.warmUp >= longest) return { episode, warnings: [UNSETTLED] };
     episode = stretchAfter(Math.min(4 * episode.warmUp, longest));
   }
   return { episode, warnings: [] };
@@ -74,39 +75,46 @@ function unitsInteract({ crewCount, unitCount, suspendsWhileDown }: CompiledMode
   return crewCount < unitCount || suspendsWhileDown;
 }
 
-function leastWarmUp(groups: UnitGroup[], model: CompiledModel, at: number | undefined): number {
-  const { failureRate, downCount } = trafficOf(model, at);
-  let warmUp = repairMemory(model, at);
-  for (const group of groups.filter(isRepaired)) {
-    const { life, ages, hasFixedLife } = group;
-    // A wait does not age a unit. It shifts its next failure, which shows only if lives are about as regular as that.
-    const feelsWaits = ages && unitsInteract(model) && spreadOf(life) < (REGULAR_LIFE * downCount) / failureRate;
-    const lives = hasFixedLife ? 30 : feelsWaits ? 2 : 0;
-    warmUp = Math.max(warmUp, lives * lifeAt(group, at));
-  }
-  return warmUp;
+function leastWarmUp(model: CompiledModel, at: number | undefined): number {
+  const { failureRate, repairCount } = trafficOf(model, at);
+  const wait = unitsInteract(model) ? repairCount / failureRate : 0;
+  return groupTimesOf(model).reduce(
+    (warmUp, times) => {
+      const { life, isRestored, hiddenTime, renewal, group } = times;
+      if (!life || !isRestored || renewal < life.mean) return warmUp;
+      // A wait does not age a unit. It shifts its next failure, which shows only if lives are about as regular as that.
+      const feelsWaits = group.wears && spreadOf(life) < REGULAR_LIFE * Math.max(wait, hiddenTime);
+      return Math.max(warmUp, (group.hasFixedLife ? 30 : feelsWaits ? 2 : 0) * times.lifeAt(at));
+    },
+    repairMemory(model, at),
+  );
 }
 
-/** How much earlier than the warm-up a group must start, because spares, load or repairs shape its units' ages. */
-function leadOf(group: UnitGroup, model: CompiledModel, warmUp: number, at: number | undefined): number {
-  if (!isRepaired(group)) return 0;
-  const { ages, hasStandby, spec } = group;
-  const needsLives = ages ? hasStandby || spec.load || growsOlder(group) : hasUnevenSpares(model, spec);
-  const lead = needsLives ? LEAD_LIVES * lifeAt(group, at) : 0;
-  // Few different leads make few stages.
-  return lead > warmUp ? 2 ** Math.ceil(Math.log2(lead)) : 0;
+/** By group: how long it must run before it is scored, because spares, load, repairs or wear shape its units' state. */
+function leadsOf(model: CompiledModel, at: number | undefined): number[] {
+  const underSpareGates = livesUnderSpareGates(model);
+  return groupTimesOf(model).map((times, index) => {
+    const { wears, hasStandby, spec } = times.group;
+    const isShaped = wears
+      ? hasStandby || spec.load || spec.improvement < 1 || spec.isPhased
+      : hasUnevenSpares(model, spec);
+    const lives = Math.max(isShaped ? LEAD_LIVES : 0, underSpareGates[index]);
+    const life = underSpareGates[index] > 0 ? times.lifeAt(at) : Math.min(times.lifeAt(at), times.untilRenewal);
+    return times.isRestored && lives > 0 ? lives * life : 0;
+  });
 }
 
 export async function hasShortCycles(pilot: Pilot): Promise<boolean> {
-  if (obstacleToCycles(pilot.model)) return false;
+  if (!hasCycles(pilot.model)) return false;
   const plan = { measure: "mtbf", episode: { kind: "cycle" }, sampler: { name: "crude" } } as const;
   const { replications, stuck } = await pilot.run(plan, CYCLE_PILOT);
   return !stuck && replications >= FEWEST_PILOT_CYCLES;
 }
 
 export function longestMeanWork(model: CompiledModel): number {
-  return unitGroupsOf(model).reduce(
-    (longest, { repair, switchover }) => Math.max(longest, repair?.mean ?? 0, switchover?.mean ?? 0),
+  return groupTimesOf(model).reduce(
+    (longest, { downTime, group }) =>
+      Math.max(longest, downTime < Infinity ? downTime : 0, group.switchover?.mean ?? 0, group.replacement?.mean ?? 0),
     0,
   );
 }
@@ -123,19 +131,35 @@ export function checkFiniteMeans(model: CompiledModel): void {
   }
 }
 
-function checkHasLongRun(groups: UnitGroup[], model: CompiledModel, at: number | undefined): void {
-  const refuse = (cause: string): never => {
+function checkHasLongRun(model: CompiledModel, at: number | undefined): void {
+  const obstacle = obstacleToLongRun(model, at === undefined);
+  if (obstacle)
     throw new MethodError(
-      `${cause}, so there is no long run to simulate. Ask for unavailability at a time, or for mttf.`,
+      `${obstacle}, so there is no long run to simulate. Ask for unavailability at a time, or for mttf.`,
     );
-  };
-  if (!groups.some((group) => group.repair)) refuse("no unit is ever repaired");
-  for (const group of groups) {
-    const { spec, life, repair } = group;
-    if (growsOlder(group) && at === undefined) refuse(`imperfect repair makes ${spec.name} older without end`);
-    const mayBeSpared = spec.load?.factors.includes(0) || (model.suspendsWhileDown && !model.structure.isCoherent);
-    if (life && !repair && mayBeSpared) refuse(`${spec.name} is never repaired, and may or may not fail in the end`);
+}
+
+/** Unless it is to be `forEver`, a stretch can follow units that grow older. */
+export function obstacleToLongRun(model: CompiledModel, forEver: boolean): string | undefined {
+  const groups = groupTimesOf(model);
+  if (!groups.some(({ isRestored }) => isRestored)) return "no unit is ever repaired";
+  const renewed = new Set(model.inspections.flatMap(({ renews, units }) => (renews ? [...units] : [])));
+  const orderMatters = featuresOf(model).some((feature) => /gates|restrictions/.test(feature));
+  for (const { group, life, isRestored, growsOlder, hiddenTime, renewal } of groups) {
+    const { spec, repair, first } = group;
+    if (growsOlder && forEver) return `imperfect repair makes ${spec.name} older without end`;
+    if (hiddenTime === Infinity) return `no inspection ever finds a failure of ${spec.name}`;
+    if (!life || repair || spec.strikes) continue;
+    if (isRestored && Array.from({ length: spec.count }, (_, i) => first + i).some((unit) => !renewed.has(unit)))
+      return `some units of ${spec.name} are renewed, and others never`;
+    const mayBeSpared =
+      spec.load?.factors.includes(0) ||
+      (model.suspendsWhileDown && !model.structure.isCoherent) ||
+      life.cdf(renewal) === 0;
+    if (!isRestored && mayBeSpared) return `${spec.name} is never repaired, and may or may not fail in the end`;
+    if (!isRestored && orderMatters) return `${spec.name} is never repaired, and when it fails may matter for ever`;
   }
+  return undefined;
 }
 
 /** Whether the number of down units still changes, beyond chance, after this warm-up. */
@@ -143,7 +167,7 @@ async function isDrifting(pilot: Pilot, stretch: Stretch): Promise<boolean> {
   if (pilot.job.isOutOfTime) return false;
   const { warmUp } = stretch;
   const engine = new Engine(pilot.model);
-  if (engine.state.groups.every(isClockwork)) return false;
+  if (groupTimesOf(pilot.model).every(({ isClockwork }) => isClockwork)) return false;
   engine.reseed(pilot.seed, `drift ${warmUp}`);
   const start = new StationaryStart(engine, stretch);
   const meanDownCount = (from: number, to: number): number => {

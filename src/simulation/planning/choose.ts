@@ -1,8 +1,10 @@
 import { checkFraction } from "../../core/checks.js";
 import { MethodError } from "../../core/errors.js";
+import type { CompiledModel } from "../../model/compile.js";
+import { featuresOf } from "../../model/features.js";
 import type { Measure } from "../../model/types.js";
 import { tuneGuided } from "../guided/tune.js";
-import { checkFiniteMeans, longestMeanWork, longRunEpisode, obstacleToCycles } from "../long-run/episode.js";
+import { checkFiniteMeans, hasCycles, longestMeanWork, longRunEpisode } from "../long-run/episode.js";
 import { type RestartChoices, tuneRestart } from "../restart/tune.js";
 import type { Tally } from "../scoring/tally.js";
 import { holdContest, obstacleToGuiding } from "./contest.js";
@@ -45,7 +47,7 @@ const NATURAL_PILOT: PilotBudget = {
 /** The plan for a request: the sampler that was named or that pilots find best, tuned. */
 export async function choosePlan(request: SimulationRequest, pilot: Pilot): Promise<Choice> {
   const { measure, method, keep } = request;
-  if (method === "forcing" || method === "biasing") return planForced(request);
+  if (method === "forcing" || method === "biasing") return planForced(request, pilot.model);
   const { episode, warnings } = await episodeFor(request, pilot);
   const setting = { measure, episode, keep };
   const { plan, reason, natural } = await planFor(setting, request, pilot);
@@ -66,8 +68,7 @@ async function episodeFor(
   checkFiniteMeans(pilot.model);
   if (measure !== "mttf") return longRunEpisode(pilot);
   if (hazard) return longRunEpisode(pilot, hazard.between);
-  const hasCycles = method !== "crude" && !obstacleToCycles(pilot.model);
-  return { episode: { kind: hasCycles ? "cycle" : "life" }, warnings: [] };
+  return { episode: { kind: method !== "crude" && hasCycles(pilot.model) ? "cycle" : "life" }, warnings: [] };
 }
 
 async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilot): Promise<Omit<Choice, "warnings">> {
@@ -95,7 +96,13 @@ async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilo
   }
 }
 
-function planForced({ measure, times, method, keep, biasFraction = DEFAULT_BIAS_FRACTION }: SimulationRequest): Choice {
+function planForced(
+  { measure, times, method, keep, biasFraction = DEFAULT_BIAS_FRACTION }: SimulationRequest,
+  model: CompiledModel,
+): Choice {
+  const planned = featuresOf(model).find((feature) => feature === "inspections" || feature === "planned replacements");
+  if (planned)
+    throw new MethodError(`the method "${method}" knows nothing of ${planned}. The method "simulation" applies.`);
   if (measure !== "unreliability" || !times) {
     throw new MethodError(
       `the method "${method}" forces failures into a mission, so it finds only unreliability. The method "simulation" applies.`,

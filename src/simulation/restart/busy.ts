@@ -1,9 +1,8 @@
 import { LimitError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { State } from "../engine/state.js";
-import { unitGroupsOf } from "../engine/unit-group.js";
 import { seriesPartsOf } from "../guided/series-parts.js";
-import { isRepaired, lifeAt } from "../long-run/time-scales.js";
+import { groupTimesOf } from "../long-run/group-times.js";
 import type { Setting } from "../planning/plan.js";
 import { Distance } from "../structure/distance.js";
 
@@ -34,11 +33,13 @@ export function smallestCutOf(model: CompiledModel): number {
 function typicalDownCount({ episode }: Setting, model: CompiledModel): number {
   const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : undefined;
   const at = episode.kind === "stretch" ? episode.between?.[1] : horizon;
-  const counts = unitGroupsOf(model).map((group) => {
-    if (!isRepaired(group)) return 0;
-    const { repair, spec } = group;
-    const share = repair.mean / (lifeAt(group, at) + repair.mean);
-    return spec.active * (horizon === undefined ? share : Math.min(group.exposure(spec.age, horizon), share));
+  const counts = groupTimesOf(model).map((times) => {
+    if (!times.isRestored) return 0;
+    const { group } = times;
+    const share = 1 / (1 + times.lifeAt(at) / times.downTime);
+    return (
+      group.spec.active * (horizon === undefined ? share : Math.min(group.exposure(group.spec.age, horizon), share))
+    );
   });
   return Math.max(...seriesPartsOf(model).map(({ groups }) => groups.reduce((sum, index) => sum + counts[index], 0)));
 }

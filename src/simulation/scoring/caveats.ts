@@ -1,4 +1,6 @@
 import type { CompiledModel } from "../../model/compile.js";
+import { featuresOf } from "../../model/features.js";
+import { schedulesOf } from "../engine/schedules.js";
 import { unitGroupsOf } from "../engine/unit-group.js";
 import { CounterLayout } from "../guided/counters.js";
 import { seriesPartsOf } from "../guided/series-parts.js";
@@ -36,7 +38,13 @@ export function roundsOffWork(
   { episode, sampler }: Plan,
   { length, replications, scores }: Tally,
 ): boolean {
-  if (sampler.name === "guided" && !sampler.runsToHorizon && episode.kind !== "mission") return false;
+  if (
+    sampler.name === "guided" &&
+    !sampler.runsToHorizon &&
+    episode.kind !== "mission" &&
+    schedulesOf(model).length === 0
+  )
+    return false;
   const clock =
     episode.kind === "mission"
       ? Math.max(...episode.times)
@@ -83,6 +91,7 @@ export function blindSpotsOf(model: CompiledModel, { sampler, episode }: Plan): 
   const hasShortcut = groups.some(({ spec }) => spec.coverage < 1 || spec.switchover);
   return [
     longTailed && `one very long repair can drive a failure, as that of ${longTailed.spec.name} may`,
+    featuresOf(model).length > 0 && !isFleet && `the model has ${featuresOf(model)[0]}`,
     spread > UNEQUAL_RATES && "units fail at very unequal rates",
     groups.some(({ spec }) => spec.probability > 0) && "units have fixed probabilities, which it does not bias",
     sampler.name === "forcing" && holdsRepairs && "repairs are short beside the mission",

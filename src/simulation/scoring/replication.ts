@@ -137,7 +137,7 @@ export class Replication {
   }
 
   private isBackAtStart(): boolean {
-    if (this.state.downCount > 0) return false;
+    if (this.state.downCount > 0 || this.engine.logic?.isAsAtStart === false) return false;
     for (let i = 0; i < this.unevenGroups.length; i++) {
       if (!this.state.hasFirstUnitsAtWork(this.unevenGroups[i])) return false;
     }

@@ -1,5 +1,7 @@
+import type { Calendar } from "../../engine/calendar.js";
 import { NO_UNIT } from "../../engine/engine.js";
-import { IN_REPAIR, type State } from "../../engine/state.js";
+import { HIDDEN, IN_REPAIR, type State } from "../../engine/state.js";
+import { type GroupTimes, groupTimesOf } from "../../long-run/group-times.js";
 import type { Focus } from "../focus.js";
 import type { RepairStrata } from "../repair-strata.js";
 
@@ -14,14 +16,18 @@ export class DownTimes {
   readonly waits: Float64Array;
   /** By unit: the length that was assumed for such a repair. */
   readonly anticipated: Float64Array;
+  readonly times: GroupTimes[];
 
   constructor(
     private readonly state: State,
+    private readonly calendar: Calendar,
     private readonly focus: Focus,
     /** By group. */
     readonly strata: (RepairStrata | undefined)[],
+    readonly outages: (RepairStrata | undefined)[],
   ) {
     const { unitCount } = state.model;
+    this.times = groupTimesOf(state.model);
     this.units = new Int32Array(unitCount);
     this.lasts = new Float64Array(unitCount);
     this.anticipated = new Float64Array(unitCount);
@@ -46,6 +52,37 @@ export class DownTimes {
       this.anticipate(unit, untilCrewIsFree + othersFirst, (distance + 1) / model.crewCount);
       // How long the undecided repair takes is itself part of the chance that this unit is still down later.
       if (undecided !== NO_UNIT) this.waits[unit] = othersFirst;
+    }
+    if (state.schedules.length > 0) this.listHidden(Math.max(1, distance));
+  }
+
+  /** The chance that a listed unit is still down after `span`. */
+  chanceToOutlast(unit: number, span: number): number {
+    const { group, inspection, repairTime } = this.times[this.state.groupOf[unit].index];
+    if (inspection && this.state.status[unit] === HIDDEN) {
+      const toMiss = (span - repairTime - this.calendar.waitForInspection(unit)) / inspection.gap;
+      return toMiss < 0
+        ? 1
+        : Math.max(
+            (1 - inspection.detects) ** Math.ceil(toMiss),
+            group.repair?.survival(repairTime + toMiss * inspection.gap) ?? 0,
+          );
+    }
+    return this.waits[unit] < 0 ? +(this.lasts[unit] > span) : (group.repair?.survival(span - this.waits[unit]) ?? 1);
+  }
+
+  /** Each lasts to its next inspection, or by the mean of the given power to a later one if that may miss it. */
+  private listHidden(power: number): void {
+    for (const { first, end, index, failed } of this.focus.groups) {
+      const { inspection, repairTime } = this.times[index];
+      for (let unit = first; unit < end && inspection && failed > 0; unit++) {
+        if (this.state.status[unit] !== HIDDEN) continue;
+        const { gap, detects } = inspection;
+        const found = this.calendar.waitForInspection(unit) + repairTime;
+        const missed = found + gap / detects;
+        const share = (detects * (found / missed) ** power + 1 - detects) ** (1 / power);
+        this.add(unit, -1, detects > 0 ? Math.max(Number.MIN_VALUE, missed * share) : Infinity);
+      }
     }
   }
 

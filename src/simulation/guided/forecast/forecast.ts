@@ -9,6 +9,7 @@ import type { Focus } from "../focus.js";
 import { type FailureTiming, type ImportanceFunction, NO_CLASS, type RepairTilt } from "../importance-function.js";
 import type { RepairStrata } from "../repair-strata.js";
 import { anticipateLoads } from "./anticipated-load.js";
+import { setConditions } from "./conditions.js";
 import { ANTICIPATED, Corrections, FROM_REGENERATION, OPEN, SCHEDULED } from "./corrections.js";
 import { DownTimes } from "./down-times.js";
 import type { RiskWindow } from "./risk-window.js";
@@ -22,6 +23,7 @@ const REPAIRS_IN_VIEW = 4;
 
 /** The importance function: the chance, from the tree's decision diagram, that enough units fail while others are down. */
 export class Forecast implements ImportanceFunction {
+  hasForecast = true;
   value = 0;
   valueAfterRepair = 0;
   cost = 0;
@@ -52,6 +54,7 @@ export class Forecast implements ImportanceFunction {
     settings: GuidedSettings,
     private readonly focus: Focus,
     strata: (RepairStrata | undefined)[],
+    outages: (RepairStrata | undefined)[],
   ) {
     const { state, board } = replication;
     this.state = state;
@@ -61,7 +64,7 @@ export class Forecast implements ImportanceFunction {
     this.afterUncovered = new Float64Array(state.groups.length);
     this.exposureAtStake = new Float64Array(state.groups.length);
     this.loads = new Float64Array(state.model.unitCount);
-    this.downTimes = new DownTimes(state, focus, strata);
+    this.downTimes = new DownTimes(state, replication.engine.upkeep.calendar, focus, strata, outages);
     this.top = new TopChance(focus.parts.map(({ diagram }) => diagram));
     this.corrections = new Corrections(state.groups.length, settings.corrections);
     this.scenarios = Array.from(
@@ -80,7 +83,7 @@ export class Forecast implements ImportanceFunction {
     const distance = this.begin(timeLeft, NO_UNIT);
     let typical = span;
     for (const { index } of this.focus.groups)
-      typical = Math.max(typical, REPAIRS_IN_VIEW * (this.downTimes.strata[index]?.effectiveLength(distance) ?? 0));
+      typical = Math.max(typical, REPAIRS_IN_VIEW * (this.downTimes.outages[index]?.effectiveLength(distance) ?? 0));
     this.add(FROM_REGENERATION, Number.isFinite(timeLeft) ? timeLeft : typical, Infinity, 1, distance, typical);
   }
 
@@ -100,9 +103,7 @@ export class Forecast implements ImportanceFunction {
       const isKnown = downTimes.waits[first] < 0;
       const kind = isKnown || first === undecided ? SCHEDULED : ANTICIPATED;
       if (this.goal === "downAtHorizon") {
-        const likelihood = isKnown
-          ? +(shortest > timeLeft)
-          : (state.groupOf[first].repair?.survival(timeLeft - downTimes.waits[first]) ?? 1);
+        const likelihood = downTimes.chanceToOutlast(first, timeLeft);
         if (likelihood > 0) this.add(kind, timeLeft, shortest, likelihood, distance, Infinity);
         reached = isKnown ? shortest : Math.min(shortest, timeLeft / 2);
         first = downTimes.firstBackAfter(shortest);
@@ -131,6 +132,9 @@ export class Forecast implements ImportanceFunction {
     if (this.count === 0) this.add(OPEN, Math.min(timeLeft, reached), Infinity, 0, distance, Infinity);
     for (let j = 0; j < this.count; j++) this.value += this.importanceOf(this.scenarios[j]);
     this.addFirstFailures(this.scenarios[this.count - 1].window);
+    // An outline can be true while the model's own gates are not.
+    this.hasForecast =
+      state.isDown || !state.regions || this.scenarios[0].order > 0 || this.scenarios[0].importance === 0;
     this.valueAfterRepair = this.value - lostWithRepair;
   }
 
@@ -194,7 +198,8 @@ export class Forecast implements ImportanceFunction {
     return this.corrections.classOf(row, index);
   }
 
-  private importanceOfUncovered({ repair, spec }: UnitGroup): number {
+  private importanceOfUncovered({ index, spec }: UnitGroup): number {
+    const repair = this.downTimes.outages[index]?.law;
     const chance = 1 - spec.coverage;
     if (chance === 0 || this.goal === "failures" || !repair) return chance;
     return chance * (this.goal === "downTime" ? repair.mean : repair.survival(this.timeLeft / 2));
@@ -206,8 +211,9 @@ export class Forecast implements ImportanceFunction {
 
   private begin(timeLeft: number, undecided: number): number {
     const { focus } = this;
-    const distance = this.distance?.now() ?? distanceIn(focus.diagram, this.state.structure.isDown, this.distances);
+    const distance = this.distance?.now() ?? distanceIn(focus.diagram, this.state, this.distances);
     this.top.use(focus.diagram);
+    setConditions(this.state, this.top.chance);
     this.count = 0;
     this.value = 0;
     this.timeLeft = timeLeft;

@@ -1,5 +1,6 @@
-import { SPARE, type State, SWITCHING, WAITING, WORKING } from "../../engine/state.js";
+import { IN_REPAIR, SPARE, type State, SWITCHING, WAITING, WORKING } from "../../engine/state.js";
 import type { UnitGroup } from "../../engine/unit-group.js";
+import { FREE } from "../../engine/unit-group.js";
 import type { TopChance } from "../../structure/top-chance.js";
 import type { Focus } from "../focus.js";
 import type { DownTimes } from "./down-times.js";
@@ -59,7 +60,11 @@ export class RiskWindow {
     if (free === Infinity) return free;
     for (let i = 0; i < downTimes.count; i++) {
       const unit = downTimes.units[i];
-      if (state.status[unit] !== SWITCHING && downTimes.lasts[unit] >= this.leastDownTime) free--;
+      if (
+        (state.status[unit] === WAITING || state.status[unit] === IN_REPAIR) &&
+        downTimes.lasts[unit] >= this.leastDownTime
+      )
+        free--;
     }
     return free;
   }
@@ -68,9 +73,11 @@ export class RiskWindow {
     const { state, length, freeCrews } = this;
     const { chance, drift } = this.top;
     const { active, dormancy } = group.spec;
-    const strata = freeCrews > 0 ? this.downTimes.strata[group.index] : undefined;
+    const outage = this.downTimes.outages[group.index];
+    const strata = freeCrews > 0 ? outage : undefined;
+    const { renewal } = this.downTimes.times[group.index];
     const stay = strata ? Math.min(length, strata.effectiveLength((distance - 1) / freeCrews)) : length;
-    const span = group.repair && group.life ? Math.min(length, this.hazardSpan, group.life.mean) : length;
+    const span = outage && group.life ? Math.min(length, this.hazardSpan, group.life.mean) : length;
     const stayShare = stay / length;
     let spares = 0;
     let total = 0;
@@ -83,17 +90,57 @@ export class RiskWindow {
       if (status >= SWITCHING && this.staysDown(unit)) continue;
       const age = !group.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
       // A spare is at risk only once those before it have been called on.
-      const use = status === SPARE ? Math.max(dormancy, active / (active + ++spares)) : 1;
-      if (age !== lastAge) unloaded = Math.min(1, group.exposure(age, span)) * (length / span);
+      const isInReserve = status === SPARE || state.restraint[unit] !== FREE;
+      const use = isInReserve ? Math.max(dormancy, active / (active + ++spares)) : 1;
+      if (age !== lastAge)
+        unloaded =
+          renewal < Infinity
+            ? this.exposureUnderRenewal(group, age, renewal)
+            : Math.min(1, group.exposure(age, span)) * (length / span);
       lastAge = age;
-      const exposure = unloaded * use * this.loads[unit];
+      const strikes = unloaded * use * this.loads[unit];
+      const exposure = group.phases > 1 ? chanceOfStrikes(strikes, group.phases - state.phase[unit]) : strikes;
       const whileDown = exposure * stayShare;
       chance[unit] = whileDown / (1 + whileDown);
       drift[unit] = exposure - whileDown;
-      total += status === WORKING ? exposure : status === SPARE ? exposure * dormancy : 0;
+      if (group.replacement) chance[unit] = Math.max(chance[unit], this.chanceOfPlannedOutage(unit, group, renewal));
+      total += status === WORKING ? strikes : status === SPARE ? strikes * dormancy : 0;
     }
     this.stayShare[group.index] = stayShare;
     this.exposure[group.index] = total;
     this.hasTurnover ||= stayShare < 1;
   }
+
+  /** A strike that only wears a unit gains as much as the chance that the remaining strikes follow. */
+  discountWear(gain: Float64Array): void {
+    for (const { first, end, phases, rate } of this.focus.groups) {
+      for (let unit = first; unit < end && phases > 1; unit++)
+        gain[unit] *= chanceOfStrikes(rate * this.length, phases - 1 - this.state.phase[unit]);
+    }
+  }
+
+  private exposureUnderRenewal(group: UnitGroup, age: number, renewal: number): number {
+    const before = Math.max(0, Math.min(this.length, renewal - age));
+    const after = this.length - before;
+    const perRenewal = Math.min(1, group.exposure(0, Math.min(after, renewal)));
+    return Math.min(1, group.exposure(age, before)) + perRenewal * Math.max(1, after / renewal);
+  }
+
+  /** Sure if it is due within the window. From a regeneration state, where the window floats, as often as it comes round. */
+  private chanceOfPlannedOutage(unit: number, { replacement, index }: UnitGroup, renewal: number): number {
+    const { state } = this;
+    const takes = replacement?.mean ?? 0;
+    if (this.hazardSpan < Infinity)
+      return Math.min(0.5, (takes + (this.downTimes.outages[index]?.law.mean ?? 0)) / renewal);
+    const byAge = state.retirements.keyOf(unit) - state.operatingTime;
+    const wait = byAge < Infinity ? byAge : renewal - (state.time % renewal);
+    return wait < this.length ? 0.5 : 0;
+  }
+}
+
+/** Roughly the chance of so many strikes, where `expected` are. */
+function chanceOfStrikes(expected: number, count: number): number {
+  let chance = 1;
+  for (let strike = 1; strike <= count; strike++) chance *= expected / strike;
+  return Math.min(1, chance);
 }

@@ -69,6 +69,7 @@ export class Scenario {
     if (window.freeCrews === 1) this.addBlocking();
     for (const group of this.focus.groups)
       if (group.switchover && group.spares > 0) passes += this.addSwitchover(group, group.switchover);
+    if (!this.state.isPlain) window.discountWear(this.gain);
     const someComeAndGo = this.growth < 0.8 * this.order;
     this.order = this.total > 0 ? this.order / this.total : 0;
     this.growth = (this.total > 0 ? this.growth / this.total : 0) + +(goal === "downTime" || someComeAndGo);
@@ -85,7 +86,7 @@ export class Scenario {
     this.total += chance;
     for (const group of this.focus.groups) {
       const stayShare = this.window.stayShare[group.index];
-      const ownScale = scale * this.shareOfUse(group.repair, stayShare);
+      const ownScale = scale * this.shareOfUse(this.downTimes.outages[group.index]?.law, stayShare);
       let order = 0;
       for (let unit = group.first; unit < group.end; unit++) {
         const slope = Math.max(0, top.slope[unit]);
@@ -155,7 +156,8 @@ export class Scenario {
     this.addOrder(share * ways, this.window.stayShare[standby.index]);
     for (const group of this.focus.groups) {
       const stayShare = this.window.stayShare[group.index];
-      const use = goal === "failures" ? stayShare : this.shareOfUse(group.repair, stayShare);
+      const use =
+        goal === "failures" ? stayShare : this.shareOfUse(this.downTimes.outages[group.index]?.law, stayShare);
       for (let unit = group.first; unit < group.end; unit++) {
         if (chance[unit] === 1) continue;
         const asEarlier = duration * Math.max(0, calls * slope[unit] + slopeDrift[unit]);
