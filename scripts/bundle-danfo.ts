@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join, posix } from "node:path";
 import { build } from "esbuild";
 import { doublePrecision } from "./danfo-edits.js";
+import { notices } from "./notices.js";
 
 const DANFO = dirname(createRequire(import.meta.url).resolve("danfojs-node/package.json"));
 const TARGET = "dist/danfo";
@@ -27,26 +28,16 @@ function copyDeclarations(): void {
       .join(" ");
   for (const file of readdirSync(join(DANFO, "dist"), { recursive: true, encoding: "utf8" })) {
     if (!file.endsWith(".d.ts")) continue;
-    const text = read(join(DANFO, "dist", file)).replace(foreignImport, standIns);
+    const original = read(join(DANFO, "dist", file));
+    // The kernel reads Node's types only when a cell needs them.
+    const text = original.replace(foreignImport, standIns).replace('/// <reference types="node" />', "");
     write(join(TARGET, "types", file), `// @ts-nocheck\n${text.replace(/\brequest\.\w+/g, "any")}\nexport {};\n`);
   }
   write(join(TARGET, "index.d.ts"), 'export * from "./types/danfojs-node/src/index";\n');
 }
 
-/** The licence of each package that has code in the bundle. */
-function notices(bundledFiles: string[]): string {
-  const folders = bundledFiles.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
-  const sections = [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license, licenses, author } = JSON.parse(read(join(folder, "package.json")));
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
-    const texts = files.map((file) => read(join(folder, file)).trim());
-    const heading = `${name} ${version} (${license ?? licenses?.[0]?.type})`;
-    return [heading, ...(author ? [`By ${author.name ?? author}`] : []), "", ...texts].join("\n");
-  });
-  const introduction = `index.js bundles these packages. The notices in their source files are in index.js.LEGAL.txt.
+const INTRODUCTION = `index.js bundles these packages. The notices in their source files are in index.js.LEGAL.txt.
 Meantime has changed danfojs-node, @tensorflow/tfjs-core and @tensorflow/tfjs-backend-cpu to compute in double precision.`;
-  return `${[introduction, ...sections].join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
-}
 
 /** Does nothing if neither the lock file nor these scripts have changed since the last time. */
 export async function bundleDanfo(): Promise<void> {
@@ -71,7 +62,7 @@ export async function bundleDanfo(): Promise<void> {
     logLevel: "error",
   });
   write(join(TARGET, "package.json"), '{ "type": "commonjs" }\n');
-  write(join(TARGET, "NOTICES.txt"), notices(Object.keys(metafile.inputs)));
+  write(join(TARGET, "NOTICES.txt"), notices(INTRODUCTION, Object.keys(metafile.inputs)));
   copyDeclarations();
   write(STAMP, stamp);
 }

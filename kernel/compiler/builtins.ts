@@ -82,3 +82,7 @@ const DECLARATIONS: [owner: object, method: string, declaration: string][] = [
 export const NEWER_BUILTINS: string = DECLARATIONS.flatMap(([owner, method, declaration]) =>
   method in owner ? declaration : [],
 ).join("\n");
+
+/** As much of Node's own types as most cells need. Whatever else a cell uses is an error, which brings in the rest. */
+export const NODE_STAND_INS = `declare var console: Record<"log" | "warn" | "error", (...values: any[]) => void>;
+interface AbortSignal { readonly aborted: boolean }`;

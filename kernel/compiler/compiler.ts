@@ -18,6 +18,8 @@ import type { Compiler, Problem } from "./types.js";
 import { ts } from "./typescript.js";
 
 const NAMESPACE_IMPORT = 'import * as meantime from "meantime";';
+/** An import may lean on Node's types, and a directive would hide the error that their lack causes. */
+const MAY_NEED_NODE = /\bimport\b|@ts-/;
 const STACK_OVERFLOW: Problem = { line: 0, column: 0, length: 1, message: "The cell nests too deeply to compile." };
 
 /** The name of each value and type of the library. */
@@ -47,7 +49,8 @@ import { display } from "${CELL_GLOBALS}";
 `;
   let last = { code: "", declarations };
 
-  function problemsIn(code: string): Problem[] {
+  function check(code: string): Problem[] {
+    last = { code, declarations: converter.declare(declarations, code) };
     const { program, cell } = converter.current();
     const syntax = program.getSyntacticDiagnostics(cell);
     if (syntax.length > 0) {
@@ -65,6 +68,7 @@ import { display } from "${CELL_GLOBALS}";
   }
 
   function describe(code: string, position: number): QuickInfo | undefined {
+    programs.includeNodeTypes();
     const isOnName = /[\p{ID_Continue}$]/u.test(code.slice(Math.max(position - 1, 0), position + 1));
     for (const place of [...(isOnName ? [position] : []), ...calleesAround(code, position)]) {
       const info = converter.inspect(declarations, code, place);
@@ -80,8 +84,9 @@ import { display } from "${CELL_GLOBALS}";
       try {
         const { code: written, magics } = plain(text);
         const code = withoutExports(withObjectInParentheses(written));
-        last = { code, declarations: converter.declare(declarations, code) };
-        const problems = problemsIn(code);
+        if (MAY_NEED_NODE.test(code)) programs.includeNodeTypes();
+        let problems = check(code);
+        if (problems.length > 0 && programs.includeNodeTypes()) problems = check(code);
         return problems.length > 0 ? { problems } : emitCell(converter.current(), magics);
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
@@ -97,6 +102,7 @@ import { display } from "${CELL_GLOBALS}";
     },
 
     complete(text, position) {
+      programs.includeNodeTypes();
       const { code } = plain(text);
       const { start, end, candidates, original } = converter.complete(declarations, code, position);
       const kinds = new Map(original?.entries.map(({ name, kind }) => [name, kind]));

@@ -3,7 +3,7 @@
 import type * as TypeScript from "@tslab/typescript-for-tslab";
 import type { Converter } from "tslab/dist/converter.js";
 import type { ProgramMaker } from "./program.js";
-import { TYPESCRIPT_PATH, ts, tslabRequire } from "./typescript.js";
+import { provideTypeScript, ts, tslabRequire } from "./typescript.js";
 
 /** The converter puts this line before a cell, to make it a module. */
 export const CELL_PREFIX = `export {};${ts.sys.newLine}`;
@@ -74,7 +74,7 @@ export function adaptedConverter(folder: string, programs: ProgramMaker): Adapte
     host.afterProgramCreate?.({});
   }
 
-  (tslabRequire.cache[TYPESCRIPT_PATH] as NodeJS.Module).exports = {
+  provideTypeScript({
     ...ts,
     sys: { ...ts.sys, getCurrentDirectory: () => folder },
     createWatchCompilerHost: (roots: string[], options: object, system: object) => ({ roots, options, system }),
@@ -82,7 +82,7 @@ export function adaptedConverter(folder: string, programs: ProgramMaker): Adapte
     // We read the errors and emit the JavaScript ourselves, from the same program, to have a source map.
     getPreEmitDiagnosticsOfFiles: () => [],
     transpileModule: () => ({}),
-  };
+  });
   const converter: Converter = tslabRequire("./dist/converter.js").createConverter();
   return {
     declare: (earlier, code) => converter.convert(earlier, code).declOutput ?? earlier,

@@ -3,12 +3,16 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import type { CompilerHost, CompilerOptions, Program, SourceFile } from "@tslab/typescript-for-tslab";
 import { packagePath } from "../package.js";
-import { NEWER_BUILTINS } from "./builtins.js";
+import { NEWER_BUILTINS, NODE_STAND_INS } from "./builtins.js";
 import { ts } from "./typescript.js";
 
 const slashed = (path: string) => path.replaceAll("\\", "/");
 const BUILT = slashed(packagePath("dist"));
-const BUILTINS_PATH = `${BUILT}/newer-builtins.d.ts`;
+const [BUILTINS_PATH, STAND_INS_PATH] = [`${BUILT}/newer-builtins.d.ts`, `${BUILT}/node-stand-ins.d.ts`];
+const UNWRITTEN_FILES = new Map([
+  [BUILTINS_PATH, NEWER_BUILTINS],
+  [STAND_INS_PATH, NODE_STAND_INS],
+]);
 const PRELOADED_TYPES = /\/(@types\/node|undici-types|typescript-for-tslab|dist\/danfo)\//;
 const DOC_COMMENT = /^[ \t]*\/\*\*.*?\*\//gms;
 
@@ -25,7 +29,6 @@ function cellOptions(): CompilerOptions {
     customConditions: ["node"],
     allowImportingTsExtensions: true,
     lib: ["lib.es2023.d.ts"],
-    types: ["node"],
     typeRoots: [slashed(dirname(nodeTypes))],
     pathsBasePath: BUILT,
     paths: {
@@ -44,12 +47,14 @@ export class ProgramMaker {
   private readonly parsed = new Map<string, { file: SourceFile | undefined; modified: number | undefined }>();
   private readonly host = ts.createCompilerHost({});
   private program: Program | undefined;
+  private hasNodeTypes = false;
   private hasAllDocs = false;
 
   constructor(private readonly folder: string) {}
 
   make(roots: Map<string, string>, baseOptions: CompilerOptions): Program {
-    const options = { ...baseOptions, ...cellOptions() };
+    const options = { ...baseOptions, ...cellOptions(), types: this.hasNodeTypes ? ["node"] : [] };
+    const paths = [...roots.keys(), BUILTINS_PATH, ...(this.hasNodeTypes ? [] : [STAND_INS_PATH])];
     const cache = ts.createModuleResolutionCache(slashed(this.folder), this.host.getCanonicalFileName, options);
     const host: CompilerHost = {
       ...this.host,
@@ -61,8 +66,15 @@ export class ProgramMaker {
           isBuiltin(text) ? { resolvedModule: undefined } : ts.resolveModuleName(text, importer, options, host, cache),
         ),
     };
-    this.program = ts.createProgram([...roots.keys(), BUILTINS_PATH], options, host, this.program);
+    this.program = ts.createProgram(paths, options, host, this.program);
     return this.program;
+  }
+
+  /** Node's types are twice the size of all others, so they are read only once they are needed. True the first time. */
+  includeNodeTypes(): boolean {
+    if (this.hasNodeTypes) return false;
+    this.hasNodeTypes = true;
+    return true;
   }
 
   /** Others' doc comments would be half of the start-up, so they are read only once help needs them. True the first time. */
@@ -76,7 +88,7 @@ export class ProgramMaker {
   private parse(path: string): SourceFile | undefined {
     const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
     if (!this.parsed.has(path) || this.parsed.get(path)?.modified !== modified) {
-      const text = path === BUILTINS_PATH ? NEWER_BUILTINS : ts.sys.readFile(path);
+      const text = UNWRITTEN_FILES.get(path) ?? ts.sys.readFile(path);
       const kept = this.hasAllDocs || !PRELOADED_TYPES.test(path) ? text : text?.replace(DOC_COMMENT, "");
       this.parsed.set(path, { file: kept === undefined ? undefined : parseText(path, kept), modified });
     }

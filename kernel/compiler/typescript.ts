@@ -1,9 +1,20 @@
-import { createRequire } from "node:module";
+import { createRequire, Module } from "node:module";
+import { pathToFileURL } from "node:url";
 import type * as TypeScript from "@tslab/typescript-for-tslab";
+import { runCached } from "../code-cache.js";
 
 /** Resolves modules as tslab does, so that we share its copy of TypeScript. */
 export const tslabRequire = createRequire(createRequire(import.meta.url).resolve("tslab/package.json"));
 
-export const TYPESCRIPT_PATH = tslabRequire.resolve("@tslab/typescript-for-tslab");
+const PACKAGE = "@tslab/typescript-for-tslab";
+const path = tslabRequire.resolve(PACKAGE);
 
-export const ts: typeof TypeScript = tslabRequire(TYPESCRIPT_PATH);
+export const ts = runCached(
+  pathToFileURL(path),
+  `typescript-${tslabRequire(`${PACKAGE}/package.json`).version}`,
+) as typeof TypeScript;
+
+/** Sets what tslab gets when it requires TypeScript, on this thread. */
+export function provideTypeScript(exports: object): void {
+  tslabRequire.cache[path] = Object.assign(new Module(path), { exports, loaded: true });
+}

@@ -66,6 +66,11 @@ describe("the library", () => {
     );
   });
 
+  it("is checked without Node's types until a cell needs them", async () => {
+    expect(await run("console.log(1); mttf(null, { signal: 5 })")).toContain("not assignable to type 'AbortSignal'");
+    expect(await run("const pid = process.pid;", "pid satisfies string")).toContain("Type 'number' does not satisfy");
+  });
+
   it("has its types preloaded, and they last from cell to cell", async () => {
     expect(await run(PAIR, "const model: Model = pair;", "model.component")).toContain(
       "Property 'component' does not exist on type 'Model'",
