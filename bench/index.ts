@@ -2,7 +2,17 @@
 import { spawnSync } from "node:child_process";
 import { besideThis } from "./support.js";
 
-const BENCHMARKS = ["rare-events", "engine", "trees", "dynamic-trees", "markov", "fit", "sweeps", "kernel"];
+const BENCHMARKS = [
+  "rare-events",
+  "engine",
+  "trees",
+  "uncertainty",
+  "dynamic-trees",
+  "markov",
+  "fit",
+  "sweeps",
+  "kernel",
+];
 const [asked, ...rest] = process.argv.slice(2);
 if (asked && !BENCHMARKS.includes(asked)) {
   console.error(`There is no benchmark "${asked}". There are: ${BENCHMARKS.join(", ")}.`);

@@ -3,7 +3,7 @@ export { failureModes } from "./analysis/failure-modes.js";
 export { type FitLifetimeOptions, fitLifetime } from "./analysis/fit-lifetime.js";
 export { type LifetimesOptions, lifetimes } from "./analysis/lifetimes.js";
 export { availability, mtbf, mttf, reliability, unavailability, unreliability } from "./analysis/measures.js";
-export type { EstimateOptions, SimulationOptions } from "./analysis/options.js";
+export type { EstimateOptions, MeasureOptions, SimulationOptions } from "./analysis/options.js";
 export { readMarkovChain } from "./analysis/read-subject.js";
 export type {
   Curve,
@@ -15,6 +15,7 @@ export type {
   MeasureName,
   Method,
   Provenance,
+  Uncertainty,
 } from "./analysis/results.js";
 export * from "./analysis/sweep/index.js";
 export { InputError, LimitError, MethodError } from "./core/errors.js";
