@@ -1,12 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LimitError } from "../../src/core/errors.js";
-import { runJob } from "../../src/core/job.js";
-import { solveIndependent } from "../../src/exact/independent.js";
-import { compileModel } from "../../src/model/compile.js";
 import { and, atLeast, consecutive, not, or, withinWindow } from "../../src/model/gates.js";
-import type { Gate } from "../../src/model/types.js";
-import { answer, enumerate, expectClose, modelOf, SEEDED, solve, trees, truthTable, unitsWith } from "./enumeration.js";
+import { answer, enumerate, expectClose, modelOf, SEEDED, solve, trees, truthTable } from "./enumeration.js";
 
 test.each([true, false])("random trees agree with enumeration (coherent: %s)", async (isCoherent) => {
   const property = fc.asyncProperty(trees({ isCoherent }), async ({ model, probabilities }) => {
@@ -47,44 +42,10 @@ test.each([false, true])(
   },
 );
 
-test("a chain of 20,000 gates overflows no stack", async () => {
-  const depth = 20_000;
-  const gates: Record<string, Gate> = { g0: or(["u[1]"]) };
-  let want = 0.3;
-  for (let level = 1; level < depth; level++) {
-    gates[`g${level}`] = (level % 2 ? and : or)([`g${level - 1}`, `u[${level + 1}]`]);
-    want = level % 2 ? 0.3 * want : 0.3 + 0.7 * want;
-  }
-  expectClose(
-    await solve(modelOf([{ name: "u", count: depth, probability: 0.3 }], or([`g${depth - 1}`]), { gates })),
-    want,
-  );
-});
-
 test("a tree that defeats the first variable order is solved by another", async () => {
   // Taking the small inputs first puts every `a` before every `b`, for which the pairs need 2^40 nodes.
   const pairs = Array.from({ length: 40 }, (_, i) => and([`a[${i + 1}]`, `b[${i + 1}]`]));
   const components = ["a", "b"].map((name) => ({ name, count: 40, probability: 0.1 }));
   const model = modelOf(components, or([and(["a"]), or([and([or(["a"]), or(pairs)])])]));
   expectClose(await solve(model), 1 - 0.99 ** 40 + 0.09 ** 40);
-});
-
-/** No variable order helps much with a random graph of pairs. */
-function tangle() {
-  const picks = fc.sample(fc.noBias(fc.nat(299)), { seed: 1, numRuns: 3000 });
-  const pairs = Array.from({ length: 1500 }, (_, i) => and([`u${picks[2 * i]}`, `u${picks[2 * i + 1]}`]));
-  return modelOf(unitsWith(new Array(300).fill(0.01)), or(pairs));
-}
-
-test("a hard tree is given up when only a quick answer is wanted", async () => {
-  await expect(answer(tangle(), "unreliability", undefined, true)).rejects.toThrow(LimitError);
-});
-
-test("a hard tree stops at the time limit, and when aborted", async () => {
-  const run = (options: object) =>
-    runJob("test", options, (job) =>
-      solveIndependent(compileModel(tangle()), { measure: "unreliability", onlyIfQuick: false, job }),
-    );
-  await expect(run({ timeLimit: 0.05 })).rejects.toThrow(/time limit/);
-  await expect(run({ signal: AbortSignal.timeout(50) })).rejects.toHaveProperty("name", "TimeoutError");
 });

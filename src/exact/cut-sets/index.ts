@@ -1,4 +1,5 @@
 import { checkChoice, checkOptionNames, checkWhole } from "../../core/checks.js";
+import { LimitError, reworded } from "../../core/errors.js";
 import { JOB_OPTION_NAMES, type JobOptions, runJob } from "../../core/job.js";
 import { withReport } from "../../display/displayable.js";
 import type { Report } from "../../display/report.js";
@@ -111,6 +112,14 @@ export function describeCutSets(
       ? ["These are the cut sets of the gates. An uncovered failure also brings the system down, by itself."]
       : [],
   };
+}
+
+function _suggestSimulation(error: unknown): never {
+  if (!(error instanceof LimitError)) throw error;
+  throw reworded(
+    error,
+    (cause) => `the cut sets cannot be counted: ${cause}. failureModes finds the likeliest by simulation.`,
+  );
 }
 
 function hasFixedChances(model: CompiledModel): boolean {

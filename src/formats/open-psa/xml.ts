@@ -1,7 +1,7 @@
-import sax from "sax";
 import { quote } from "../../core/checks.js";
 import { InputError, LimitError } from "../../core/errors.js";
 import { MAX_NESTING } from "../../model/limits.js";
+import { Scanner } from "./scanner.js";
 
 export interface Element {
   tag: string;
@@ -64,50 +64,46 @@ export class XmlReader {
 
   /** The root element, without annotations. `depth` is that at which an included document will stand. */
   parse(text: string, file: string, depth = 0): { root: Element; includes: Include[] } {
-    const parser = sax.parser(true, { position: true });
     const document: Element = { tag: "", attributes: {}, children: [], line: 1, file };
     const open = [document];
     const includes: Include[] = [];
     let depthInAnnotation = 0;
-    const here = () => placeOf({ file, line: parser.line + 1 });
+    const here = () => placeOf({ file, line: scanner.line });
 
-    parser.onerror = ({ message }) => {
-      throw new InputError(`${here()}: the XML is not well formed: ${message.split("\n")[0]}`);
-    };
-    parser.ondoctype = (doctype) => {
-      if (doctype.includes("[")) throw new InputError(`${here()}: a DOCTYPE that declares entities is not supported`);
-    };
-    parser.ontext = parser.oncdata = (content) => {
-      if (depthInAnnotation > 0 || content.trim() === "") return;
-      reject(open[open.length - 1], `holds the stray text ${quote(content.trim())}`);
-    };
-    parser.onopentag = ({ name: tag, attributes }) => {
-      if (depthInAnnotation > 0 || ANNOTATIONS.includes(tag)) {
-        depthInAnnotation++;
-        return;
-      }
-      if (depth + open.length > MAX_NESTING) {
-        throw new LimitError(`${here()}: elements are nested more than ${MAX_NESTING} deep; define some gates by name`);
-      }
-      if (++this.elements > MAX_ELEMENTS)
-        throw new LimitError(`${here()}: the XML has more than ${MAX_ELEMENTS} elements`);
-      const parent = open[open.length - 1];
-      const element = {
-        tag,
-        attributes: attributes as Element["attributes"],
-        children: [],
-        line: parser.line + 1,
-        file,
-      };
-      if (tag === "include" || tag.endsWith(":include")) includes.push({ element, parent, depth: depth + open.length });
-      parent.children.push(element);
-      open.push(element);
-    };
-    parser.onclosetag = () => {
-      if (depthInAnnotation > 0) depthInAnnotation--;
-      else open.pop();
-    };
-    parser.write(text).close();
+    const scanner: Scanner = new Scanner(text, {
+      open: (tag, attributes) => {
+        if (depthInAnnotation > 0 || ANNOTATIONS.includes(tag)) {
+          depthInAnnotation++;
+          return;
+        }
+        if (depth + open.length > MAX_NESTING) {
+          throw new LimitError(
+            `${here()}: elements are nested more than ${MAX_NESTING} deep; define some gates by name`,
+          );
+        }
+        if (++this.elements > MAX_ELEMENTS)
+          throw new LimitError(`${here()}: the XML has more than ${MAX_ELEMENTS} elements`);
+        const parent = open[open.length - 1];
+        const element = { tag, attributes, children: [], line: scanner.line, file };
+        if (tag === "include" || tag.endsWith(":include"))
+          includes.push({ element, parent, depth: depth + open.length });
+        parent.children.push(element);
+        open.push(element);
+      },
+      close() {
+        if (depthInAnnotation > 0) depthInAnnotation--;
+        else open.pop();
+      },
+      text(content) {
+        if (depthInAnnotation > 0) return;
+        const holder = open.length > 1 ? `<${open[open.length - 1].tag}>` : "the document";
+        throw new InputError(`${here()}: ${holder} holds the stray text ${quote(content.trim())}`);
+      },
+      fail(complaint) {
+        throw new InputError(`${here()}: ${complaint}`);
+      },
+    });
+    scanner.scan();
 
     const [root, second] = document.children;
     if (!root) throw new InputError(`${here()}: the XML has no elements`);
