@@ -59,7 +59,7 @@ export async function drawnTree(
     if (error instanceof MethodError) return undefined;
     throw error;
   }
-  const evaluate = await perform(new TopEvent(foldConstants(model)).evaluator(units), job);
+  const evaluate = await perform(new TopEvent(foldConstants(model), job).evaluator(units), job);
   const at = (time: number) => {
     refresh(time);
     return evaluate();

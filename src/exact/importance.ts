@@ -1,6 +1,6 @@
 import { checkOptionNames } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
-import { JOB_OPTION_NAMES, type JobOptions, runJob } from "../core/job.js";
+import { JOB_OPTION_NAMES, type Job, type JobOptions, runJob } from "../core/job.js";
 import { withReport } from "../display/displayable.js";
 import { type CompiledModel, compileModel, unitName } from "../model/compile.js";
 import { staticEquivalent } from "../model/static-equivalent.js";
@@ -52,7 +52,7 @@ export async function importance(model: Model, options: ImportanceOptions = {}):
   const written = modelAt(compileModel(model), options.time);
   const compiled = staticEquivalent(written) ?? written;
   const units = snapshotOf(compiled, options.time, "importance");
-  const rows = await runJob("importance", options, (job) => perform(measureUnits(compiled, units), job));
+  const rows = await runJob("importance", options, (job) => perform(measureUnits(compiled, units, job), job));
   rows.sort((a, b) => b.criticality - a.criticality);
   const why = compiled.structure.isCoherent ? "is too large for it" : "is not coherent";
   const notes = rows[0].fussellVesely === null ? [`Fussell–Vesely importance is left out: the tree ${why}.`] : [];
@@ -64,8 +64,8 @@ export async function importance(model: Model, options: ImportanceOptions = {}):
   }));
 }
 
-function* measureUnits(model: CompiledModel, units: Chances): Work<Importance[]> {
-  const top = new TopEvent(model.structure);
+function* measureUnits(model: CompiledModel, units: Chances, job: Job): Work<Importance[]> {
+  const top = new TopEvent(model.structure, job);
   const chances = yield* top.chancesByPart(units);
   const systemDown = chances.down[chances.down.length - 1];
   if (systemDown === 0)

@@ -1,3 +1,4 @@
+import type { Job } from "../core/job.js";
 import { compileModel } from "../model/compile.js";
 import type { EventPath, EventTrees } from "../model/event-trees.js";
 import { and, or } from "../model/gates.js";
@@ -35,13 +36,13 @@ export class PathChances {
   }
 
   /** The chance that at least one of the paths is taken. */
-  *ofAny(union: Paths): Work<number> {
+  *ofAny(union: Paths, job: Job): Work<number> {
     const node = this.solved?.nodeOf.get(union);
     if (!this.solved || node === undefined) return Number(this.formulas.get(union));
     const { structure, units } = this.solved;
     const part = under(structure, node);
     yield part.gates.length;
-    return (yield* new TopEvent(part).chance(units)).down;
+    return (yield* new TopEvent(part, job).chance(units)).down;
   }
 }
 

@@ -66,7 +66,7 @@ export async function sequences(trees: EventTrees, options: SequencesOptions = {
       const name = `${initiatingEvent}/${sequence}`;
       let value = 0;
       try {
-        for (const term of terms) value += factorOf(term[0]) * (await perform(chances.ofAny(term), job));
+        for (const term of terms) value += factorOf(term[0]) * (await perform(chances.ofAny(term, job), job));
       } catch (error) {
         throw reworded(error, (cause) => `the sequence ${name} cannot be solved: ${cause}`);
       }

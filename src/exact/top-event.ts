@@ -1,3 +1,5 @@
+import { LimitError } from "../core/errors.js";
+import type { Job } from "../core/job.js";
 import type { Structure } from "../model/structure.js";
 import { buildDiagram } from "./bdd/build.js";
 import { type Diagram, edgeChances } from "./bdd/diagram.js";
@@ -7,7 +9,10 @@ import { circuitOf } from "./circuit/circuit.js";
 import { type Module, splitIntoModules } from "./circuit/modules.js";
 import { simplify } from "./circuit/simplify.js";
 import { consecutiveChance } from "./consecutive/recursion.js";
-import { LIGHT_STEP, type Work } from "./work.js";
+import { LIGHT_STEP, type Work, within } from "./work.js";
+
+/** About five seconds for one module. The Aralia tree das9701, which takes SCRAM minutes, needs 13 million. */
+const MOST_STEPS = 16_000_000;
 
 /**
  * The top event of a tree of independent units, as a function of their chances. Each module is solved by a decision
@@ -19,8 +24,11 @@ export class TopEvent {
   readonly isCoherent: boolean;
   private readonly modules: Module[];
   private readonly built = new Map<Module, Diagram>();
+  private readonly mostSteps: number;
 
-  constructor(structure: Structure) {
+  /** A job with a time limit has said how long it will wait, and so lifts the limit on steps. */
+  constructor(structure: Structure, job?: Pick<Job, "secondsLeft">) {
+    this.mostSteps = job && job.secondsLeft < Infinity ? Infinity : MOST_STEPS;
     this.unitCount = structure.unitCount;
     this.isCoherent = structure.isCoherent;
     this.modules = splitIntoModules(simplify(circuitOf(structure)));
@@ -126,7 +134,14 @@ export class TopEvent {
   }
 
   private *diagramOf(module: Module): Work<Diagram> {
-    const diagram = this.built.get(module) ?? (yield* buildDiagram(module));
+    // The diagram of a single gate grows steadily, whatever the order, and only its size limits it.
+    const limit = module.gates.length === 1 ? Infinity : this.mostSteps;
+    const diagram = this.built.get(module) ?? (yield* within(limit, buildDiagram(module)));
+    if (!diagram) {
+      throw new LimitError(
+        `${module.gates.length} of the tree's gates share so many inputs that their decision diagram is not built after ${limit} steps (give a time limit to go on for longer, or take a lower gate as the top)`,
+      );
+    }
     this.built.set(module, diagram);
     return diagram;
   }

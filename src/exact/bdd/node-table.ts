@@ -1,9 +1,6 @@
 import { LimitError } from "../../core/errors.js";
 
-/**
- * Nodes in one table. With their index they take 20 bytes each. The way that a diagram grows does not foretell whether
- * it will end, so this also sets how long a hopeless tree takes to refuse.
- */
+/** Nodes in one table. With their index they take 20 bytes each. */
 const MAX_NODES = 2 ** 25;
 
 const FIELDS = 4;

@@ -1,6 +1,6 @@
 import { checkChoice, checkOptionNames, checkWhole } from "../../core/checks.js";
 import { LimitError, reworded } from "../../core/errors.js";
-import { JOB_OPTION_NAMES, type JobOptions, runJob } from "../../core/job.js";
+import { JOB_OPTION_NAMES, type Job, type JobOptions, runJob } from "../../core/job.js";
 import { withReport } from "../../display/displayable.js";
 import type { Report } from "../../display/report.js";
 import { type CompiledModel, compileModel, isStatic, unitName } from "../../model/compile.js";
@@ -64,7 +64,9 @@ export async function cutSets(model: Model, options: CutSetsOptions = {}): Promi
   const down = hasChances
     ? snapshotOf(modelAt(compiled, options.time), options.time, "the probability of a cut set").down
     : undefined;
-  const { catalogue, isLogicLost } = await runJob("cut sets", options, (job) => perform(catalogueOf(compiled), job));
+  const { catalogue, isLogicLost } = await runJob("cut sets", options, (job) =>
+    perform(catalogueOf(compiled, job), job).catch(suggestSimulation),
+  );
 
   const costOf = (unit: number) =>
     down && by === "probability" ? Math.min(-Math.log(down[unit]), COST_OF_IMPOSSIBLE) : 1;
@@ -114,7 +116,7 @@ export function describeCutSets(
   };
 }
 
-function _suggestSimulation(error: unknown): never {
+function suggestSimulation(error: unknown): never {
   if (!(error instanceof LimitError)) throw error;
   throw reworded(
     error,
@@ -126,8 +128,11 @@ function hasFixedChances(model: CompiledModel): boolean {
   return isStatic(model) && !model.parameters?.slots.some(({ cell }) => cell.isTimed || cell.isUnknown);
 }
 
-function* catalogueOf({ structure, unitCount }: CompiledModel): Work<{ catalogue: Catalogue; isLogicLost: boolean }> {
-  const diagrams = yield* new TopEvent(structure).diagrams();
+function* catalogueOf(
+  { structure, unitCount }: CompiledModel,
+  job: Job,
+): Work<{ catalogue: Catalogue; isLogicLost: boolean }> {
+  const diagrams = yield* new TopEvent(structure, job).diagrams();
   const families: Family[] = [];
   for (const diagram of structure.isCoherent ? diagrams : yield* coherentDiagrams(diagrams, unitCount)) {
     families.push(yield* minimalCutSets(diagram));
