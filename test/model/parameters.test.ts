@@ -67,27 +67,18 @@ describe("deviates", () => {
     );
   });
 
-  test("joint estimates stand where they are, and are drawn with their covariance", () => {
-    const covariance = [
-      [0.04, -0.03],
-      [-0.03, 0.09],
+  test("joint estimates stand where they are, and are drawn a row at a time", () => {
+    const samples = [
+      [6, 3],
+      [9, 1],
     ];
-    const fit = { deviate: "joint", estimates: { mu: 7, sigma: 2 }, logarithms: ["sigma"], covariance };
+    const fit = { deviate: "joint", estimates: { mu: 7, sigma: 2 }, samples };
     const [mu, sigma] = ["mu", "sigma"].map((part) => ({ parameter: "fit", part, is: fit }));
     const model = modelOf([{ name: "a", life: { family: "lognormal", mu, sigma } }]);
     expect(compileModel(model).groups[0].life).toEqual({ family: "lognormal", mu: 7, sigma: 2 });
     const { columns } = drawsOf(model);
-    const errors = [columns[0].map((x) => x - 7), columns[1].map((x) => Math.log(x / 2))];
-    for (const [i, j] of [
-      [0, 0],
-      [0, 1],
-      [1, 1],
-    ]) {
-      expectMean(
-        errors[i].map((x, draw) => x * errors[j][draw]),
-        covariance[i][j],
-      );
-    }
+    expect(new Set(columns[0].map((x, draw) => `${x} ${columns[1][draw]}`))).toEqual(new Set(["6 3", "9 1"]));
+    expectMean(columns[0], 7.5);
   });
 
   test("a probability drawn out of range is moved to the bound, and counted", () => {
@@ -140,8 +131,8 @@ describe("a model with expressions", () => {
       { x: { deviate: "lognormal", mean: 1, errorFactor: 0.5 } },
       "parameters.x.errorFactor must be at least 1",
     ],
-    [parameter("x"), { x: { deviate: "joint", estimates: { a: 1 }, covariance: [[1]] } }, "mu.part must be one of a"],
-    [1, { x: { deviate: "joint", estimates: { a: 1 }, covariance: [[-1]] } }, "positive definite"],
+    [parameter("x"), { x: { deviate: "joint", estimates: { a: 1 }, samples: [[1]] } }, "mu.part must be one of a"],
+    [1, { x: { deviate: "joint", estimates: { a: 1 }, samples: [[1, 2]] } }, "samples[0] must be a list of 1"],
     [endless, {}, "nests expressions more than 200 deep"],
   ])("is refused with the place and the cause: %#", (mu, parameters, complaint) => {
     expect(() => withMu(mu, parameters)).toThrow(complaint);

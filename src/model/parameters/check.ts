@@ -1,6 +1,5 @@
-import { checkChoice, checkFinite, checkPositive, quote, refuse } from "../../core/checks.js";
+import { checkChoice, checkFinite, quote, refuse } from "../../core/checks.js";
 import { InputError, LimitError } from "../../core/errors.js";
-import { cholesky } from "../../math/matrix.js";
 import { MAX_NESTING } from "../limits.js";
 import { DEVIATE_FORMS, DEVIATE_NAMES, type DeviateForm } from "./deviates.js";
 import { arityFault, OPERATION_NAMES } from "./operations.js";
@@ -72,25 +71,16 @@ function checkDeviate(deviate: Deviate, path: string): void {
 }
 
 function checkJoint(joint: JointDeviate, path: string): void {
-  checkKeys(joint, path, ["deviate", "estimates", "logarithms", "covariance"]);
-  const { estimates, logarithms = [], covariance } = joint;
+  checkKeys(joint, path, ["deviate", "estimates", "samples"]);
+  const { estimates, samples } = joint;
   if (typeof estimates !== "object" || estimates === null) refuse(`${path}.estimates`, "an object", estimates);
   const names = Object.keys(estimates);
   for (const name of names) checkFinite(`${path}.estimates.${name}`, estimates[name]);
-  for (const name of checkList(`${path}.logarithms`, logarithms)) {
-    checkPositive(`${path}.estimates.${name}`, estimates[checkChoice(`${path}.logarithms`, name, names)]);
-  }
-  const isFull = (list: unknown) => Array.isArray(list) && list.length === names.length;
-  if (!isFull(covariance) || !covariance.every(isFull)) {
-    throw new InputError(`${path}.covariance must have ${names.length} rows of ${names.length} numbers`);
-  }
-  for (const value of covariance.flat()) checkFinite(`${path}.covariance`, value);
-  const isSymmetric = covariance.every((row, i) =>
-    row.every((value, j) => Math.abs(value - covariance[j][i]) <= 1e-6 * Math.sqrt(row[i] * covariance[j][j])),
+  if (checkList(`${path}.samples`, samples).length === 0) refuse(`${path}.samples`, "at least one row", samples);
+  const faulty = samples.findIndex(
+    (row) => !Array.isArray(row) || row.length !== names.length || !row.every(Number.isFinite),
   );
-  if (!isSymmetric || !cholesky(covariance)) {
-    throw new InputError(`${path}.covariance must be symmetric and positive definite`);
-  }
+  if (faulty >= 0) throw new InputError(`${path}.samples[${faulty}] must be a list of ${names.length} numbers`);
 }
 
 function checkList<Item>(path: string, list: Item[]): Item[] {

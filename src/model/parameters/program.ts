@@ -1,5 +1,4 @@
 import { InputError, reworded } from "../../core/errors.js";
-import { cholesky, dot, type Matrix } from "../../math/matrix.js";
 import type { Random } from "../../math/random.js";
 import { argumentsOf, type Definition, formOf, isJoint } from "./check.js";
 import { OPERATIONS, type OperationName } from "./operations.js";
@@ -99,15 +98,13 @@ export class Program {
     return this.list(name, cellOf(find, inputs, undefined, true));
   }
 
-  private addJoint(name: string, { estimates, logarithms = [], covariance }: JointDeviate): Map<string, Cell> {
-    const lower = cholesky(covariance) as Matrix;
-    const normals = lower.map(() => 0);
-    // Row i of the factor needs only the first i + 1 normals, so each part draws its own in turn.
-    const parts = Object.entries(estimates).map(([part, estimate], i): [string, Cell] => {
+  private addJoint(name: string, { estimates, samples }: JointDeviate): Map<string, Cell> {
+    let row = Object.values(estimates);
+    // The parts are drawn in turn, so the first picks the row for all.
+    const parts = Object.keys(estimates).map((part, i): [string, Cell] => {
       const find = (random?: Random) => {
-        if (random) normals[i] = random.normal();
-        const shift = dot(lower[i], normals);
-        return logarithms.includes(part) ? estimate * Math.exp(shift) : estimate + shift;
+        if (random && i === 0) row = samples[random.below(samples.length)];
+        return row[i];
       };
       return [part, this.list(`${name}.${part}`, cellOf(find, [], undefined, true))];
     });

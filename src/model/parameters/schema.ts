@@ -12,8 +12,7 @@ const definition = v.union([
   v.strictObject({
     deviate: v.literal("joint"),
     estimates: v.record(v.string(), v.number()),
-    logarithms: v.optional(v.array(v.string())),
-    covariance: v.array(v.array(v.number())),
+    samples: v.array(v.array(v.number())),
   }),
 ]);
 const expressionForms = v.union([

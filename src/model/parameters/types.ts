@@ -24,14 +24,12 @@ export type Deviate =
   /** There is one more edge than weights. A bin is picked by its weight, and the draw is uniform within it. */
   | { deviate: "histogram"; edges: Expression[]; weights: Expression[] };
 
-/** Estimates that are drawn together, from a normal distribution. Each stands at its estimate when nothing is drawn. */
+/** Estimates that are drawn together, as one row of `samples`. Each stands at its estimate when nothing is drawn. */
 export interface JointDeviate {
   deviate: "joint";
   estimates: Record<string, number>;
-  /** The estimates whose logarithms are normal. */
-  logarithms?: string[];
-  /** In the order of `estimates`, and of the logarithm where that is what is normal. */
-  covariance: number[][];
+  /** Equally likely rows, each with a number for every estimate, in their order. */
+  samples: number[][];
 }
 
 /** Arithmetic, such as `{ op: "mul", of: [2, { parameter: "rate" }] }`. */
