@@ -6,6 +6,7 @@ export { type HeatMapOptions, heatMap } from "./heat-map.js";
 export { type ImportancePlotOptions, importancePlot } from "./importance-plot.js";
 export { hazardPlot } from "./life/hazard.js";
 export { type HistogramOptions, histogram } from "./life/histogram.js";
+export { type MeanFailuresPlotOptions, meanFailuresPlot } from "./life/mean-failures.js";
 export { type ProbabilityPlotOptions, probabilityPlot } from "./life/probability.js";
 export type { LifePlotOptions } from "./life/subject.js";
 export { survivalPlot } from "./life/survival.js";
