@@ -3,7 +3,10 @@ import { mttf, reliability, unreliability } from "../../src/analysis/measures.js
 import { sweep } from "../../src/analysis/sweep/sweep.js";
 import { Draws } from "../../src/analysis/uncertainty/draws.js";
 import { percentilesOf, withoutNoise } from "../../src/analysis/uncertainty/statistics.js";
+import { uncertainLife } from "../../src/analysis/uncertainty/uncertain-life.js";
 import { summaryOf } from "../../src/display/displayable.js";
+import { fit } from "../../src/fit/fit.js";
+import { reliabilityAt } from "../../src/fit/predict.js";
 import { Random } from "../../src/math/random.js";
 import { uncertaintyPlot } from "../../src/plot/uncertainty-plot.js";
 
@@ -106,6 +109,28 @@ describe("uncertain parameters", () => {
     const [high, low] = await sweep(TREE, options);
     expect(high["uncertainty.p95"] / low["uncertainty.p95"]).toBeCloseTo(Math.E, 6);
   });
+});
+
+describe("a fit as a life", () => {
+  const random = new Random(2);
+  const lives = Array.from({ length: 300 }, () => 1000 * Math.sqrt(random.exponential()));
+  const censored = { times: lives.map((life) => Math.min(life, 250)), failed: lives.map((life) => life < 250) };
+
+  it.each([{ family: "weibull" }, { family: "lognormal" }, { family: "weibull", shape: 2 }])(
+    "gives one unit the fit's own estimate and likelihood-ratio interval, under heavy censoring (%j)",
+    async (options) => {
+      const fitted = fit(censored, { ...options, confidence: 0.9 });
+      const model = unitWith(uncertainLife(fitted, { name: "life" }));
+      const { value, uncertainty } = await reliability(model, { ...HERE, time: 300, uncertainty: 2000 });
+      const own = reliabilityAt(fitted, { time: 300 });
+      // Four standard errors of a percentile of 2,000 draws from 2,000 samples.
+      const tolerance = (4 * 2.12 * (own.upper - own.lower)) / (2 * Z95 * Math.sqrt(1000));
+      expect(value).toBeCloseTo(own.value, 10);
+      expect(Math.abs(uncertainty.p05 - own.lower)).toBeLessThan(tolerance);
+      expect(Math.abs(uncertainty.p95 - own.upper)).toBeLessThan(tolerance);
+      expect(uncertainty.sources).toEqual([{ parameter: "life", share: expect.closeTo(1, 0.7) }]);
+    },
+  );
 });
 
 it("noise of a known size is taken out of a sample's percentiles", () => {

@@ -37,3 +37,14 @@ export function percentilesOf(values: readonly number[]): number[] {
     return below === above ? below : below + (place % 1) * (above - below);
   });
 }
+
+/** Ranks less their mean. Equal values share a rank. */
+export function centredRanks(values: ArrayLike<number>): Float64Array {
+  const order = Array.from(values, (_, i) => i).sort((a, b) => values[a] - values[b] || 0);
+  const ranks = new Float64Array(values.length);
+  for (let start = 0, end = 1; start < order.length; start = end++) {
+    while (end < order.length && values[order[end]] === values[order[start]]) end++;
+    for (let i = start; i < end; i++) ranks[order[i]] = (start + end - values.length) / 2;
+  }
+  return ranks;
+}
