@@ -78,7 +78,7 @@ export class History {
   /** Fills a list with the units that may have changed since the latest mark. */
   listChanges(units: number[]): void {
     const { records, recordSize, state } = this;
-    units.length = 0;
+    while (units.length > 0) units.pop();
     for (let at = this.markStart + MARK_RECORD; at < this.size; at += recordSize) {
       if (records[at] < state.model.unitCount) units.push(records[at] | 0);
     }

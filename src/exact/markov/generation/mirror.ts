@@ -65,7 +65,7 @@ export class Mirror {
   copy(): Int32Array {
     const { current, next } = this;
     next.values.set(current.values);
-    if (next.queue.length > 0) next.queue.length = 0;
+    while (next.queue.length > 0) next.queue.pop();
     for (let i = 0; i < current.queue.length; i++) next.queue.push(current.queue[i]);
     return next.values;
   }

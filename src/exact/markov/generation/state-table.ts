@@ -31,7 +31,7 @@ export class StateList {
   read(index: number, { values, queue }: Snapshot): void {
     const { codes } = this;
     values.set(this.usual);
-    queue.length = 0;
+    while (queue.length > 0) queue.pop();
     let at = this.starts[index];
     for (; codes[at] !== END_OF_VALUES; at += 2) values[codes[at]] = codes[at + 1];
     while (++at < this.starts[index + 1]) queue.push(codes[at]);
@@ -60,8 +60,8 @@ export class StateList {
 
 /** Numbers states in the order that they are added: a hash table over their codes. */
 export class StateTable extends StateList {
-  private readonly hashes: number[] = [];
-  private buckets = new Int32Array(64).fill(EMPTY);
+  /** Pairs of a state's number and its hash, so that a probe seldom has to look elsewhere. */
+  private buckets = new Int32Array(128).fill(EMPTY);
   /** What the last `find` learnt, for `add`. */
   private hash = 0;
 
@@ -75,30 +75,32 @@ export class StateTable extends StateList {
       hash = Math.imul(hash ^ codes[i], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    this.hash = hash >>> 2;
-    for (let probe = this.hash; ; probe++) {
-      const index = buckets[probe & (buckets.length - 1)];
-      if (index === EMPTY || (this.hashes[index] === this.hash && this.matches(index, from))) return index;
+    this.hash = hash >>> 3;
+    for (let probe = 2 * this.hash; ; probe += 2) {
+      const at = probe & (buckets.length - 1);
+      const index = buckets[at];
+      if (index === EMPTY || (buckets[at + 1] === this.hash && this.matches(index, from))) return index;
     }
   }
 
   /** Adds the state that `find` has just missed, and returns its number. */
   add(): number {
-    this.starts.push(this.end);
-    const index = this.hashes.push(this.hash) - 1;
-    if (2 * this.size > this.buckets.length) {
-      this.buckets = new Int32Array(4 * this.buckets.length).fill(EMPTY);
-      for (let earlier = 0; earlier < index; earlier++) this.insert(earlier);
+    const index = this.starts.push(this.end) - 2;
+    if (4 * this.size > this.buckets.length) {
+      const old = this.buckets;
+      this.buckets = new Int32Array(2 * old.length).fill(EMPTY);
+      for (let at = 0; at < old.length; at += 2) if (old[at] !== EMPTY) this.insert(old[at], old[at + 1]);
     }
-    this.insert(index);
+    this.insert(index, this.hash);
     return index;
   }
 
-  private insert(index: number): void {
+  private insert(index: number, hash: number): void {
     const mask = this.buckets.length - 1;
-    let probe = this.hashes[index];
-    while (this.buckets[probe & mask] !== EMPTY) probe++;
-    this.buckets[probe & mask] = index;
+    let at = (2 * hash) & mask;
+    while (this.buckets[at] !== EMPTY) at = (at + 2) & mask;
+    this.buckets[at] = index;
+    this.buckets[at + 1] = hash;
   }
 
   private matches(index: number, from: number): boolean {
