@@ -111,7 +111,7 @@ export const GATE_RULES: { readonly [Kind in Gate["gate"]]: GateRule<Gate & { ga
   },
   priorityAnd: {
     meaning: "True when all inputs are down, and their latest failures came in this order. Ties are in order.",
-    words: () => "in order, all",
+    words: () => "all, in order,",
     symbol: () => ["and", "PAND"],
     isOrdered: true,
     isBlocked: (cameEarly) => cameEarly.includes(1),
@@ -122,7 +122,7 @@ export const GATE_RULES: { readonly [Kind in Gate["gate"]]: GateRule<Gate & { ga
   },
   priorityOr: {
     meaning: "True when the first input is down, and no other was down when it failed. Ties are in order.",
-    words: () => "before the rest, the first",
+    words: () => "the first, before the others,",
     symbol: () => ["or", "POR"],
     isOrdered: true,
     needsFirst: 1,
