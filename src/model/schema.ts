@@ -27,8 +27,18 @@ const about = <Schema extends v.GenericSchema>(description: string, schema: Sche
   v.pipe(schema, v.description(description));
 const optional = (description: string, schema: v.GenericSchema) => v.optional(about(description, schema));
 
+/** The option that a value names, if any. A variant itself tries each in turn, and words a complaint for each. */
+function optionOf(variant: v.GenericSchema & { key: string; options: readonly unknown[] }, value: unknown) {
+  const { key, options } = variant;
+  const name = (value as Record<string, unknown> | null | undefined)?.[key];
+  const named = (options as { entries: Record<string, { literal?: unknown }> }[]).find(
+    ({ entries }) => name !== undefined && entries[key].literal === name,
+  );
+  return (named as v.GenericSchema | undefined) ?? variant;
+}
+
 // A lazy schema is written once in the JSON Schema, however often it is used.
-const distribution: v.GenericSchema = v.lazy(() => distributions);
+const distribution: v.GenericSchema = v.lazy((value) => optionOf(distributions, value));
 const parts = list(object({ weight: about("This kind's share of the units.", positive), distribution }));
 const RANGES = { finite, positive, nonNegative, parts };
 
@@ -80,7 +90,7 @@ const component = object({
   wearShowsAfter: optional("The phases of a gamma life after which a renewing inspection sees wear. Default 1.", count),
 });
 
-const gate: v.GenericSchema = v.lazy(() => gates);
+const gate: v.GenericSchema = v.lazy((value) => optionOf(gates, value));
 const nameOrGate = v.union([name, gate], "a name or a gate");
 // The JSON Schema is made with no value at hand, and needs both forms. Validation picks one, for a sharper message.
 const gateInput: v.GenericSchema = v.lazy((value) =>

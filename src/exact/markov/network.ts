@@ -27,8 +27,8 @@ export class NetworkBuilder {
   add(target: number, rate: number): void {
     if (this.transitionCount === this.target.length) {
       const [targets, rates] = [this.target, this.rate];
-      this.target = new Int32Array(2 * targets.length);
-      this.rate = new Float64Array(2 * rates.length);
+      this.target = new Int32Array(Math.max(256, 2 * targets.length));
+      this.rate = new Float64Array(this.target.length);
       this.target.set(targets);
       this.rate.set(rates);
     }

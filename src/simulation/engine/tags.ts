@@ -1,4 +1,3 @@
-import { Random } from "../../math/random.js";
 import { heedsOrder } from "../../model/gate-rules.js";
 import type { Structure } from "../../model/structure.js";
 
@@ -7,8 +6,8 @@ import type { Structure } from "../../model/structure.js";
  * tags of the down units names a state up to such swaps.
  */
 export function tagUnits({ unitCount, gates }: Structure): Int32Array {
-  const random = new Random(0, "tags");
-  const draw = (): number => (random.uniform() * 2 ** 32) | 0;
+  let count = 0;
+  const draw = (): number => scramble(Math.imul(++count, 0x9e3779b1));
   const tags = new Int32Array(2 * unitCount);
   for (const gate of gates) {
     const mindsOrder = heedsOrder(gate);
@@ -19,9 +18,11 @@ export function tagUnits({ unitCount, gates }: Structure): Int32Array {
     }
   }
   // Scrambled, or one unit in two gates would sum to the same as one in each.
-  return tags.map((word) => {
-    const mixed = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-    const again = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-    return again ^ (again >>> 16);
-  });
+  return tags.map(scramble);
+}
+
+function scramble(word: number): number {
+  const mixed = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const again = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+  return again ^ (again >>> 16);
 }

@@ -99,9 +99,9 @@ class Explorer {
     relevance?.survey();
     transitions.visitAll(this.visit, relevance?.matters.slice());
     for (let clock = 0; clock < ratesToEnd.length; clock++) {
-this.addTransition(END, ratesToEnd[clock], clock);
-ratesToEnd[clock] = 0;
-}
+      this.addTransition(END, ratesToEnd[clock], clock);
+      ratesToEnd[clock] = 0;
+    }
     this.builder.endState();
     for (const { schedule, builder } of this.jumps) {
       transitions.visitJump(schedule, (chance) => builder.add(this.numberOfNext(), chance));

@@ -17,7 +17,10 @@ export class Symmetry {
 
   constructor(state: State, layout: Layout) {
     // The order of a queue tells all parts apart.
-    const isHopeless = crewsAreScarce(state.model) || state.model.structure.gates.length > MOST_GATES;
+    const isHopeless =
+      crewsAreScarce(state.model) ||
+      layout.lumping.kinds.length === 1 ||
+      state.model.structure.gates.length > MOST_GATES;
     this.classes = isHopeless ? [] : graphOf(state, layout).likeParts();
     this.cost = 4 * this.classes.flat().reduce((sum, part) => sum + part.length, 0);
   }
