@@ -18,6 +18,7 @@ export type {
   Uncertainty,
 } from "./analysis/results.js";
 export * from "./analysis/sweep/index.js";
+export { type UncertainLifeOptions, uncertainLife } from "./analysis/uncertainty/uncertain-life.js";
 export { InputError, LimitError, MethodError } from "./core/errors.js";
 export type { JobOptions, Progress } from "./core/job.js";
 export * from "./distributions/index.js";
