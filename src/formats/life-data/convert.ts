@@ -1,22 +1,19 @@
-import { checkFinite, quote } from "../../core/checks.js";
+import { quote } from "../../core/checks.js";
 import { isList } from "../../display/values.js";
 import type { Frame, Series } from "../frames.js";
 import { interpret } from "./interpret.js";
 import { Collector } from "./lives/collector.js";
 import { checkOptions, LIFE_DATA_OPTION_NAMES, type LifeDataOptions, refusal } from "./options.js";
 import { isFields } from "./table/values.js";
-import type { LifeData, Origin } from "./types.js";
+import type { Entries, LifeData, Origin } from "./types.js";
 
 /** Failure times, simulated lifetimes, rows such as `{ time, status, count }`, columns by name, or danfo objects. */
 export type LifeDataInput =
   | ArrayLike<number>
-  | ({ times: ArrayLike<number>; failed?: ArrayLike<boolean | number> } & Pick<
-      LifeData,
-      "entry" | "modes" | "stresses"
-    >)
+  | ({ times: ArrayLike<number>; failed?: ArrayLike<boolean | number> } & Partial<Entries>)
   | readonly (object | string | number)[]
   | Record<string, ArrayLike<unknown> | Series>
-  | Omit<LifeData, "reading">
+  | Entries
   | Frame
   | Series;
 
@@ -36,8 +33,7 @@ export function lifeDataIn(input: unknown, options: LifeDataOptions): LifeData {
   const origin = originOf(input);
   const held = isFields(input) && isFields(input.stresses) ? Object.keys(input.stresses) : [];
   const lacking = options.stressColumns?.find((name) => !held.includes(name));
-  if (origin && lacking !== undefined)
-    throw refusal`the data has no stress ${quote(lacking)}; read it with stressColumns`;
+  if (origin && lacking) throw refusal`the data has no stress ${quote(lacking)}; read it with stressColumns`;
   const isGuided = LIFE_DATA_OPTION_NAMES.some((name) => name !== "stressColumns" && options[name] !== undefined);
   const own = isGuided || lacking !== undefined ? undefined : inOwnForm(input, origin);
   if (own) return own;
@@ -69,7 +65,7 @@ function inOwnForm(input: unknown, origin: Origin | undefined): LifeData | undef
   const { times, failed, left = times, right, counts, entry, modes } = lists as Record<string, ArrayLike<number>>;
   const all = [...keys.map((key) => lists[key]), ...Object.values(stresses)];
   if (!all.every((list) => isList(list) && list.length === left?.length)) return undefined;
-  const collector = new Collector((row) => `row ${row + 1}`);
+  const collector = new Collector((row) => `row ${row + 1}`, left.length);
   for (let i = 0; i < left.length; i++) {
     const flag: unknown = failed ? failed[i] : true;
     const survived = flag === false || flag === 0 || right?.[i] === null;
@@ -82,10 +78,6 @@ function inOwnForm(input: unknown, origin: Origin | undefined): LifeData | undef
   }
   return collector.finish(origin ?? { columns: {}, ignoredColumns: [], assumptions: [] }, {
     modeAt: modes && ((row) => String(modes[row] ?? "")),
-    stresses: Object.entries(stresses as Record<string, number[]>).map(([name, levels]) => [
-      name,
-      (row) =>
-        Number.isFinite(levels[row]) ? levels[row] : checkFinite(`row ${row + 1}: ${quote(name)}`, levels[row]),
-    ]),
+    stresses: Object.keys(stresses).map((name) => [name, (row) => (stresses[name] as number[])[row]]),
   });
 }

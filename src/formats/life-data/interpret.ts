@@ -22,7 +22,7 @@ export function interpret(content: unknown, options: Request): Reading {
   const chart = findNevadaChart(table, options);
   const roles = chart ?? assignRoles(table, options);
   const { layout, stresses, block } = roles;
-  const collector = new Collector(table.placeOf);
+  const collector = new Collector(table.placeOf, table.columns[0].cells.length);
   const extras = chart
     ? readNevadaChart(table, chart, options, collector)
     : new RowReader(table, roles, options).addTo(collector);

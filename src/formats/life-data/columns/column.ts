@@ -6,6 +6,7 @@ import { isTime, type Meaning, meaningOf, meaningOfDates } from "./headers.js";
 
 /** A column is judged by its first so many different values. */
 export const MOST_CODES = 50;
+const ROWS_SEARCHED_FOR_REPEATS = 100_000;
 
 /** The evidence on one column: what its name means, and what its cells hold. */
 export interface Column {
@@ -76,6 +77,6 @@ export const hasGaps = ({ cells }: Column): boolean => cells.some(isMissing);
 export const isWhole = ({ cells }: Column): boolean =>
   cells.every((cell) => Number.isInteger(roughValue(cell)) || isMissing(cell));
 export function hasRepeats({ cells }: Column): boolean {
-  const seen = new Set<unknown>();
-  return cells.some((cell) => !isMissing(cell) && seen.size === seen.add(cell).size);
+  const first = cells.slice(0, ROWS_SEARCHED_FOR_REPEATS).filter((cell) => !isMissing(cell));
+  return new Set(first).size < first.length;
 }

@@ -1,10 +1,10 @@
 import { quote } from "../../../core/checks.js";
 import { InputError, LimitError } from "../../../core/errors.js";
 import { isValue } from "../cells/dates.js";
-import { tidy } from "../cells/words.js";
 import { checkLimit, checkTableSize, MAX_SHEET_ROWS } from "../limits.js";
 import { refusal } from "../options.js";
-import { Grid, listOf } from "../table/table.js";
+import { listOf } from "../table/table.js";
+import { Grid } from "./grid.js";
 
 const ERROR_CELL = /(<(?:\w+:)?c\s[^<>]*?\bt=)["']e["']/g;
 const FORMULA_WITHOUT_VALUE =
@@ -30,8 +30,7 @@ export async function parseWorkbook(bytes: Buffer, choice: string | number | und
   const chosen = choice === undefined ? (withNumbers[0] ?? sheets[0]) : (byName ?? sheets[Number(choice) - 1]);
   if (!chosen) throw new InputError(`there is no sheet ${quote(choice ?? 1)}; the sheets are ${names(sheets)}`);
   const isOneOfMany = sheets.length > 1;
-  const rows = chosen.data.map((row) => row.map(tidy));
-  const grid = new Grid(rows, (row) => `${isOneOfMany ? `sheet ${quote(chosen.sheet)}, ` : ""}row ${row + 1}`);
+  const grid = Grid.of(chosen.data, (row) => `${isOneOfMany ? `sheet ${quote(chosen.sheet)}, ` : ""}row ${row + 1}`);
   if (isOneOfMany && choice === undefined) grid.assumptions.push(`Only the sheet ${quote(chosen.sheet)} has numbers.`);
   return grid;
 }

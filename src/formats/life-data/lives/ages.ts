@@ -3,10 +3,12 @@ import { DATE_ORDERS, type DateOrder, dateOfDay, dayOf, dayOfNumber, isDate } fr
 import { codeOf, statusOfWord } from "../cells/statuses.js";
 import { isMissing, textOf } from "../cells/words.js";
 import type { Column } from "../columns/column.js";
+import type { Row } from "../grid/grid.js";
 import { type Request, refusal } from "../options.js";
 import { type Layout, named, type Table } from "../table/table.js";
 import type { NumberReader, Span } from "./numbers.js";
 
+const MOST_DAYS_KEPT = 50_000;
 const ORDER_NAMES = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year, month, day" };
 const PLACEHOLDER = /^[0./-]+$|\b(?:2099|[29]999|1899|1900)\b|^99991231$/;
 const AS_OF = /\b(?:as[ _-]?(?:of|at)|cut-?off|extracted|exported)(?: on| date)?\W*(\w.*?\d\d)\W*$/i;
@@ -18,11 +20,11 @@ export function isNoDate(cell: unknown): boolean {
 }
 
 /** The one order under which all these cells are dates. Dotted dates have the day first. */
-export function dateOrderOf(table: Table, cells: Iterable<unknown>, given: DateOrder | undefined): DateOrder {
+export function dateOrderOf(table: Table, lists: Row[], given: DateOrder | undefined): DateOrder {
   let orders = given ? [given] : DATE_ORDERS;
   let example: string | undefined;
-  for (const cell of cells) {
-    if (typeof cell !== "string" || !/^\d\d?[-/.] ?\d\d?[-/.]/.test(cell)) continue;
+  const isOpen = (cell: unknown): cell is string => typeof cell === "string" && /^\d\d?[-/.] ?\d\d?[-/.]/.test(cell);
+  for (const cell of lists.flatMap((cells) => [...new Set(cells.filter(isOpen))])) {
     const fitting = orders.filter((order) => dayOf(cell, order) > 0);
     // A cell that fits no order is refused later, with its line.
     if (fitting.length > 0) orders = fitting;
@@ -40,7 +42,8 @@ export function dateOrderOf(table: Table, cells: Iterable<unknown>, given: DateO
 /** Turns dates, or meter readings, into the ages of units that started on the date in one column. */
 export class Ages {
   private readonly order: DateOrder;
-  private readonly asOf: number | undefined;
+  private readonly asOf: number;
+  private readonly days = new Map<unknown, number>();
 
   constructor(
     private readonly table: Table,
@@ -54,11 +57,9 @@ export class Ages {
     // A date that holds for all rows may be written in the first alone.
     const lone = layout.asOf?.codes.length === 2 ? layout.asOf.cells.find(isDate) : undefined;
     const asOf = [options.asOf, ...(layout.asOf?.meaning === "lastSeen" ? [] : [lone]), ...stated].find(isDate);
-    const dates = Object.values(layout).flatMap((column) =>
-      column?.holds === "dates" ? [...new Set(column.cells)] : [],
-    );
-    this.order = dateOrderOf(table, [...dates, asOf], options.dateOrder);
-    this.asOf = dayOf(asOf, this.order) || undefined;
+    const dates = Object.values(layout).filter((column) => column?.holds === "dates");
+    this.order = dateOrderOf(table, [...dates.map(({ cells }) => cells), [asOf]], options.dateOrder);
+    this.asOf = dayOf(asOf, this.order);
     const unit = start.holds === "dates" ? "in days" : "counted";
     const until = this.asOf ? `, as of ${textOf([dateOfDay(this.asOf)])}` : "";
     table.assumptions.push(`Times are ${unit} from ${named(start)}${until}.`);
@@ -66,12 +67,11 @@ export class Ages {
 
   /** The unit's age on the date in a column, if there is one. */
   at(column: Column | undefined, row: number): number | undefined {
-    return !column || this.isEmpty(column, row) ? undefined : this.since(this.day(column, row), row);
+    return this.since(column ? this.day(column, row) : Number.NaN, row);
   }
 
   /** The unit's age when its record ends. */
-  recordEndAt = (row: number): number | undefined =>
-    this.at(this.layout.asOf, row) ?? (this.asOf === undefined ? undefined : this.since(this.asOf, row));
+  recordEndAt = (row: number): number | undefined => this.at(this.layout.asOf, row) ?? this.since(this.asOf, row);
 
   span(row: number): Span {
     const { time, left, right = time, survivors, status, asOf } = this.layout;
@@ -91,18 +91,21 @@ export class Ages {
   }
 
   /** Rounded, since a time of day is no exact fraction of one. */
-  private since(day: number, row: number): number {
-    if (this.isEmpty(this.start, row)) this.numbers.refuse(this.start, row, "must be a date");
-    return Math.round(1e8 * (day - this.day(this.start, row))) / 1e8;
+  private since(day: number, row: number): number | undefined {
+    if (Number.isNaN(day)) return undefined;
+    const age = Math.round(1e8 * (day - this.day(this.start, row))) / 1e8;
+    return Number.isNaN(age) ? this.numbers.refuse(this.start, row, "must give the unit's start") : age;
   }
 
-  private isEmpty({ cells }: Column, row: number): boolean {
-    return this.start.holds === "dates" ? isNoDate(cells[row]) : isMissing(cells[row]);
-  }
-
+  /** NaN for a cell with no date. */
   private day(column: Column, row: number): number {
-    if (this.start.hasNumbers) return this.numbers.number(column, row);
-    const day = dayOf(column.cells[row], this.order) || dayOfNumber(column.cells[row]);
-    return day || this.numbers.refuse(column, row, `must be a date, as ${ORDER_NAMES[this.order]} or like 2024-09-30`);
+    const cell = column.cells[row];
+    if (this.start.hasNumbers) return isMissing(cell) ? Number.NaN : this.numbers.number(column, row);
+    const refuse = () =>
+      this.numbers.refuse(column, row, `must be a date, as ${ORDER_NAMES[this.order]} or in ISO form`);
+    const day =
+      this.days.get(cell) ?? (isNoDate(cell) ? Number.NaN : dayOf(cell, this.order) || dayOfNumber(cell) || refuse());
+    if (this.days.size < MOST_DAYS_KEPT) this.days.set(cell, day);
+    return day;
   }
 }

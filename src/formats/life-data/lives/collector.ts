@@ -1,4 +1,4 @@
-import { refuse } from "../../../core/checks.js";
+import { quote, refuse } from "../../../core/checks.js";
 import { withReport } from "../../../display/displayable.js";
 import { describeReading } from "../describe.js";
 import { refusal } from "../options.js";
@@ -16,13 +16,20 @@ export interface Extras {
 /** Checks and gathers lifetimes, whatever form they came in. */
 export class Collector {
   /** The row that each lifetime came from. */
-  readonly rows: number[] = [];
-  private readonly lives = { left: [] as number[], right: [] as number[], counts: [] as number[] };
-  private entry: number[] | undefined;
+  readonly rows: number[];
+  private readonly lives: Entries;
+  private length = 0;
   private readonly withoutUnits: number[] = [];
   private readonly neverUsed: number[] = [];
 
-  constructor(private readonly placeOf: (row: number) => string) {}
+  /** The lists start at their likely length, since growing them would leave as much again for the garbage collector. */
+  constructor(
+    private readonly placeOf: (row: number) => string,
+    likely: number,
+  ) {
+    this.rows = new Array(likely);
+    this.lives = { left: new Array(likely), right: new Array(likely), counts: new Array(likely) };
+  }
 
   add(row: number, left: number, right: number, count: number, entry = 0): void {
     if (!(left > 0 && left < Infinity && right >= left && count >= 1 && Number.isSafeInteger(count))) {
@@ -34,26 +41,33 @@ export class Collector {
       if (!(entry > 0 && entry < right && (entry <= left || (left === 0 && right < Infinity)))) {
         refuse(`${this.placeOf(row)}: the age at entry`, `from 0 to before the unit's time, ${left || right}`, entry);
       }
-      this.entry ??= this.rows.map(() => 0);
+      this.lives.entry ??= new Array(this.rows.length).fill(0);
     }
-    this.rows.push(row);
-    this.lives.left.push(Math.max(left, entry, 0));
-    this.lives.right.push(right);
-    this.lives.counts.push(count);
-    this.entry?.push(entry);
+    const { lives, length: i } = this;
+    this.rows[this.length++] = row;
+    lives.left[i] = Math.max(left, entry, 0);
+    lives.right[i] = right;
+    lives.counts[i] = count;
+    if (lives.entry) lives.entry[i] = entry;
   }
 
   finish(origin: Origin, { modeAt, stresses = [] }: Extras = {}): LifeData {
-    const { rows, lives, entry, placeOf } = this;
+    const { rows, lives, placeOf } = this;
+    for (const list of [rows, ...Object.values(lives)] as number[][]) list.length = this.length;
     if (rows.length === 0) throw refusal`there are no lifetimes in the data`;
     const source = { placeOf, assumptions: [...origin.assumptions] };
     noteSkipped(source, this.withoutUnits, "for a count of 0");
     noteSkipped(source, this.neverUsed, "since a survivor at time 0 says nothing");
     const reading = { ...countUnits(lives), ...origin, assumptions: source.assumptions };
-    const data: LifeData = { ...lives, ...(entry && { entry }), reading };
+    const data: LifeData = { ...lives, reading };
     const modeOf = (row: number) => modeAt?.(row) || refuse(`${placeOf(row)}: a failure's mode`, "given", "");
     if (modeAt) data.modes = rows.map((row, i) => (lives.right[i] === Infinity ? "" : modeOf(row)));
-    if (stresses.length > 0) data.stresses = Object.fromEntries(stresses.map(([name, at]) => [name, rows.map(at)]));
+    for (const [name, levelAt] of stresses) {
+      const levels = rows.map(levelAt);
+      const odd = levels.findIndex((level) => !Number.isFinite(level));
+      if (odd >= 0) refuse(`${placeOf(rows[odd])}: ${quote(name)}`, "a finite number", levels[odd]);
+      data.stresses = { ...data.stresses, [name]: levels };
+    }
     return withReport(data, () => ({ title: "Life data", ...describeReading(reading), warnings: reading.warnings }));
   }
 
@@ -75,9 +89,9 @@ export class Collector {
 function countUnits({ left, right, counts }: Entries): UnitCounts {
   const units = { failures: 0, survivors: 0, leftCensored: 0, intervalCensored: 0 };
   for (let i = 0; i < left.length; i++) {
-    units[right[i] === Infinity ? "survivors" : "failures"] += counts[i];
-    if (left[i] < right[i] && right[i] < Infinity)
-      units[left[i] === 0 ? "leftCensored" : "intervalCensored"] += counts[i];
+    if (right[i] === Infinity) units.survivors += counts[i];
+    else units.failures += counts[i];
+    if (left[i] < right[i] && right[i] < Infinity) units[left[i] ? "intervalCensored" : "leftCensored"] += counts[i];
   }
   return units;
 }

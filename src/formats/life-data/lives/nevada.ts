@@ -71,7 +71,7 @@ export function readNevadaChart(table: Table, chart: Chart, options: Request, co
 /** The age of a row's units at the end of each period. NaN where they have not reached a period of age. */
 function agesIn(table: Table, { layout: { start }, block }: Chart, options: Request) {
   const labels = [...block.map(({ name }) => name), ...start.cells];
-  const order = dateOrderOf(table, labels, options.dateOrder);
+  const order = dateOrderOf(table, [labels], options.dateOrder);
   const days = labels.map((label) => dayOf(label, order) || dayOfNumber(label));
   const kind = !days[0] ? "number" : days[1] - days[0] < 28 ? "day" : "month";
   const monthOf = (date: Date) => 12 * date.getUTCFullYear() + date.getUTCMonth();

@@ -4,8 +4,9 @@ import { isNumeric } from "../cells/numbers.js";
 import { isStatusWord } from "../cells/statuses.js";
 import { textOf } from "../cells/words.js";
 import { countsShipments, isTime, meaningOf } from "../columns/headers.js";
+import type { Row } from "../grid/grid.js";
 import { refusal } from "../options.js";
-import { filled, isComment, isDataLike, isSpoilt, isUnitsRow, namesOf, type Row } from "./rows.js";
+import { filled, isComment, isDataLike, isSpoilt, isUnitsRow, namesOf } from "./rows.js";
 
 const isName = (cell: unknown) => typeof cell === "string" && !isValue(cell);
 const isEvent = (cell: unknown) => /^event$/i.test(textOf([cell]));

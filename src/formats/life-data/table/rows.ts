@@ -1,8 +1,7 @@
 import { isNumeric } from "../cells/numbers.js";
 import { isStatusWord } from "../cells/statuses.js";
 import { anyOf, is, isBlank, isMissing, isUnit, textOf, wordsOf } from "../cells/words.js";
-
-export type Row = readonly unknown[];
+import type { Row } from "../grid/grid.js";
 
 const COMMENT_MARK = /^(?:#+|\/\/|%)\s*/;
 const SPREADSHEET_ERROR = /^#(?:N\/A|NV|[A-Z/0]+[!?]|#{4,9})$/;

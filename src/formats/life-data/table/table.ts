@@ -1,25 +1,16 @@
 import { quote } from "../../../core/checks.js";
 import type { Column } from "../columns/column.js";
+import type { Grid } from "../grid/grid.js";
 import type { Request } from "../options.js";
 import type { LifeData, Role } from "../types.js";
 
 const ITEMS_LISTED = 8;
 
-/** Cells as they stand in a file or a sheet, titles and all. */
-export class Grid {
-  /** Each stage adds its own. */
-  readonly assumptions: string[] = [];
-
-  constructor(
-    readonly rows: readonly (readonly unknown[])[],
-    /** `line 7` or `row 7`. */
-    readonly placeOf: (row: number) => string,
-    readonly delimiter?: string,
-  ) {}
-}
+/** Where rows came from. Each stage adds its own `assumptions`. */
+type Source = Pick<Grid, "placeOf" | "delimiter" | "assumptions">;
 
 /** Data alone, in columns of one length. */
-export interface Table extends Omit<Grid, "rows"> {
+export interface Table extends Source {
   readonly columns: readonly Column[];
   readonly warnings: string[];
   /** Titles, comments and footnotes, which may explain the status codes. */
@@ -62,6 +53,6 @@ export function named(...columns: (Column | undefined | readonly Column[])[]): s
 }
 
 /** No row is passed over without a word. */
-export function noteSkipped(source: Omit<Grid, "rows">, rows: readonly number[], why: string): void {
+export function noteSkipped(source: Source, rows: readonly number[], why: string): void {
   if (rows.length > 0) source.assumptions.push(`Left out, ${why}: ${listOf(rows, source.placeOf)}.`);
 }

@@ -4,10 +4,11 @@ import { isFrame, isSeries, valuesOf } from "../../frames.js";
 import { isBlank, tidy } from "../cells/words.js";
 import { columnsOf } from "../columns/column.js";
 import { meaningOf } from "../columns/headers.js";
+import { Grid } from "../grid/grid.js";
 import { checkTableSize } from "../limits.js";
 import { refusal } from "../options.js";
 import { tableOf } from "./find-table.js";
-import { Grid, listOf, type Table } from "./table.js";
+import { listOf, type Table } from "./table.js";
 
 const DEEPEST_WRAPPER = 5;
 
@@ -87,8 +88,7 @@ function tableOfList(items: unknown[]): Table {
   const odd = items.findIndex((item) => kindOf(item) !== kind);
   if (odd >= 0) refuse(placeOf(odd), `${kind}, as row 1 is`, items[odd]);
   if (kind === "a number") return build([undefined], items.length, (row) => items[row]);
-  const tidyRow = (row: unknown) => Array.from(row as unknown[], tidy);
-  if (kind === "a list") return tableOf(new Grid(items.map(tidyRow), placeOf));
+  if (kind === "a list") return tableOf(Grid.of(items as unknown[][], placeOf));
   const keys = new Set<string>();
   for (const row of items as Fields[]) for (const key in row) keys.add(key);
   const names = [...keys];
