@@ -22,7 +22,7 @@ const JSON_START = /^\s*(?:(?:\/\/|```)[^\r\n]*[\r\n]\s*)?(?:\{|\[\s*(?:[[\]{"]|
  */
 export async function readLifeData(path: string, options: ReadLifeDataOptions = {}): Promise<LifeData> {
   checkOptions("readLifeData", options, [...LIFE_DATA_OPTION_NAMES, ...FILE_OPTION_NAMES]);
-  return inFile(path, async () => parseFile(await readBytes(path, MAX_FILE_BYTES), options, lifeDataIn));
+  return inFile(path, () => parseFile(() => readBytes(path, MAX_FILE_BYTES), options, lifeDataIn));
 }
 
 /**
@@ -36,23 +36,27 @@ export async function readRepairHistories(
   options: RepairHistoriesOptions & Pick<ReadLifeDataOptions, "delimiter" | "sheet" | "encoding"> = {},
 ): Promise<RepairHistories> {
   checkOptions("readRepairHistories", options, [...REPAIR_OPTION_NAMES, ...FILE_OPTION_NAMES]);
-  return inFile(path, async () => parseFile(await readBytes(path, MAX_FILE_BYTES), options, historiesIn));
+  return inFile(path, () => parseFile(() => readBytes(path, MAX_FILE_BYTES), options, historiesIn));
 }
 
-/** The format is told from the content, since standard input has no name and extensions mislead. */
+/** The bytes are loaded in a call of their own, so that they can be freed before the table is read. */
 export async function parseFile<Data extends { reading: Origin }>(
-  bytes: Buffer,
+  load: () => Promise<Buffer>,
   options: Request,
   dataIn: (content: unknown, options: Request) => Data,
 ): Promise<Data> {
-  if (isWorkbook(bytes)) return dataIn(await parseWorkbook(bytes, options.sheet), options);
+  const [content, guessedEncoding] = await load().then((bytes) => contentOf(bytes, options));
+  const data = dataIn(content, options);
+  if (guessedEncoding) data.reading.assumptions.unshift(`The file is not UTF-8, and was read as ${guessedEncoding}.`);
+  return data;
+}
+
+/** The format is told from the content, since standard input has no name and extensions mislead. */
+async function contentOf(bytes: Buffer, options: Request): Promise<[content: unknown, guessedEncoding?: string]> {
+  if (isWorkbook(bytes)) return [await parseWorkbook(bytes, options.sheet)];
   if (options.sheet !== undefined) throw refusal`{sheet} is set, but the file is no XLSX workbook`;
   const { text, guessedEncoding } = await decode(bytes, options.encoding);
   if (/^\s*<[a-z?!]/i.test(text)) throw refusal`the file is XML or HTML; save the data as CSV or XLSX`;
-  const content = JSON_START.test(text)
-    ? ((await parseJsonLines(text)) ?? parseJson(text))
-    : parseDelimited(text, options);
-  const data = dataIn(await content, options);
-  if (guessedEncoding) data.reading.assumptions.unshift(`The file is not UTF-8, and was read as ${guessedEncoding}.`);
-  return data;
+  if (JSON_START.test(text)) return [(await parseJsonLines(text)) ?? (await parseJson(text)), guessedEncoding];
+  return [await parseDelimited(text, options), guessedEncoding];
 }

@@ -3,7 +3,7 @@ import { lifeDataIn } from "../../../src/formats/life-data/convert.js";
 import { parseFile } from "../../../src/formats/life-data/read.js";
 
 export const parse = (content: string | Buffer, options: ReadLifeDataOptions = {}) =>
-  parseFile(Buffer.from(content), options, lifeDataIn);
+  parseFile(async () => Buffer.from(content), options, lifeDataIn);
 
 /** A file from its lines, which are given with ` / ` between them. */
 export const lines = (text: string) => text.replaceAll(" / ", "\n");

@@ -4,7 +4,7 @@ import { parseFile } from "../../../src/formats/life-data/read.js";
 import { historiesIn, toRepairHistories } from "../../../src/formats/life-data/repairs.js";
 import { lines } from "./helpers.js";
 
-const parse = (text: string, options = {}) => parseFile(Buffer.from(lines(text)), options, historiesIn);
+const parse = (text: string, options = {}) => parseFile(async () => Buffer.from(lines(text)), options, historiesIn);
 const read = async (text: string, options = {}) =>
   (await parse(text, options)).units
     .map(({ name, failures, end }) => `${name}: ${[...failures, `${end}+`].join(" ")}`)

@@ -41,6 +41,11 @@ export class Grid {
 
   row = (row: number): Row => this.cells.slice(this.starts[row], this.starts[row + 1]);
 
+  /** Frees the cells once they are in columns. The rows' places stay. */
+  clear(): void {
+    this.cells.length = 0;
+  }
+
   cell(row: number, column: number): unknown {
     return this.starts[row] + column < this.starts[row + 1] ? this.cells[this.starts[row] + column] : undefined;
   }

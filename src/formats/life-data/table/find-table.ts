@@ -44,7 +44,9 @@ export function tableOf(source: Grid): Table {
     remarks.push(textOf(header));
   }
   const length = Math.max(width, widthOf(names ?? []));
-  return { ...table, columns: columnsOf(Array.from({ length }, (_, i) => [names && (names[i] ?? ""), cellsOf(i)])) };
+  const columns = columnsOf(Array.from({ length }, (_, i) => [names && (names[i] ?? ""), cellsOf(i)]));
+  grid.clear();
+  return { ...table, columns };
 }
 
 /** Turns a table that runs across the page, with its headers down the left. */
