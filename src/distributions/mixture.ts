@@ -2,7 +2,7 @@ import { checkOptionNames, checkPositive, refuse } from "../core/checks.js";
 import { InputError, reworded } from "../core/errors.js";
 import { logSum } from "../math/logarithms.js";
 import type { Random } from "../math/random.js";
-import { findRoot } from "../math/roots.js";
+import { solveIncreasing } from "../math/roots.js";
 import { ContinuousLaw } from "./continuous.js";
 import type { Definition } from "./definition.js";
 import type { Distribution, Law } from "./types.js";
@@ -40,33 +40,37 @@ export const MIXTURE: Definition<Mixture> = {
     const total = parts.reduce((sum, { weight }) => sum + weight, 0);
     if (Math.abs(total - 1) > ROUNDING) refuse("the sum of the parts' weights", "1", total);
   },
-  law({ parts }, lawOfPart) {
-    const total = parts.reduce((sum, { weight }) => sum + weight, 0);
-    return new MixtureLaw(
-      parts.map(({ weight, distribution }) => ({ weight: weight / total, law: lawOfPart(distribution) })),
-    );
-  },
+  law: ({ parts }, lawOfPart) =>
+    new MixtureLaw(parts.map(({ weight, distribution }) => ({ weight, law: lawOfPart(distribution) }))),
 };
-
-interface Part {
-  weight: number;
-  law: Law;
-}
 
 class MixtureLaw extends ContinuousLaw {
   readonly mean: number;
+  private readonly laws: Law[];
+  private readonly weights: number[];
+  /** The age that `survivors` and `logSurvivals` were last found for. The engine asks several things of one age. */
+  private age = Number.NaN;
+  /** Each part's share of the units that reach that age. */
+  private readonly survivors: number[];
+  private readonly logSurvivals: number[];
 
-  constructor(private readonly parts: readonly Part[]) {
+  constructor(parts: readonly { weight: number; law: Law }[]) {
     super();
-    this.mean = parts.reduce((sum, { weight, law }) => sum + weight * law.mean, 0);
+    const total = parts.reduce((sum, { weight }) => sum + weight, 0);
+    this.laws = parts.map(({ law }) => law);
+    this.weights = parts.map(({ weight }) => weight / total);
+    this.survivors = [...this.weights];
+    this.logSurvivals = [...this.weights];
+    this.mean = this.laws.reduce((sum, law, i) => sum + this.weights[i] * law.mean, 0);
   }
 
   logDensity(time: number): number {
-    return this.parts.reduce((sum, { weight, law }) => logSum(sum, Math.log(weight) + law.logDensity(time)), -Infinity);
+    return this.laws.reduce((sum, law, i) => logSum(sum, Math.log(this.weights[i]) + law.logDensity(time)), -Infinity);
   }
 
   logSurvival(time: number): number {
-    return logMean(this.parts, ({ law }) => law.logSurvival(time));
+    this.reach(time);
+    return logMean(this.weights, this.logSurvivals);
   }
 
   inverseLogSurvival(logSurvival: number): number {
@@ -74,7 +78,8 @@ class MixtureLaw extends ContinuousLaw {
   }
 
   hazard(time: number): number {
-    return this.survivorsAt(time).reduce((sum, { weight, law }) => sum + weight * law.hazard(time), 0);
+    this.reach(time);
+    return this.survivors.reduce((sum, share, i) => (share > 0 ? sum + share * this.laws[i].hazard(time) : sum), 0);
   }
 
   sample(random: Random): number {
@@ -88,44 +93,68 @@ class MixtureLaw extends ContinuousLaw {
 
   /** Each part's exposure is taken apart, so a small one is not lost beside the weak part's early failures. */
   protected override longResidualLife(age: number, exposure: number): number {
-    const parts = this.survivorsAt(age).map((part) => ({ ...part, start: part.law.logSurvival(age) }));
-    const lives = parts.map(({ law }) => law.residualLife(age, exposure));
-    const [shortest, longest] = [Math.min(...lives), Math.max(...lives)];
-    if (shortest === longest) return shortest;
-    const excess = (logLife: number) =>
-      Math.log(
-        Math.max(0, -logMean(parts, ({ law, start }) => law.logSurvival(age + Math.exp(logLife)) - start)) / exposure,
-      );
-    const [low, high] = [Math.log(Math.max(shortest, Number.MIN_VALUE)), Math.log(Math.min(longest, Number.MAX_VALUE))];
-    if (!(excess(low) < 0)) return shortest;
-    return excess(high) > 0 ? Math.exp(findRoot(excess, low, high, 1e-15)) : longest;
+    const { laws, survivors, logSurvivals } = this;
+    this.reach(age);
+    const [shortest, longest] = this.bracket(age, exposure);
+    if (!(shortest < longest)) return longest;
+    const falls = laws.map(() => 0);
+    const excess = (logLife: number) => {
+      const time = age + Math.exp(logLife);
+      for (let i = 0; i < laws.length; i++)
+        if (survivors[i] > 0) falls[i] = laws[i].logSurvival(time) - logSurvivals[i];
+      return Math.log(Math.max(0, -logMean(survivors, falls)) / exposure);
+    };
+    const [low, high] = [shortest, longest].map((life) =>
+      Math.log(Math.max(Number.MIN_VALUE, Math.min(life, Number.MAX_VALUE))),
+    );
+    const logLife = solveIncreasing(excess, { start: high, step: high - low, reach: high - low, tolerance: 1e-13 });
+    return Math.max(shortest, Math.min(longest, Math.exp(logLife)));
   }
 
-  /** The parts that are left at an age, with their shares of the survivors. */
-  private survivorsAt(age: number): readonly Part[] {
-    if (age <= 0) return this.parts;
-    const logs = this.parts.map(({ law }) => Math.max(-Number.MAX_VALUE, law.logSurvival(age)));
-    const most = Math.max(...logs);
-    const left = this.parts.map(({ weight, law }, i) => ({ weight: weight * Math.exp(logs[i] - most), law }));
-    const total = left.reduce((sum, { weight }) => sum + weight, 0);
-    for (const part of left) part.weight /= total;
-    return left.filter(({ weight }) => weight > 0);
+  /** The life lies among the parts' own, and ends before any one part could supply all the failures alone. */
+  private bracket(age: number, exposure: number): [number, number] {
+    const failed = -Math.expm1(-exposure);
+    let [shortest, longest, alone] = [Infinity, 0, Infinity];
+    for (const [i, share] of this.survivors.entries()) {
+      if (share === 0) continue;
+      const life = this.laws[i].residualLife(age, exposure);
+      shortest = Math.min(shortest, life);
+      longest = Math.max(longest, life);
+      if (failed < 0.99 * share) alone = Math.min(alone, this.laws[i].residualLife(age, -Math.log1p(-failed / share)));
+    }
+    return [shortest, Math.min(longest, alone)];
+  }
+
+  private reach(age: number): void {
+    if (age === this.age) return;
+    const { laws, weights, survivors, logSurvivals } = this;
+    this.age = age;
+    let [most, total] = [-Number.MAX_VALUE, 0];
+    for (let i = 0; i < laws.length; i++) {
+      logSurvivals[i] = laws[i].logSurvival(age);
+      most = Math.max(most, logSurvivals[i]);
+    }
+    for (let i = 0; i < laws.length; i++) {
+      survivors[i] = weights[i] * Math.exp(Math.max(-Number.MAX_VALUE, logSurvivals[i]) - most);
+      total += survivors[i];
+    }
+    for (let i = 0; i < laws.length; i++) survivors[i] /= total;
   }
 
   private pick(target: number, sizeOf: (law: Law) => number): Law {
     let reached = 0;
-    for (const { weight, law } of this.parts) {
-      reached += weight * sizeOf(law);
+    for (const [i, law] of this.laws.entries()) {
+      reached += this.weights[i] * sizeOf(law);
       if (target < reached) return law;
     }
-    return this.parts[this.parts.length - 1].law;
+    return this.laws[this.laws.length - 1];
   }
 }
 
-/** The logarithm of the parts' mean survival, from whichever tail is the smaller. */
-function logMean<Each extends Part>(parts: readonly Each[], logSurvivalOf: (part: Each) => number): number {
+/** The logarithm of a weighted mean of survivals, from whichever tail is the smaller. */
+function logMean(weights: readonly number[], logSurvivals: readonly number[]): number {
   let failed = 0;
-  for (const part of parts) failed -= part.weight * Math.expm1(logSurvivalOf(part));
+  for (let i = 0; i < weights.length; i++) failed -= weights[i] * Math.expm1(logSurvivals[i]);
   if (failed < 0.5) return Math.log1p(0 - failed);
-  return parts.reduce((sum, part) => logSum(sum, Math.log(part.weight) + logSurvivalOf(part)), -Infinity);
+  return weights.reduce((sum, weight, i) => logSum(sum, Math.log(weight) + logSurvivals[i]), -Infinity);
 }

@@ -28,6 +28,8 @@ export interface Peak extends Form {
   informationRoot: Matrix;
   /** Whether the likelihood is too costly to explore, and as good as quadratic. */
   isQuadratic: boolean;
+  /** Bartlett's factor, if it does not follow from the counts of failures and parameters. */
+  bartlett?: number;
   /** Other high points, from which a confidence region may reach further. */
   rivals?: number[][];
   /** The coordinate, if any, that is the angle of a bounded share. */

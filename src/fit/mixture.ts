@@ -3,6 +3,7 @@ import { type Maximum, maximise } from "../math/maximise.js";
 import { findPeak, isLocated, type Peak, peakOf } from "./estimate.js";
 import type { Form } from "./families.js";
 import { logLikelihood } from "./likelihood.js";
+import { bartlettFactor } from "./ratio-test.js";
 import { coarsen, failureTimes, type Sample, sampleOf } from "./sample.js";
 import { quantilesOf, type Tally } from "./tally.js";
 import { TwoWeibulls } from "./two-weibulls.js";
@@ -34,7 +35,11 @@ export function findMixturePeak(data: Tally): Peak | string {
     const sample = spread < usual.spread ? sampleOf(data, { spread }) : usual;
     const coarse = coarsen(sample, spread);
     const top = climb(sample, inOrder(climb(coarse, inOrder(candidate))));
-    if (isLocated(top) && isSound(top, coarse)) return peakOf(mixtureForm(top.centres), top, sample, coarse);
+    if (!isLocated(top) || !isSound(top, coarse)) continue;
+    // The smaller part's weight, shape and scale rest on its own failures.
+    const early = new TwoWeibulls(top.point, top.centres).failuresOfFirstPart(coarse);
+    const bartlett = bartlettFactor(Math.min(early, sample.failed - early), 3);
+    return { ...peakOf(mixtureForm(top.centres), top, sample, coarse), bartlett };
   }
   return "its likelihood has no interior maximum: a part collapses onto a few failures, vanishes, or merges with the other";
 }

@@ -18,15 +18,21 @@ export function modeNames({ modes = [] }: LifeData): string[] {
 }
 
 /** The data as one mode sees them. A unit that failed otherwise survived until then, or half way through its interval. */
-export function onlyMode({ left, right, counts, entry, stresses, modes = [] }: LifeData, name: string): LifeData {
-  const isOther = (row: number) => modes[row] !== name && right[row] < Infinity;
-  return toLifeData({
-    left: left.map((time, row) => (isOther(row) ? time + (right[row] - time) / 2 : time)),
-    right: right.map((time, row) => (isOther(row) ? Infinity : time)),
-    counts,
-    entry,
-    stresses,
-  });
+export function onlyMode({ modes = [], reading, ...lives }: LifeData, name: string): LifeData {
+  const [left, right] = [lives.left.slice(), lives.right.slice()];
+  const units = { failures: 0, survivors: 0, leftCensored: 0, intervalCensored: 0 };
+  for (let row = 0; row < left.length; row++) {
+    const count = lives.counts[row];
+    if (modes[row] === name) {
+      units.failures += count;
+      if (left[row] < right[row]) units[left[row] === 0 ? "leftCensored" : "intervalCensored"] += count;
+    } else {
+      units.survivors += count;
+      if (right[row] < Infinity) left[row] += (right[row] - left[row]) / 2;
+      right[row] = Infinity;
+    }
+  }
+  return { ...lives, left, right, reading: { ...reading, ...units } };
 }
 
 /** A system that fails with the first of its modes. */

@@ -27,7 +27,7 @@ export class ConfidenceRegion {
   ) {
     const { point, sample, parameters, member, memberAt } = peak;
     const hasShape = Object.keys(parameters).length > 1;
-    this.inflation = hasShape ? Math.sqrt(bartlettFactor(sample.failed, point.length)) : 1;
+    this.inflation = hasShape ? Math.sqrt(peak.bartlett ?? bartlettFactor(sample.failed, point.length)) : 1;
     this.score = -normalQuantile((1 - confidence) / 2);
     const radius = this.score * this.inflation;
     // With no failure, the "peak" is a bound, and the region runs from it to a life without end.

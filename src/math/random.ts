@@ -5,6 +5,20 @@ const TWO_TO_THE_26 = 2 ** 26;
 const TWO_TO_THE_MINUS_52 = 2 ** -52;
 const BLOCK = 128;
 
+const MOST_KEPT = 16;
+/** Seeding takes longer than building a small engine, and every engine begins with the same few streams. */
+const firstStates = new Map<string, number[]>();
+
+function firstStateOf(name: string): number[] {
+  const known = firstStates.get(name);
+  if (known) return known;
+  const source = seedrandom(name);
+  const words = Array.from({ length: 4 }, () => source.int32());
+  if (firstStates.size === MOST_KEPT) firstStates.clear();
+  firstStates.set(name, words);
+  return words;
+}
+
 /**
  * A seeded stream of random numbers: Blackman and Vigna's xoshiro128**. Numbers are made a block at a time, which keeps
  * the generator in registers and leaves methods so small that callers inline them and nothing is allocated.
@@ -26,8 +40,7 @@ export class Random {
   }
 
   restart(seed: number, stream: number | string): void {
-    const source = seedrandom(`${seed}/${stream}`);
-    for (let word = 0; word < 4; word++) this.state[word] = source.int32();
+    this.state.set(firstStateOf(`${seed}/${stream}`));
     this.uniformsLeft = this.exponentialsLeft = this.normalsLeft = 0;
   }
 

@@ -31,11 +31,11 @@ export function observe(distribution: Distribution, count: number, watch: Watch,
 }
 
 /** The log-likelihood straight from its definition. */
-export function plainLogLikelihood(distribution: Distribution, { left, right, counts }: Entries): number {
+export function plainLogLikelihood(distribution: Distribution, { left, right, counts, entry }: Entries): number {
   const law = lawOf(distribution);
   const term = (from: number, to: number) =>
     from === to ? law.logDensity(from) : Math.log(law.survival(from) - law.survival(to));
-  return left.reduce((sum, from, i) => sum + counts[i] * term(from, right[i]), 0);
+  return left.reduce((sum, from, i) => sum + counts[i] * (term(from, right[i]) - law.logSurvival(entry?.[i] ?? 0)), 0);
 }
 
 /** Small data sets of every kind, with many ties, on a grid whose step is a factor from 1 + 1e-9 to 10. */
@@ -58,3 +58,45 @@ export const awkwardData = fc
       }),
     ),
   );
+
+/** Units that enter at random ages, if they live that long, and are then watched for a random time. */
+export function enterLate(distribution: Distribution, failures: number, random: Random): Entries {
+  const law = lawOf(distribution);
+  const data = { ...spans(), entry: [] as number[] };
+  for (let failed = 0; failed < failures; ) {
+    const entry = random.uniform() * law.quantile(0.7);
+    const [life, end] = [law.sample(random), entry + law.sample(random)];
+    if (life <= entry) continue;
+    data.entry.push(entry);
+    data.left.push(Math.min(life, end));
+    data.right.push(life <= end ? life : Infinity);
+    data.counts.push(1);
+    if (life <= end) failed++;
+  }
+  return data;
+}
+
+/** Units at each temperature, with 0.7 eV and the given life at 40 °C. The test stops when the share `seen` has failed. */
+export function testHot(inUse: Distribution, levels: number[], each: number, seen: number, random: Random): Entries {
+  const celsius = levels.flatMap((level) => Array(each).fill(level));
+  const slowness = (level: number) => Math.exp(0.7 * 11604.518 * (1 / (level + 273.15) - 1 / 313.15));
+  const lives = celsius.map((level) => lawOf(inUse).sample(random) * slowness(level));
+  const end = lives.toSorted((a, b) => a - b)[Math.round(seen * lives.length) - 1];
+  return {
+    ...spans(...lives.map((life): [number, number] => (life <= end ? [life, life] : [end, Infinity]))),
+    stresses: { celsius },
+  };
+}
+
+/** Histories of units with a Weibull life of scale 1,000, straight from the definition of virtual age. */
+export function repairHistories(shape: number, improvement: number, count: number, end: number, random: Random) {
+  const units = Array.from({ length: count }, () => {
+    const failures: number[] = [];
+    for (let time = 0; ; failures.push(time)) {
+      const age = (1 - improvement) * time;
+      time += 1000 * ((age / 1000) ** shape + random.exponential()) ** (1 / shape) - age;
+      if (time > end) return { failures, end };
+    }
+  });
+  return { units };
+}

@@ -76,19 +76,27 @@ export class Design {
 
   livesAt({ rows }: Level): Lives {
     const { left, right, counts, entry } = this.data;
-    const pick = (list: number[]) => rows.map((row) => list[row]);
+    const pick = (list: number[]) => {
+      const picked = new Float64Array(rows.length);
+      for (let i = 0; i < rows.length; i++) picked[i] = list[rows[i]];
+      return picked;
+    };
     return { left: pick(left), right: pick(right), counts: pick(counts), entry: entry && pick(entry) };
   }
 
   /** The lives as they would have been at the `target` scores, if ln(scale) has these slopes. */
-  movedTo(target: readonly number[], slopes: readonly number[]): Entries {
+  movedTo(target: readonly number[], slopes: readonly number[]): Lives {
     const { left, right, counts, entry } = this.data;
     const factors = new Float64Array(left.length);
     for (const { rows, scores } of this.levels) {
       const factor = Math.exp(dot(target, slopes) - dot(scores, slopes));
       for (const row of rows) factors[row] = factor;
     }
-    const move = (times: number[]) => times.map((time, row) => time * factors[row]);
+    const move = (times: number[]) => {
+      const moved = new Float64Array(times.length);
+      for (let row = 0; row < times.length; row++) moved[row] = times[row] * factors[row];
+      return moved;
+    };
     return { left: move(left), right: move(right), counts, ...(entry && { entry: move(entry) }) };
   }
 

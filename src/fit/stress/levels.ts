@@ -20,6 +20,6 @@ export function fittedLevels({ data, stress, at }: Fit, { coefficients }: Family
   return {
     design,
     accelerations: design.levels.map(({ scores }) => Math.exp(dot(design.use, slopes) - dot(scores, slopes))),
-    inUse: () => toLifeData(design.movedTo(design.use, slopes)),
+    inUse: () => toLifeData({ ...design.movedTo(design.use, slopes) }),
   };
 }

@@ -161,6 +161,6 @@ function modeSheet(whole: Fit, family: Family | undefined, positions: Position[]
   return {
     title: family,
     paper: isOneFamily ? paperOf(fits[0]) : WEIBULL_PAPER,
-    lines: [...lines.slice(0, MOST_LINES), series],
+    lines: [series, ...lines.slice(0, MOST_LINES)],
   };
 }

@@ -40,6 +40,7 @@ const FAMILIES: readonly Family[] = [
   "weibull3",
   "weibullMixture",
 ];
+const EXTRA_COLOUR = "#882255";
 const DATA_COLOUR = "#444444";
 
 /** Life data, and the fitted families that are to be drawn with it. */
@@ -110,7 +111,7 @@ export function dataLook(name: string, isJoined: boolean): Look {
 export function familyLook(family: Family, rank = 0): Look {
   return {
     name: family,
-    colour: COLOURS[FAMILIES.indexOf(family) % COLOURS.length],
+    colour: COLOURS[FAMILIES.indexOf(family)] ?? EXTRA_COLOUR,
     dash: DASHES[rank % DASHES.length],
     isJoined: true,
   };
