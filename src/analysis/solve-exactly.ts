@@ -1,35 +1,48 @@
-import { LimitError, MethodError } from "../core/errors.js";
+import { LimitError, MethodError, withoutStacks } from "../core/errors.js";
+import { lazily } from "../core/lazily.js";
 import { checkIndependent, outlookOf } from "../exact/independence.js";
 import { checkMarkovian, endsAtFirstFailure } from "../exact/markov/generation/features.js";
-import type { ExactAnswer, ExactQuestion } from "../exact/types.js";
+import { ChainTooLarge, type ExactAnswer, type ExactQuestion } from "../exact/types.js";
 import type { CompiledModel } from "../model/compile.js";
+import { isRenewedAsOne } from "../model/recovery.js";
 import { staticEquivalent } from "../model/static-equivalent.js";
-import { splitModel } from "../model/subsystems/index.js";
+import { splitModel, unsplit } from "../model/subsystems/index.js";
 
 /** Undefined from a solver that has nothing to add. */
 type Solver = (model: CompiledModel, question: ExactQuestion) => Promise<ExactAnswer | undefined>;
 
 // Each is loaded only when its turn comes, as loading takes longer than solving a small model.
+const loadIndependent = lazily(() => import("../exact/independent.js"));
+const loadRenewed = lazily(() => import("../exact/renewed.js"));
+const loadSubsystems = lazily(() => import("../exact/subsystems.js"));
+const loadMarkov = lazily(() => import("../exact/markov/solve.js"));
+
 const forIndependentUnits: Solver = async (model, question) => {
   const plain = staticEquivalent(model) ?? model;
-  checkIndependent(plain, outlookOf(question));
-  return (await import("../exact/independent.js")).solveIndependent(plain, question);
+  withoutStacks(() => checkIndependent(plain, outlookOf(question)));
+  return (await loadIndependent()).solveIndependent(plain, question);
 };
 
 const bySubsystems: Solver = async (model, question) => {
   const split = splitModel(model, endsAtFirstFailure(question));
   if (!split || split.subsystems.length === 0) return undefined;
-  return (await import("../exact/subsystems.js")).solveSubsystems(split, question);
+  return (await loadSubsystems()).solveSubsystems(split, question);
 };
 
+const byRenewal: Solver = async (model, question) =>
+  isRenewedAsOne(model) ? (await loadRenewed()).solveRenewed(model, question) : undefined;
+
 const asMarkovChain: Solver = async (model, question) => {
-  checkMarkovian(model, question);
-  if (question.average) return (await import("../exact/subsystems.js")).averageByChain(model, question);
-  return (await import("../exact/markov/solve.js")).solveMarkov(model, question);
+  checkMarkovian(model, question, question.measure !== "mtbf");
+  const jumps =
+    model.inspections.some(({ every }) => typeof every === "number") || model.groups.some((group) => group.replacement);
+  if (question.average || jumps) return (await loadSubsystems()).solveSubsystems(unsplit(model), question);
+  return (await loadMarkov()).solveMarkov(model, question);
 };
 
 const SOLVERS = {
   "for independent units": forIndependentUnits,
+  "by renewal": byRenewal,
   "by subsystems": bySubsystems,
   "as a Markov chain": asMarkovChain,
 };
@@ -53,6 +66,7 @@ export async function solveExactly(model: CompiledModel, question: ExactQuestion
       if (!(error instanceof MethodError || error instanceof LimitError)) throw error;
       isTooLarge ||= error instanceof LimitError;
       obstacles.push(`not ${name}, because ${error.message.replace(/\.$/, "")}`);
+      if (error instanceof ChainTooLarge && question.onlyIfQuick) break;
     }
   }
   return { obstacles: obstacles.join("; "), isTooLarge };

@@ -1,4 +1,5 @@
 import { LimitError } from "../core/errors.js";
+import type { Job } from "../core/job.js";
 import type { ExactQuestion } from "./types.js";
 import { perform, QUICK_STEPS, type Work } from "./work.js";
 
@@ -10,6 +11,10 @@ export class Budget {
   private spent = 0;
 
   constructor(private readonly question: Pick<ExactQuestion, "job" | "onlyIfQuick">) {}
+
+  get job(): Job {
+    return this.question.job;
+  }
 
   /** `task` is what a refusal says has taken too long. */
   run<Result>(task: string, work: Work<Result>, mostSteps = MOST_STEPS): Promise<Result> {

@@ -23,7 +23,7 @@ export class StaticTree {
     private readonly leaves: readonly Leaves[],
     private readonly budget: Budget,
   ) {
-    this.top = new TopEvent(structure);
+    this.top = new TopEvent(structure, budget.job);
   }
 
   async answer({ measure, times, average }: ExactQuestion): Promise<ExactAnswer> {
@@ -50,8 +50,10 @@ export class StaticTree {
     };
   }
 
-  private get solver(): string {
-    return [...new Set(this.leaves.flatMap(({ history }) => history.solver ?? [])), this.top.solver].join(" and ");
+  /** What has been used so far, to follow "solved by". */
+  get solver(): string {
+    const below = [...new Set(this.leaves.flatMap(({ history }) => history.solver ?? []))].join(" and ");
+    return below && this.top.unitCount === 1 ? below : [below, this.top.solver].filter(Boolean).join(" under ");
   }
 
   private get early(): number | undefined {
@@ -83,6 +85,8 @@ export class StaticTree {
   }
 
   private async meanTimeToFailure(): Promise<number> {
+    const [{ history }] = this.leaves;
+    if (history.meanLife && this.top.unitCount === 1 && this.top.isCoherent) return history.meanLife();
     await this.prepare([Infinity]);
     if (await this.run(this.mayNeverFail())) return Infinity;
     const survival = async (times: readonly number[]) => (await this.chancesAt(times)).map(({ up }) => up);

@@ -1,9 +1,8 @@
-import { MethodError } from "../core/errors.js";
+import { LimitError, MethodError } from "../core/errors.js";
 import type { CompiledModel } from "../model/compile.js";
 import { staticEquivalent } from "../model/static-equivalent.js";
 import { countUnits } from "../model/subsystems/couplings.js";
-import type { Split } from "../model/subsystems/index.js";
-import { averageOf } from "./average.js";
+import { type Split, splitModel, unsplit } from "../model/subsystems/index.js";
 import { Budget } from "./budget.js";
 import { checkOneLongRun, leavesOf, outlookOf } from "./independence.js";
 import { independentTree } from "./independent.js";
@@ -12,60 +11,72 @@ import type { History } from "./leaves/leaf.js";
 import { measureAgeingChain } from "./markov/ageing/measures.js";
 import { Effort } from "./markov/effort.js";
 import { checkMarkovian, endsAtFirstFailure } from "./markov/generation/features.js";
-import { generateChain } from "./markov/generation/generate.js";
+import { type GeneratedChain, generateChain } from "./markov/generation/generate.js";
 import { describeSize, measureChain } from "./markov/measures.js";
 import { StaticTree } from "./static-tree.js";
-import type { ExactAnswer, ExactQuestion } from "./types.js";
+import { ChainTooLarge, type ExactAnswer, type ExactQuestion } from "./types.js";
 
 /** Solves each kind of subsystem by its own diagram or Markov chain, and the tree above them as if they were units. */
 export async function solveSubsystems(split: Split, question: ExactQuestion): Promise<ExactAnswer> {
+  const effort = new Effort(question.job, question.onlyIfQuick);
+  let tree: StaticTree | undefined;
+  try {
+    tree = await treeOver(split, question, new Budget(question), effort);
+    return await tree.answer(question);
+  } catch (error) {
+    const isOfChains = error instanceof LimitError && (!tree || effort.used > effort.left);
+    throw isOfChains ? new ChainTooLarge(error.message) : error;
+  }
+}
+
+/** Any model that has one, as a static tree over its units and subsystems. */
+export function treeOf(model: CompiledModel, question: ExactQuestion, budget: Budget): Promise<StaticTree> {
+  const split = splitModel(model, endsAtFirstFailure(question)) ?? unsplit(model);
+  return treeOver(split, question, budget, new Effort(question.job, question.onlyIfQuick));
+}
+
+async function treeOver(split: Split, question: ExactQuestion, budget: Budget, effort: Effort): Promise<StaticTree> {
   const { runs, subsystems, structure } = split;
   if (question.measure === "mtbf") checkOneLongRun(runs);
-  const [budget, effort] = [new Budget(question), new Effort(question.job, question.onlyIfQuick)];
   const leaves = leavesOf(runs, outlookOf(question), budget);
   const byDiagram = subsystems.map(({ model }) => staticHistory(model, question, budget));
-  for (const [i, { model }] of subsystems.entries()) if (!byDiagram[i]) checkMarkovian(model, question);
-  let first = countUnits(runs);
-  const sizes: number[] = [];
-  for (const [i, { model, copies }] of subsystems.entries()) {
-    const { history, size } = byDiagram[i]
-      ? { history: byDiagram[i], size: 0 }
-      : await solveApart(model, question, effort);
+  const others = subsystems.filter((_, i) => !byDiagram[i]);
+  for (const { model } of others) checkMarkovian(model, question, question.measure !== "mtbf");
+  const chains: GeneratedChain[] = [];
+  for (const { model } of others) chains.push(await generateChain(model, endsAtFirstFailure(question), effort));
+
+  const largest = chains.reduce((most, { size }) => Math.max(most, size), 0);
+  const solver =
+    chains.length > 1 ? `${chains.length} Markov chains of up to ${largest} states` : describeSize(largest);
+  effort.subject = () => (chains.length > 1 ? `a set of ${solver}` : solver);
+  let [first, next] = [countUnits(runs), 0];
+  for (const [i, { copies }] of subsystems.entries()) {
+    const history = byDiagram[i] ?? { ...(await historyOfChain(chains[next++], question, budget, effort)), solver };
     leaves.push({ first, count: copies, coverage: 1, history });
     first += copies;
-    if (size > 0) sizes.push(size);
   }
-  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
-  const chains = sizes.length > 1 ? `${sizes.length} Markov chains of up to ${largest} states` : describeSize(largest);
-  effort.subject = () => (sizes.length > 1 ? `a set of ${chains}` : chains);
-  const answer = await new StaticTree(structure, leaves, budget).answer(question);
-  return { ...answer, solver: `${sizes.length > 0 ? chains : "diagrams of the subsystems"} under ${answer.solver}` };
+  return new StaticTree(structure, leaves, budget);
 }
 
 /** Undefined unless further gates can stand for all that ties the subsystem's units together. */
 function staticHistory(model: CompiledModel, question: ExactQuestion, budget: Budget): History | undefined {
   const equivalent = staticEquivalent(model);
   try {
-    return equivalent && independentTree(equivalent, question, budget).history;
+    return equivalent && { ...independentTree(equivalent, question, budget).history, solver: "diagrams of subsystems" };
   } catch (error) {
     if (error instanceof MethodError) return undefined;
     throw error;
   }
 }
 
-/** The mean unavailability of a model that is all of a piece. */
-export async function averageByChain(model: CompiledModel, question: ExactQuestion): Promise<ExactAnswer> {
-  const { history, size } = await solveApart(model, question, new Effort(question.job, question.onlyIfQuick));
-  return averageOf(history, question, describeSize(size));
-}
-
-async function solveApart(
-  model: CompiledModel,
+async function historyOfChain(
+  chain: GeneratedChain,
   question: ExactQuestion,
+  budget: Budget,
   effort: Effort,
-): Promise<{ history: History; size: number }> {
-  const chain = await generateChain(model, endsAtFirstFailure(question), effort);
+): Promise<History> {
+  if (chain.jumps.length > 0)
+    return (await import("./jumps/history.js")).jumpingHistory(chain, outlookOf(question), budget);
   const measure = chain.ageing.length > 0 ? measureAgeingChain : measureChain;
-  const history = chainHistory(chain, question, (subject, asked) => measure(subject, asked, effort));
-  return { history, size: chain.size };
+  return chainHistory(chain, question, (subject, asked) => measure(subject, asked, effort));
 }

@@ -1,3 +1,4 @@
+import { LimitError } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { Measure } from "../model/types.js";
 
@@ -21,3 +22,6 @@ export interface ExactAnswer {
   /** How they were found, to follow "solved by": `a Markov chain of 42 states`. */
   solver: string;
 }
+
+/** From a solver of subsystems whose chains are too large, so that the chain of the whole need not be tried. */
+export class ChainTooLarge extends LimitError {}

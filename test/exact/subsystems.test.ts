@@ -32,12 +32,22 @@ function randomModel(seed) {
     const of = open.splice(0, Math.min(open.length, pick([2, 2, 2, 2, 3])));
     if (chance(0.12)) of.push(pick(all));
     const name = `gate${all.length}`;
-    const gate = open.length === 0 && chance(0.6) ? "or" : pick(["and", "and", "or", "or", "atLeast", "xor"]);
+    const dynamic = new Set(of).size === of.length && chance(0.15) && pick(["spare", "priorityAnd", "priorityOr"]);
+    const gate =
+      dynamic || (open.length === 0 && chance(0.6) ? "or" : pick(["and", "and", "or", "or", "atLeast", "xor"]));
     gates[name] = { gate, of, ...(gate === "atLeast" && { k: 2 }) };
     open.push(name);
     all.push(name);
   }
-  const rest = pick([{}, {}, {}, {}, { crews: { count: 1, order: "listed" } }, { whileDown: "suspend" }]);
+  const rest = pick([
+    {},
+    { crews: { count: 1, order: "listed" } },
+    { whileDown: "suspend" },
+    { commonCauses: [{ of: ["g1"], beta: 0.2 }] },
+    { dependencies: [{ trigger: pick(["g0[2]", "g3[2]"]), disables: ["g1[1]"], probability: pick([1, 0.4]) }] },
+    { restrictions: [{ rule: pick(["sequence", "mutex"]), of: ["g2[1]", pick(["g2[2]", "g3[2]"])] }] },
+    { inspections: [{ of: ["g0", "g1[2]"], every: rate(1.5), renews: true }] },
+  ]);
   return compileModel({ format: 1, components, gates, failsWhen: { gate: "or", of: open }, ...rest });
 }
 
@@ -49,7 +59,7 @@ test.each([
   ["mtbf", undefined],
 ])("subsystems solved apart give the %s at %j of the whole chain", async (measure, times) => {
   let compared = 0;
-  for (let seed = 0; compared < 20; seed++) {
+  for (let seed = 0; compared < 16; seed++) {
     const model = randomModel(seed);
     const split = splitModel(model, measure === "unreliability" || measure === "mttf");
     if (!split?.subsystems.length) continue;

@@ -8,6 +8,8 @@ export interface History {
   prepare?(times: readonly number[]): Promise<void>;
   /** Failures per unit of time, in the long run. */
   frequency?(): number | Promise<number>;
+  /** The mean time to the first failure, where that is easier than the integral of the survival. */
+  meanLife?(): Promise<number>;
   /** The times up to `end` at which the chances jump or bend. */
   breaks?(end: number): number[];
   /** For a long run that repeats itself instead of settling. Then `at` takes a time within the repeating pattern. */
@@ -41,9 +43,7 @@ export function leafChances(leaves: readonly Leaves[], time: number, timeOfRest 
 }
 
 /** A history that is solved for many times at once. */
-export function solvedHistory(
-  solve: (times: readonly number[]) => Promise<Chance[]>,
-): Required<Pick<History, "at" | "prepare">> {
+export function solvedHistory(solve: ChancesAt): Required<Pick<History, "at" | "prepare">> {
   let solved = new Map<number, Chance>();
   return {
     at: (time) => solved.get(time) as Chance,
@@ -52,5 +52,14 @@ export function solvedHistory(
       const chances = await solve(times);
       solved = new Map(times.map((time, i) => [time, chances[i]]));
     },
+  };
+}
+
+export type ChancesAt = (times: readonly number[]) => Promise<Chance[]>;
+
+export function chancesOf(history: History): ChancesAt {
+  return async (times) => {
+    await history.prepare?.(times);
+    return times.map((time) => history.at(time));
   };
 }

@@ -1,16 +1,15 @@
 import type { Chance } from "../chances.js";
 import { chanceAfter } from "../renewal/remaining-life.js";
+import type { ChancesAt } from "./leaf.js";
 
 /** Two mean hazards that are this close are equal but for rounding. */
 const EQUAL = 1e-10;
-
-type Solve = (times: readonly number[]) => Promise<Chance[]>;
 
 /**
  * Spares a solver of first failures most of its work. A repairable part soon has a constant hazard. Where two adjacent
  * stretches between solved times show the same one, the cumulative hazard is straight, and can be read off.
  */
-export function withSteadyHazard(solve: Solve): Solve {
+export function withSteadyHazard(solve: ChancesAt): ChancesAt {
   const known: { time: number; exposure: number }[] = [];
   const hazardAfter = (i: number) =>
     i >= 0 && i + 1 < known.length

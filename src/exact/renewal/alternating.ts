@@ -1,7 +1,7 @@
 import { LimitError } from "../../core/errors.js";
 import type { Chance } from "../chances.js";
 import type { Work } from "../work.js";
-import { convolutionCost, convolve, cycleUntil, ERRORS_ADDED, MOST_RELATIVE_ERROR, TOLERANCE } from "./cycle.js";
+import { convolutionCost, countRenewals, cycleUntil, ERRORS_ADDED, MOST_RELATIVE_ERROR, TOLERANCE } from "./cycle.js";
 import { chanceDuring, OVERLAP_COST } from "./overlap.js";
 import { Piecewise } from "./piecewise.js";
 import type { RemainingLife } from "./remaining-life.js";
@@ -101,22 +101,16 @@ export class AlternatingRenewal {
     return tables;
   }
 
-  /** Each round doubles the cycles that are counted: N₂ₙ = Nₙ + Nₙ ∗ Cⁿ, where Cⁿ is the distribution of n cycles. */
   private *renewalsUntil(end: number): Work<Piecewise> {
-    const scale = this.firstLife.cdf(end);
-    let renewals = yield* cycleUntil(end, this.firstLife, this.repair, TOLERANCE * scale);
-    let cycles = this.firstLife === this.life ? renewals : yield* cycleUntil(end, this.life, this.repair, TOLERANCE);
-    while (cycles.last > TOLERANCE) {
-      const [counted, later] = [renewals, cycles];
-      renewals = yield* Piecewise.of((time) => counted.at(time) + counted.convolvedAt(later, time), {
-        end,
-        tolerance: 2 * TOLERANCE * Math.max(scale, counted.last),
-        cost: convolutionCost(counted, later),
-      });
-      if (later.last ** 2 <= TOLERANCE) break;
-      cycles = yield* convolve(later, later, end, TOLERANCE);
-    }
-    return renewals;
+    const { firstLife, life, repair } = this;
+    const scale = firstLife.cdf(end);
+    const first = yield* cycleUntil(end, firstLife, repair, TOLERANCE * scale);
+    return yield* countRenewals(
+      first,
+      firstLife === life ? first : yield* cycleUntil(end, life, repair, TOLERANCE),
+      end,
+      scale,
+    );
   }
 
   private get costOfRepair(): number {

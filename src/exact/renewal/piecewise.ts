@@ -1,11 +1,19 @@
+import { LimitError } from "../../core/errors.js";
+import type { Curve } from "../quadrature.js";
 import type { Work } from "../work.js";
+import { chebyshevSeries, DEGREE, derivativeOf, GAUSS, NODES, valueAt } from "./chebyshev.js";
 
-const DEGREE = 16;
 /** A piece this narrow, as a share of its distance from 0, holds a jump or a cusp, and is left as it is. */
 const NARROWEST = 2 ** -40;
-const COSINES = Float64Array.from({ length: 2 * DEGREE }, (_, j) => Math.cos((j * Math.PI) / DEGREE));
-/** Exact for the product of one piece's values and another's slopes. */
-const GAUSS = gaussLegendre(DEGREE);
+const MOST_PIECES = 5000;
+
+interface Demand {
+  end: number;
+  /** The absolute error that is allowed. */
+  tolerance: number;
+  /** Only a function that rises and falls needs these to show where. */
+  landmarks?: number[];
+}
 
 /** A function from 0 to some end, as Chebyshev series on pieces that are as short as its accuracy demands. */
 export class Piecewise {
@@ -16,24 +24,36 @@ export class Piecewise {
   last = 0;
   largest = 0;
 
-  /**
-   * Tabulates `f` to within an absolute `tolerance`. Only a function that rises and falls needs `landmarks` to show
-   * where. Each call of it counts for `cost` steps.
-   */
-  static *of(
-    f: (time: number) => number,
-    { end, tolerance, cost, landmarks = [] }: { end: number; tolerance: number; cost: number; landmarks?: number[] },
-  ): Work<Piecewise> {
+  /** Each call of `f` counts for `cost` steps. */
+  static *of(f: (time: number) => number, demand: Demand & { cost: number }): Work<Piecewise> {
+    const builder = Piecewise.build(demand);
+    for (let asked = builder.next(); ; asked = builder.next(asked.value.map((time) => f(time)))) {
+      if (asked.done) return asked.value;
+      yield (DEGREE + 1) * demand.cost;
+    }
+  }
+
+  static async ofCurve(curve: Curve, demand: Demand): Promise<Piecewise> {
+    const builder = Piecewise.build(demand);
+    for (let asked = builder.next(); ; ) {
+      if (asked.done) return asked.value;
+      asked = builder.next(Float64Array.from(await curve([...asked.value].reverse())).reverse());
+    }
+  }
+
+  /** Yields descending times, and is sent the values at them. */
+  private static *build({ end, tolerance, landmarks = [] }: Demand): Generator<Float64Array, Piecewise, Float64Array> {
     const table = new Piecewise();
     const ahead = [end, ...new Set(landmarks.filter((time) => time > 0 && time < end).sort((a, b) => b - a))];
     for (let from = 0; ahead.length > 0; ) {
       const to = ahead[ahead.length - 1];
-      const values = COSINES.slice(0, DEGREE + 1).map((x, j) => f(j === 0 ? to : from + ((to - from) * (1 + x)) / 2));
+      const values = yield NODES.map((x, j) => (j === 0 ? to : from + ((to - from) * (1 + x)) / 2));
       const series = chebyshevSeries(values);
-      yield (DEGREE + 1) * cost;
       const error = series.subarray(-3).reduce((sum, term) => sum + Math.abs(term), 0);
       if (error > tolerance && to - from > NARROWEST * from) ahead.push((from + to) / 2);
       else {
+        if (table.size === MOST_PIECES)
+          throw new LimitError(`a renewal equation needs more than ${MOST_PIECES} pieces`);
         table.append(to, series, values);
         from = ahead.pop() as number;
       }
@@ -47,7 +67,22 @@ export class Piecewise {
 
   at(time: number): number {
     const piece = this.pieceAt(time);
-    return sum(this.series[piece], this.place(piece, time));
+    return valueAt(this.series[piece], this.place(piece, time));
+  }
+
+  integralUntil(time: number): number {
+    let total = 0;
+    for (let piece = 0; piece < this.size && this.breaks[piece] < time; piece++) {
+      const from = this.breaks[piece];
+      const width = Math.min(time, this.breaks[piece + 1]) - from;
+      for (let j = 0; j < DEGREE; j++) {
+        total +=
+          (width / 2) *
+          GAUSS.weights[j] *
+          valueAt(this.series[piece], this.place(piece, from + width * GAUSS.nodes[j]));
+      }
+    }
+    return total;
   }
 
   /** The integral of `kernel(time − u)` over this function's increments at u, from 0 to `time`. */
@@ -60,8 +95,8 @@ export class Piecewise {
       const share = (to - from) / (ownEnd - this.breaks[piece]);
       for (let j = 0; j < DEGREE && share > 0; j++) {
         const u = from + (to - from) * GAUSS.nodes[j];
-        const slope = sum(this.slopes[piece], this.place(piece, u));
-        total += share * GAUSS.weights[j] * slope * sum(kernel.series[other], kernel.place(other, time - u));
+        const slope = valueAt(this.slopes[piece], this.place(piece, u));
+        total += share * GAUSS.weights[j] * slope * valueAt(kernel.series[other], kernel.place(other, time - u));
       }
       from = to;
       if (ownEnd <= to) piece++;
@@ -71,12 +106,9 @@ export class Piecewise {
   }
 
   private append(to: number, series: Float64Array, values: Float64Array): void {
-    const slopes = new Float64Array(DEGREE + 2);
-    for (let k = DEGREE; k > 0; k--) slopes[k - 1] = slopes[k + 1] + 2 * k * series[k];
-    slopes[0] /= 2;
     this.breaks.push(to);
     this.series.push(series);
-    this.slopes.push(slopes.slice(0, DEGREE));
+    this.slopes.push(derivativeOf(series));
     this.last = values[0];
     this.largest = Math.max(this.largest, ...values);
   }
@@ -93,44 +125,4 @@ export class Piecewise {
     const from = this.breaks[piece];
     return Math.max(-1, Math.min(1, (2 * (time - from)) / (this.breaks[piece + 1] - from) - 1));
   }
-}
-
-/** From the values at cos(jπ / DEGREE). */
-function chebyshevSeries(values: Float64Array): Float64Array {
-  const halvedAtEnds = (j: number) => (j % DEGREE === 0 ? 0.5 : 1);
-  return values.map((_, k) => {
-    let total = 0;
-    for (let j = 0; j <= DEGREE; j++) total += halvedAtEnds(j) * values[j] * COSINES[(j * k) % (2 * DEGREE)];
-    return (2 * halvedAtEnds(k) * total) / DEGREE;
-  });
-}
-
-/** Clenshaw's recurrence. */
-function sum(series: Float64Array, x: number): number {
-  let next = 0;
-  let afterNext = 0;
-  for (let k = series.length - 1; k > 0; k--) {
-    const term = series[k] - afterNext + 2 * x * next;
-    afterNext = next;
-    next = term;
-  }
-  return series[0] - afterNext + x * next;
-}
-
-/** Nodes from 0 to 1, and weights that add up to 2, by Newton's method on the Legendre polynomial. */
-function gaussLegendre(count: number): { nodes: Float64Array; weights: Float64Array } {
-  const [nodes, weights] = [new Float64Array(count), new Float64Array(count)];
-  for (let j = 0; j < count; j++) {
-    let x = Math.cos((Math.PI * (j + 0.75)) / (count + 0.5));
-    let slope = 0;
-    for (let round = 0; round < 6; round++) {
-      let [value, before] = [x, 1];
-      for (let n = 2; n <= count; n++) [value, before] = [((2 * n - 1) * x * value - (n - 1) * before) / n, value];
-      slope = (count * (x * value - before)) / (x * x - 1);
-      x -= value / slope;
-    }
-    nodes[j] = (1 + x) / 2;
-    weights[j] = 2 / ((1 - x * x) * slope * slope);
-  }
-  return { nodes, weights };
 }

@@ -40,6 +40,13 @@ export function splitInSeries(model: CompiledModel, untilFailure: boolean): read
   return split(model, ties)?.subsystems ?? [{ model, copies: 1 }];
 }
 
+/** A model as its own one subsystem. */
+export function unsplit(model: CompiledModel): Split {
+  const inputs = Int32Array.of(0);
+  const gate = { kind: "or", name: undefined, k: 1, width: 1, circular: false, strict: false, inputs } as const;
+  return { runs: [], subsystems: [{ model, copies: 1 }], structure: { unitCount: 1, gates: [gate], isCoherent: true } };
+}
+
 function split(model: CompiledModel, ties: Ties): Split | undefined {
   const { unitCount, structure } = model;
   const { kept, parts } = new Cut(structure, ties);
