@@ -1,7 +1,6 @@
 // The event loop on one thread: speed beside peers, cost against size, allocation, memory and start-up.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GCProfiler } from "node:v8";
 import {
@@ -17,7 +16,7 @@ import {
   weibull,
 } from "meantime";
 import { pipeline, repair } from "../notebooks/models/pipelines.js";
-import { runCProgram } from "./c-program.js";
+import { runCProgram, temporaryFolder } from "./c-program.js";
 import { besideThis, median, printTable, timed } from "./support.js";
 
 const EVENTS = 2e7;
@@ -66,7 +65,7 @@ async function compare(name: string, model: Model, rivals: () => Speed[]) {
 
 function inC(name: string): Speed[] {
   const run = runCProgram(name, undefined, "crude", 2);
-  return run ? [{ name: "C, for this model alone", rate: run.eventsPerSecond }] : [];
+  return run ? [{ name: "C, for this model alone", rate: run.eventsPerSecond, value: run.value }] : [];
 }
 
 const twoPairs = system({
@@ -131,18 +130,18 @@ for (const maxEvents of [1e6, 1e7, 1e8]) {
 }
 printTable(memory);
 
-const folder = mkdtempSync(join(tmpdir(), "meantime-bench-"));
+const file = join(temporaryFolder, "model.json");
+writeFileSync(file, JSON.stringify(twoPairs));
 const commands = [];
 for (const [method, measure] of [
   ["auto", "unavailability"],
   ["auto", "mttf"],
   ["simulation", "unavailability"],
 ]) {
-  writeFileSync(join(folder, "model.json"), JSON.stringify(twoPairs));
   const command = [
     besideThis("../dist/cli/main.js"),
     "estimate",
-    join(folder, "model.json"),
+    file,
     "--measure",
     measure,
     "--method",
@@ -162,5 +161,4 @@ for (const [method, measure] of [
     "Median wall time (s)": runs[4].seconds.toFixed(2),
   });
 }
-rmSync(folder, { recursive: true });
 printTable(commands);
