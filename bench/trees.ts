@@ -1,8 +1,9 @@
-// Times long consecutive systems. Given a folder of Open-PSA files, also times the command on each beside SCRAM:
-//   npm run bench -- trees [FOLDER] [CPU SECONDS that each run may take]
+// Times long consecutive systems. Given folders of Open-PSA files, also times the command on each beside SCRAM:
+//   npm run bench -- trees [FOLDER]... [CPU SECONDS that each run may take]
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
 
 import { consecutive, system, unreliability } from "meantime";
 import { besideThis, printTable, timed } from "./support.js";
@@ -12,10 +13,19 @@ const K = 10;
 const MOST_SECONDS_FOR_A_RING = 1;
 /** SCRAM prints six digits. */
 const AGREEMENT = 1e-5;
+/** SCRAM finds a success branch by subtracting from 1. */
+const ROUNDING = 1e-16;
 /** The exit status after SIGXCPU. */
 const TIMED_OUT = 152;
+const NOT_FOUND = 127;
+const SECONDS_OF_A_LARGE_TREE = 20;
+/** Five seconds for eleven files of the generic PWR model. */
+const MOST_SECONDS_FOR_A_PLANT_FILE = 5 / 11;
+const BASIC_EVENT =
+  /<define-basic-event name="([^"]+)">\s*(?:<label>[^<]*<\/label>\s*)?<float value="([^"]+)"\s*\/>\s*<\/define-basic-event>/g;
 
-const [folder, timeLimit = "300"] = process.argv.slice(2);
+const folders = process.argv.slice(2).filter((argument) => Number.isNaN(Number(argument)));
+const timeLimit = process.argv.slice(2).find((argument) => !folders.includes(argument)) ?? "300";
 
 async function timeConsecutiveSystems(): Promise<void> {
   // A thousand groups, so that the probabilities are unequal.
@@ -41,47 +51,104 @@ async function timeConsecutiveSystems(): Promise<void> {
   printTable(rows);
 }
 
-/** Runs a program, and gives its CPU time, start-up included, and the probability that it printed, if it finished. */
-function timeProgram(command: string[], probability: RegExp): { seconds: number; value?: number } {
+interface Run {
+  /** CPU time, start-up included. */
+  seconds: number;
+  /** The probabilities that it printed, by name, if it finished. */
+  values?: Map<string, number>;
+  isRefused: boolean;
+}
+
+/** `probabilities` finds each name, which may be empty, and its value. */
+function timeProgram(command: string[], probabilities: RegExp): Run {
   const script = 'ulimit -c 0; ulimit -S -t "$1"; shift; "$@"; status=$?; times; exit $status';
   const run = spawnSync("sh", ["-c", script, "sh", timeLimit, ...command], { encoding: "utf8", maxBuffer: 2 ** 28 });
-  if (run.status !== 0 && run.status !== TIMED_OUT) throw new Error(`${command.join(" ")} failed: ${run.stderr}`);
+  if (run.status === NOT_FOUND) throw new Error(`${command.join(" ")} failed: ${run.stderr}`);
   // The last two figures of `times` are the user and system time of the shell's children.
   const children = [...run.stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
   const seconds = children.reduce((sum, [, minutes, rest]) => sum + 60 * Number(minutes) + Number(rest), 0);
-  return { seconds, value: run.status === 0 ? Number(probability.exec(run.stdout)?.[1]) : undefined };
+  const found = [...run.stdout.matchAll(probabilities)].map(([, name, value]) => [name, Number(value)] as const);
+  return {
+    seconds,
+    values: run.status === 0 ? new Map(found) : undefined,
+    isRefused: run.status !== 0 && run.status !== TIMED_OUT,
+  };
 }
 
-function timeFaultTrees(path: string): void {
-  const meantime = [process.execPath, besideThis("../dist/cli/main.js")];
-  const question = ["--measure", "unreliability", "--method", "exact", "--json"];
-  const scram = ["scram", "--bdd", "--probability", "true", "--limit-order", "1"];
-  const totals = { ours: 0, theirs: 0 };
-  const rows = [];
-  const timeColumns = (ours: string, theirs: string) => ({ "Meantime (CPU s)": ours, "SCRAM (CPU s)": theirs });
-  for (const file of readdirSync(path)
-    .filter((name) => name.endsWith(".xml"))
-    .sort()) {
-    const ours = timeProgram([...meantime, "estimate", join(path, file), ...question], /"value": ([^,]+)/);
-    const theirs = timeProgram([...scram, join(path, file)], /<sum-of-products [^>]*probability="([^"]+)"/);
-    totals.ours += ours.seconds;
-    totals.theirs += theirs.seconds;
-    const isComparable = ours.value !== undefined && theirs.value !== undefined;
-    const agrees = Math.abs(Number(ours.value) - Number(theirs.value)) <= AGREEMENT * Number(theirs.value);
-    const [ourTime, theirTime] = [ours, theirs].map(
-      ({ seconds, value }) => `${value === undefined ? "over " : ""}${seconds.toFixed(2)}`,
+const SCRAM = ["scram", "--bdd", "--probability", "true", "--limit-order", "1"];
+const meantime = (...args: string[]) => [process.execPath, besideThis("../dist/cli/main.js"), ...args, "--json"];
+
+interface Comparison {
+  file: string;
+  ours: Run;
+  theirs: Run;
+}
+
+function compareFaultTree(path: string): Comparison {
+  const question = ["--measure", "unreliability", "--method", "exact"];
+  return {
+    file: basename(path),
+    ours: timeProgram(meantime("estimate", path, ...question), /"value"(): (\S+),/g),
+    theirs: timeProgram([...SCRAM, path], /<sum-of-products ()[^>]*probability="([^"]+)"/g),
+  };
+}
+
+/** SCRAM does not finish unless the events of probability 0 and 1 are made house events for it. */
+function compareEventTrees(path: string): Comparison {
+  const switches = new Set<string>();
+  const folded = readFileSync(path, "utf8")
+    .replace(BASIC_EVENT, (whole, name, value) => {
+      if (Number(value) !== 0 && Number(value) !== 1) return whole;
+      switches.add(name);
+      return `<define-house-event name="${name}"><constant value="${Number(value) === 1}"/></define-house-event>`;
+    })
+    .replace(/<basic-event name="([^"]+)"/g, (whole, name) =>
+      switches.has(name) ? `<house-event name="${name}"` : whole,
     );
-    rows.push({
-      Tree: file,
-      Probability: ours.value?.toExponential(6),
-      ...timeColumns(ourTime, theirTime),
-      Agree: isComparable ? (agrees ? "yes" : "no") : "",
+  const folder = mkdtempSync(join(tmpdir(), "meantime-"));
+  writeFileSync(join(folder, "folded.xml"), folded);
+  const theirs = timeProgram([...SCRAM, join(folder, "folded.xml")], /<sequence name="([^"]+)" value="([^"]+)"/g);
+  rmSync(folder, { recursive: true });
+  const ours = timeProgram(meantime("sequences", path), /"sequence": "([^"]+)",\s*"value": (\S+)/g);
+  return { file: basename(path), ours, theirs };
+}
+
+function agree({ ours, theirs }: Comparison): boolean | undefined {
+  if (!ours.values || !theirs.values) return undefined;
+  const isClose = ([name, value]: [string, number]) =>
+    Math.abs(Number(ours.values?.get(name)) - value) <= AGREEMENT * value + ROUNDING;
+  return ours.values.size === theirs.values.size && [...theirs.values].every(isClose);
+}
+
+const secondsOf = (runs: readonly Run[]) => runs.reduce((sum, { seconds }) => sum + seconds, 0);
+
+function timeFolder(folder: string): void {
+  const paths = readdirSync(folder).flatMap((name) => (name.endsWith(".xml") ? join(folder, name) : []));
+  const hasEventTrees = paths.some((path) => readFileSync(path, "utf8").includes("<define-event-tree"));
+  const all = paths.sort().map(hasEventTrees ? compareEventTrees : compareFaultTree);
+  const valid = all.filter(({ ours, theirs }) => !(ours.isRefused && theirs.isRefused));
+  const small = valid.filter(({ theirs }) => theirs.values && theirs.seconds < SECONDS_OF_A_LARGE_TREE);
+  const row = (File: string, comparisons: readonly Comparison[]) => {
+    const [ourTime, theirTime] = (["ours", "theirs"] as const).map((side) => {
+      const runs = comparisons.map((comparison) => comparison[side]);
+      return `${runs.every(({ values }) => values) ? "" : "over "}${secondsOf(runs).toFixed(2)}`;
     });
-    if (ours.value === undefined || (isComparable && !agrees)) process.exitCode = 1;
-  }
-  printTable([...rows, { Tree: "Total", ...timeColumns(totals.ours.toFixed(1), totals.theirs.toFixed(1)) }]);
-  if (totals.ours > totals.theirs) process.exitCode = 1;
+    const verdicts = comparisons.map(agree);
+    const Agree = verdicts.includes(false) ? "no" : verdicts.includes(true) ? "yes" : "";
+    return { File, "Meantime (CPU s)": ourTime, "SCRAM (CPU s)": theirTime, Agree };
+  };
+  printTable([
+    ...valid.map((comparison) => row(comparison.file, [comparison])),
+    row(`The ${small.length} that take SCRAM under ${SECONDS_OF_A_LARGE_TREE} s`, small),
+  ]);
+  for (const { file } of all.filter((comparison) => !valid.includes(comparison))) console.log(`Both refuse ${file}.\n`);
+  const allowed = hasEventTrees
+    ? MOST_SECONDS_FOR_A_PLANT_FILE * small.length
+    : secondsOf(small.map(({ theirs }) => theirs));
+  const isSlow = secondsOf(small.map(({ ours }) => ours)) > allowed;
+  if (isSlow || valid.some((comparison) => !comparison.ours.values || agree(comparison) === false))
+    process.exitCode = 1;
 }
 
 await timeConsecutiveSystems();
-if (folder) timeFaultTrees(folder);
+folders.forEach(timeFolder);
