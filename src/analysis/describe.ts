@@ -14,7 +14,7 @@ export function titleOf(measure: MeasureName, time?: number, average?: boolean):
 const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 export function factsOf({ method, reason, converged, events, seconds, seed }: Provenance): Row {
-  const time = `${formatNumber(Number(seconds.toPrecision(2)))} s`;
+  const time = seconds < 0.001 ? "under 0.001 s" : `${formatNumber(Number(seconds.toPrecision(2)))} s`;
   return {
     method: `${method}: ${reason}`,
     converged: converged ? undefined : "no",
