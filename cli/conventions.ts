@@ -23,6 +23,13 @@ export function parseNumber(text: string): number {
   return value;
 }
 
+const LEAST_SECONDS_LEFT = 0.25;
+
+/** What is left of `--time-limit` once the command has started and read its files, which for a huge model takes long. */
+export function timeLeft(limit: number | undefined): number | undefined {
+  return limit && Math.max(Math.min(limit, LEAST_SECONDS_LEFT), limit - process.uptime());
+}
+
 /** For use before the work, so that a slip in an output's name does not waste it. */
 export function checkWritable(path: string): Promise<void> {
   return inFile(path, () => access(dirname(resolve(path)), constants.W_OK));

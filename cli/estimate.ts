@@ -11,6 +11,7 @@ import {
   MODEL_HELP,
   parseNumber,
   printResult,
+  timeLeft,
   withProgress,
 } from "./conventions.js";
 import { addEstimateFlags } from "./simulation-flags.js";
@@ -41,7 +42,8 @@ async function run(paths: string[], { measure, top, plot, json, ...options }: Fl
   if (plot !== undefined && options.uncertainty === undefined) throw new InputError("--plot needs --uncertainty");
   if (plot !== undefined) await checkWritable(plot);
   const model = await readSubject(paths, { top });
-  const result = await withProgress((progress) => estimate(model, measure, { ...options, ...progress }));
+  const timeLimit = timeLeft(options.timeLimit);
+  const result = await withProgress((progress) => estimate(model, measure, { ...options, timeLimit, ...progress }));
   printResult(result, json);
   if (!result.converged) process.exitCode = EXIT_NOT_CONVERGED;
   if (plot === undefined || !result.uncertainty) return;

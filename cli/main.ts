@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../kernel/package.js";
 import { InputError } from "../src/core/errors.js";
@@ -19,7 +18,7 @@ const SUBCOMMANDS = [
   "run",
   "install",
   "lab",
-].filter((name) => existsSync(new URL(`./${name}${import.meta.url.slice(-3)}`, import.meta.url)));
+];
 
 const program = new Command("meantime").description("System reliability: exact answers, simulation and fitting.");
 program.version(VERSION).exitOverride();

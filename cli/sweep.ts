@@ -8,7 +8,14 @@ import type { Grid, SweepOptions, SweepResult } from "../src/analysis/sweep/type
 import { InputError } from "../src/core/errors.js";
 import { summaryOf } from "../src/display/displayable.js";
 import { formatOf, rowsToCsv, rowsToJson, writeRows } from "../src/formats/rows-file.js";
-import { checkWritable, EXIT_INTERRUPTED, EXIT_NOT_CONVERGED, MODEL_HELP, withProgress } from "./conventions.js";
+import {
+  checkWritable,
+  EXIT_INTERRUPTED,
+  EXIT_NOT_CONVERGED,
+  MODEL_HELP,
+  timeLeft,
+  withProgress,
+} from "./conventions.js";
 import { addEstimateFlags } from "./simulation-flags.js";
 import { addAxis } from "./vary.js";
 
@@ -52,7 +59,7 @@ async function run(paths: string[], { vary: grid, top, output, json, ...flags }:
   if (output !== undefined) await checkOutput(output, [...paths, store]);
   const interruption = new AbortController();
   process.once("SIGINT", () => interruption.abort());
-  const options = { ...flags, grid, store, signal: interruption.signal };
+  const options = { ...flags, grid, store, timeLimit: timeLeft(flags.timeLimit), signal: interruption.signal };
   try {
     const { rows, seed } = await withProgress((progress) =>
       recordedSweep(model, { ...options, ...progress }, console.error),

@@ -25,9 +25,9 @@ export async function estimate(input: unknown, measure: MeasureName, options: Me
   checkAverage(options.average, options.time);
   const draws = checkDraws(options.uncertainty);
   const settings = runSettingsOf(options);
-  const subject = checkedSubject(input);
-  const request = requestOf(baseOf(measure), timesFor(subject, measure, options.time), options);
   return runJob(measure, options, async (job) => {
+    const subject = checkedSubject(input);
+    const request = requestOf(baseOf(measure), timesFor(subject, measure, options.time), options);
     const { intervals, bases, provenance, diagnostics } = await answerMeasure(subject, measure, request, settings, job);
     let result: Estimate = {
       measure,

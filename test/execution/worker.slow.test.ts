@@ -2,6 +2,7 @@ import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { sweep } from "meantime";
 import { afterEach, expect, it } from "vitest";
+import { PREFIX, queueName } from "../../src/execution/queue/protocol.js";
 import { scratchFolder } from "../formats/helpers.js";
 import { describeWith } from "../kernel/tools.js";
 import { PUMPS } from "./models.js";
@@ -49,6 +50,21 @@ describeWith("a worker", [tool("redis-server")], () => {
     await startWorker(queue, { env: { NODE_OPTIONS: "--max-old-space-size=48" } });
     const rows = await sweep({ ...PUMPS, crews: {} }, { ...OPTIONS, grid: { "pump.count": [3, 2_000_000, 4] }, queue });
     expect(rows.map(({ error }) => error)).toEqual([null, "a thread ran out of memory", null]);
+  });
+
+  it("gives an error for a point that two workers have died of, and takes it no further", async () => {
+    const { queue, redis } = await startRedis();
+    const endless = { measure: "mttf", method: "crude", precision: 1e-5, maxEvents: 1e12 } as const;
+    let worker = await startWorker(queue);
+    const running = sweep(PUMPS, { ...endless, points: [{}], queue });
+    const jobKey = async () => `${PREFIX}:${queueName(worker.engine)}:${(await activeJobs(redis, worker.engine))[0]}`;
+    for (const starts of ["1", "2"]) {
+      // BullMQ counts the attempts started in `ats`.
+      await until(async () => (await redis.hget(await jobKey(), "ats")) === starts);
+      worker.child.kill("SIGKILL");
+      worker = await startWorker(queue);
+    }
+    expect((await running)[0].error).toContain("two workers died");
   });
 
   it("leaves no key that lasts, even when it and its caller are killed", async () => {

@@ -59,8 +59,8 @@ export async function recordedSweep(
   onNotice?: (notice: string) => void,
 ): Promise<SweepRecord & { rows: SweepResult[] }> {
   checkOptionNames("sweep", options, [...OPTION_NAMES, ...SIMULATION_OPTION_NAMES]);
-  const design = designOf(model, options);
   return runJob("sweep", options, async (job) => {
+    const design = designOf(model, options);
     const store = options.store === undefined ? undefined : await Store.open(options.store, design.seed, job);
     const resumption = store && new Resumption(store, options.keepOldRows ?? false, onNotice);
     const seed = options.seed ?? store?.seed ?? design.seed;
