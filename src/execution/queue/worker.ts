@@ -66,7 +66,7 @@ class QueueWorker {
     const worker = new Worker(queueName(engine), (job) => this.answer(job), options)
       .on("error", (error) => this.report(error))
       .on("failed", (job, error) => this.drop(job, error));
-    worker.waitUntilReady().catch((error) => this.unfit.abort(error));
+    const ready = worker.waitUntilReady().catch((error) => this.unfit.abort(error));
     const timer = setInterval(() => {
       if (this.isCurrent() && redis.status === "ready") signIn(redis, member).catch((error) => this.report(error));
     }, MILLISECONDS_BETWEEN_SIGN_INS);
@@ -76,7 +76,8 @@ class QueueWorker {
 
     if (!ending.aborted) await once(ending, "abort");
     clearInterval(timer);
-    const leaving = Promise.all([signOut(redis, member), worker.close()])
+    // BullMQ throws where nothing can catch it if it is closed while it connects.
+    const leaving = Promise.all([signOut(redis, member), ready.then(() => worker.close())])
       .then(() => tidyQueue(redis, engine))
       .catch(() => {});
     await Promise.race([leaving, sleep(MILLISECONDS_TO_LEAVE, undefined, { ref: false })]);
