@@ -4,7 +4,7 @@ import type { Family, StressLaw } from "../src/fit/types.js";
 import type { ReadLifeDataOptions } from "../src/formats/life-data/options.js";
 import { readLifeData } from "../src/formats/life-data/read.js";
 import { checkWritable, parseNumber } from "./conventions.js";
-import { DATA_HELP, printFit, withReadingFlags } from "./reading-flags.js";
+import { DATA_HELP, printFit, timeAxisOf, withReadingFlags } from "./reading-flags.js";
 
 interface Flags extends ReadLifeDataOptions {
   family?: Family[];
@@ -61,7 +61,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const fitted = fit(data, { family, shape, stress, at, confidence });
   if (plot !== undefined) {
     const { probabilityPlot } = await import("../src/plot/life/probability.js");
-    await probabilityPlot(fitted).save(plot);
+    await probabilityPlot(fitted, timeAxisOf(fitted)).save(plot);
   }
   printFit(fitted, json);
 }

@@ -1,5 +1,8 @@
 import type { Command } from "commander";
+import type { Origin } from "../src/formats/life-data/types.js";
 import { printResult } from "./conventions.js";
+
+type Fitted = { data: { reading: Origin } };
 
 export const DATA_HELP = "a CSV, TSV, text, JSON or XLSX file, or - for standard input";
 
@@ -18,8 +21,12 @@ export function withReadingFlags(command: Command, own: Record<string, string>):
     .option("--encoding <NAME>", "the encoding of a file with no byte-order mark");
 }
 
+export function timeAxisOf({ data: { reading } }: Fitted): { xTitle?: string } {
+  return reading.timeUnit ? { xTitle: `Time (${reading.timeUnit})` } : {};
+}
+
 /** A fit's JSON says how the data were read, and leaves them out. */
-export function printFit(fitted: { data: { reading: object } }, asJson: boolean | undefined): void {
+export function printFit(fitted: Fitted, asJson: boolean | undefined): void {
   const { data, ...summary } = fitted;
   printResult(asJson ? { ...summary, reading: data.reading } : fitted, asJson);
 }

@@ -3,7 +3,7 @@ import { fitRepairs } from "../src/fit/repairs/fit-repairs.js";
 import type { RepairHistoriesOptions } from "../src/formats/life-data/options.js";
 import { readRepairHistories } from "../src/formats/life-data/read.js";
 import { checkWritable, parseNumber } from "./conventions.js";
-import { DATA_HELP, printFit, withReadingFlags } from "./reading-flags.js";
+import { DATA_HELP, printFit, timeAxisOf, withReadingFlags } from "./reading-flags.js";
 
 interface Flags extends RepairHistoriesOptions {
   confidence?: number;
@@ -31,7 +31,7 @@ async function run(path: string, { confidence, plot, json, ...reading }: Flags):
   const fitted = fitRepairs(await readRepairHistories(path, reading), { confidence });
   if (plot !== undefined) {
     const { meanFailuresPlot } = await import("../src/plot/life/mean-failures.js");
-    await meanFailuresPlot(fitted).save(plot);
+    await meanFailuresPlot(fitted, timeAxisOf(fitted)).save(plot);
   }
   printFit(fitted, json);
 }

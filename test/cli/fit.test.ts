@@ -50,6 +50,14 @@ test("fit takes families, a fixed shape and stresses", async () => {
   expect(distribution).toEqual({ family: "weibull", shape: 1, scale: expect.closeTo(80, 5) });
 });
 
+test("a dated export is fitted in days, and its plot says so", async () => {
+  const [file, plot] = ["export.csv", "export.svg"].map((name) => join(folder, name));
+  writeFileSync(file, "installed,failed\n2024-01-01,2024-01-11\n2024-01-06,2024-01-26\n2024-01-01,\n");
+  const summary = await printed(file, "--as-of", "2024-01-31", "--family", "exponential", "--plot", plot);
+  expect(summary).toMatch(/mean life +30\b[\s\S]*in days from "installed", as of 2024-01-31/);
+  expect(readFileSync(plot, "utf8")).toContain("Time (days)");
+});
+
 test("a fit repeats the reader's warnings", async () => {
   const file = join(folder, "pooled.csv");
   writeFileSync(file, "hours,volts\n10,1\n30,1\n4,2\n6,2\n");

@@ -46,10 +46,16 @@ export function lifeDataIn(input: unknown, options: LifeDataOptions): LifeData {
 /** Life data that is checked again keeps the story of where it came from. */
 export function originOf(input: unknown): Origin | undefined {
   if (!isFields(input) || !isFields(input.reading)) return undefined;
-  const { columns, ignoredColumns, assumptions, warnings } = input.reading;
-  const lists = [isFields(columns) && Object.values(columns), ignoredColumns, assumptions, warnings ?? []];
+  const { columns, ignoredColumns, assumptions, warnings, timeUnit } = input.reading;
+  const lists = [
+    isFields(columns) && Object.values(columns),
+    ignoredColumns,
+    assumptions,
+    warnings ?? [],
+    [timeUnit ?? ""],
+  ];
   if (!lists.every((list) => Array.isArray(list) && list.every((item) => typeof item === "string"))) return undefined;
-  return structuredClone({ columns, ignoredColumns, assumptions, ...(warnings ? { warnings } : {}) }) as Origin;
+  return JSON.parse(JSON.stringify({ columns, ignoredColumns, assumptions, timeUnit, warnings }));
 }
 
 /** The forms that programs make need no guesses. Anything out of the ordinary is left to the stages. */

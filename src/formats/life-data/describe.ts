@@ -4,7 +4,7 @@ import type { LifeData, Origin } from "./types.js";
 /** Where data came from, as the facts and notes of a report. */
 export function describeOrigin({ columns, ignoredColumns, assumptions }: Origin): { facts: Row; notes: string[] } {
   const describe = ([role, name]: string[]) => (name.toLowerCase() === role ? name : `${name} (as ${role})`);
-  const used = Object.entries(columns).map(([role, name]) => describe([role.replace("asOf", "as-of date"), name]));
+  const used = Object.entries(columns).map(([role, name]) => describe([role.replace("asOf", "end of record"), name]));
   const facts = {
     "columns used": used.join(", ") || undefined,
     "columns ignored": ignoredColumns.join(", ") || undefined,

@@ -37,6 +37,7 @@ export function interpret(content: unknown, options: Request): Reading {
   const reading = { table, layout, options, ignored, data, rows: collector.rows, recordEndAt: extras.recordEndAt };
   checkLeftoverColumns(reading);
   checkLeftoverTexts(reading);
+  if (table.timeUnit) data.reading.timeUnit = table.timeUnit;
   if (table.warnings.length > 0) data.reading.warnings = table.warnings;
   return reading;
 }

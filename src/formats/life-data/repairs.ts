@@ -50,8 +50,9 @@ function checkUnit(unit: Partial<Unit> | undefined, i: number): Unit {
 
 /** Each row was read as a lifetime. A failure joins its unit's list, and a survivor is the end of the unit's record. */
 function byUnit({ table, layout, data, rows, recordEndAt }: Reading): RepairHistories {
-  const { columns, ignoredColumns, assumptions, warnings = [] } = data.reading;
-  checkLimit("rows", data.reading.failures);
+  const { failures, survivors, leftCensored, intervalCensored, ...origin } = data.reading;
+  const { assumptions, warnings = [] } = origin;
+  checkLimit("rows", failures);
   const areGaps = layout.time && /between|tbf|gap|inter.?arrival|since.(?:last|prev)/i.test(layout.time.name);
   if (areGaps) assumptions.push(`${named(layout.time)} is taken as the time since the unit's row before.`);
   const units = new Map<string, Unit & { row: number }>();
@@ -86,6 +87,6 @@ function byUnit({ table, layout, data, rows, recordEndAt }: Reading): RepairHist
   });
   return {
     units: checked,
-    reading: { columns, ignoredColumns, assumptions, ...(warnings.length > 0 && { warnings }) },
+    reading: { ...origin, ...(warnings.length > 0 && { warnings }) },
   };
 }

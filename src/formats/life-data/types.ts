@@ -24,6 +24,8 @@ export interface Origin {
   ignoredColumns: string[];
   /** What was inferred, and every row that was passed over, in sentences. */
   assumptions: string[];
+  /** The unit of the times, where they were worked out from dates. */
+  timeUnit?: string;
   /** What was not used and could change the answer, if there is any such thing. */
   warnings?: string[];
 }

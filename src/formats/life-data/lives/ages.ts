@@ -60,9 +60,9 @@ export class Ages {
     const dates = Object.values(layout).filter((column) => column?.holds === "dates");
     this.order = dateOrderOf(table, [...dates.map(({ cells }) => cells), [asOf]], options.dateOrder);
     this.asOf = dayOf(asOf, this.order);
-    const unit = start.holds === "dates" ? "in days" : "counted";
+    if (start.holds === "dates") table.timeUnit = "days";
     const until = this.asOf ? `, as of ${textOf([dateOfDay(this.asOf)])}` : "";
-    table.assumptions.push(`Times are ${unit} from ${named(start)}${until}.`);
+    table.assumptions.push(`Times are ${table.timeUnit ? "in days" : "counted"} from ${named(start)}${until}.`);
   }
 
   /** The unit's age on the date in a column, if there is one. */

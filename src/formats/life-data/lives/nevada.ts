@@ -41,6 +41,7 @@ export function readNevadaChart(table: Table, chart: Chart, options: Request, co
   const { layout, block } = chart;
   const numbers = new NumberReader(table, [layout.count, ...block], options.decimal);
   const { ageAt, unit } = agesIn(table, chart, options);
+  table.timeUnit = unit;
   for (const row of layout.start.cells.keys()) {
     let [running, age] = [numbers.number(layout.count, row), 0];
     if (!(ageAt(row, 0) <= 1))

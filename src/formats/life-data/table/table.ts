@@ -13,6 +13,7 @@ type Source = Pick<Grid, "placeOf" | "delimiter" | "assumptions">;
 export interface Table extends Source {
   readonly columns: readonly Column[];
   readonly warnings: string[];
+  timeUnit?: string;
   /** Titles, comments and footnotes, which may explain the status codes. */
   readonly remarks?: readonly string[];
   /** The keys that stood beside the table in an object, with their values. */
