@@ -39,7 +39,12 @@ function optionOf(variant: v.GenericSchema & { key: string; options: readonly un
 
 // A lazy schema is written once in the JSON Schema, however often it is used.
 const distribution: v.GenericSchema = v.lazy((value) => optionOf(distributions, value));
-const parts = list(object({ weight: about("This kind's share of the units.", positive), distribution }));
+const parts = list(
+  object({
+    weight: about("This kind's share of the units.", positive),
+    distribution: about("This kind's distribution.", distribution),
+  }),
+);
 const RANGES = { finite, positive, nonNegative, parts };
 
 const distributions = v.variant(

@@ -44,7 +44,7 @@ test.each<[string, unknown, string | RegExp]>([
   ["components.0.life.scale", Infinity, "components[0].life.scale must be finite, got Infinity"],
   ["components.0.life.scale", "9", 'components[0].life.scale must be a number, got "9"'],
   ["components.0.life.scale", undefined, "components[0].life.scale is missing"],
-  ["components.0.life.family", "normal", /^components\[0\].life.family must be one of exponential, .*got "normal"/],
+  ["components.0.life.family", "cauchy", /^components\[0\].life.family must be one of exponential, .*got "cauchy"/],
   ["components.0.life.rate", 1, 'components[0].life has an unknown key "rate"; its keys are family, shape, scale'],
   ["components.0.life", 5, "components[0].life must be a distribution, got 5"],
   ["components.0.life", [], "components[0].life must be a distribution, got an empty list"],

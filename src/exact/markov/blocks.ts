@@ -29,13 +29,14 @@ export function findBlocks({ size, start, target }: Network): Blocks {
         seenAt[state] = lowest[state] = ++seen;
         unplaced.push(state);
       }
-      if (nextEdge[state] < start[state + 1]) {
-        const next = target[nextEdge[state]];
-        if (seenAt[next] === UNSEEN) path.push(next);
-        else {
-          lowest[state] = Math.min(lowest[state], lowest[next]);
-          nextEdge[state]++;
-        }
+      const end = start[state + 1];
+      let edge = nextEdge[state];
+      let low = lowest[state];
+      for (; edge < end && seenAt[target[edge]] !== UNSEEN; edge++) low = Math.min(low, lowest[target[edge]]);
+      lowest[state] = low;
+      nextEdge[state] = edge;
+      if (edge < end) {
+        path.push(target[edge]);
         continue;
       }
       path.pop();
@@ -72,7 +73,8 @@ export function* blocksOf(
       network.leak[state] === 0 &&
       network.target.subarray(network.start[state], network.start[state + 1]).every((next) => places[next] >= first);
     if (!wanted(states, () => states.every(staysInside))) continue;
-    yield { states, network: subnetwork(network, states, (state) => places[state] - first) };
+    const isAll = states.length === network.size;
+    yield { states, network: isAll ? network : subnetwork(network, states, (state) => places[state] - first) };
   }
 }
 

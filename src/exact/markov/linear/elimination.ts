@@ -72,7 +72,15 @@ class Factors {
       if (share === 0) continue;
       leak[state] += share * leak[earlier];
       const end = start[earlier + 1];
-      for (let entry = start[earlier]; entry < end; entry++) row[later[entry]] += share * rateOut[entry];
+      let entry = start[earlier];
+      // Four at a time, as the loop's own cost is much of the whole.
+      for (; entry + 3 < end; entry += 4) {
+        row[later[entry]] += share * rateOut[entry];
+        row[later[entry + 1]] += share * rateOut[entry + 1];
+        row[later[entry + 2]] += share * rateOut[entry + 2];
+        row[later[entry + 3]] += share * rateOut[entry + 3];
+      }
+      for (; entry < end; entry++) row[later[entry]] += share * rateOut[entry];
       steps += 1.5 * (end - start[earlier]) + 10;
     }
     row[state] = 0;

@@ -83,16 +83,23 @@ class Series {
     const { terms, totals } = this;
     let least = Infinity;
     let most = 0;
+    const last = totals.length - 1;
     for (let at = 0; at < terms.length; at += 3) {
       if (terms[at] === 0 && terms[at + 1] === 0) continue;
       const ratio = terms[at] / terms[at + 1];
+      if (ratio >= least && ratio <= most) continue;
       least = Math.min(least, ratio);
       most = Math.max(most, ratio);
+      // The range only widens, so one state can show early that it is too wide.
+      if (!this.isNarrow(least, most, last, tolerance)) return undefined;
     }
-    for (let state = 0; state < totals.length; state++) {
-      const stayed = terms[3 * state + 2];
-      if (!((most - least) * stayed <= 2 * tolerance * (totals[state] + least * stayed))) return undefined;
-    }
-    return totals.map((total, state) => total + ((least + most) / 2) * terms[3 * state + 2]);
+    for (let state = 0; state <= last; state++) if (!this.isNarrow(least, most, state, tolerance)) return undefined;
+    for (let state = 0; state <= last; state++) totals[state] += ((least + most) / 2) * terms[3 * state + 2];
+    return totals;
+  }
+
+  private isNarrow(least: number, most: number, state: number, tolerance: number): boolean {
+    const stayed = this.terms[3 * state + 2];
+    return (most - least) * stayed <= 2 * tolerance * (this.totals[state] + least * stayed);
   }
 }

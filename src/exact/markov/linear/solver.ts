@@ -34,7 +34,9 @@ export async function rewardSolver(network: Network, effort: Effort): Promise<Re
     };
     for (const { states, solve } of larger) {
       solveLoneStates(states[0]);
-      const own = await solve(new Float64Array(states.length).map((_, i) => earnings(states[i])));
+      const earned = new Float64Array(states.length);
+      for (let i = 0; i < states.length; i++) earned[i] = done > 0 ? earnings(states[i]) : rewards[states[i]];
+      const own = await solve(earned);
       for (let i = 0; i < states.length; i++) totals[states[i]] = own[i];
       done += states.length;
     }
