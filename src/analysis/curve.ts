@@ -98,7 +98,7 @@ async function simulateCurve(
   settings: RunSettings,
   job: Job,
 ): Promise<Answer> {
-  const mayRefine = ["auto", "simulation", "guided"].includes(request.method);
+  const mayRefine = ["auto", "simulation", "guided", "twisting"].includes(request.method);
   const intervals: Interval[] = [];
   const runs: Provenance[] = [];
   let open = request.times.map((_, i) => i);

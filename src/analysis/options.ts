@@ -13,6 +13,7 @@ export const METHODS: readonly Method[] = [
   "simulation",
   "crude",
   "guided",
+  "twisting",
   "restart",
   "forcing",
   "biasing",

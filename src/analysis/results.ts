@@ -3,7 +3,8 @@ import type { Measure } from "../model/types.js";
 import type { RestartDiagnostics } from "../simulation/restart/report.js";
 
 /** A way to get a measure. `auto` is `exact` where that is quick, and `simulation` picks the sampler that suits. */
-export type Method = "auto" | "exact" | "simulation" | "crude" | "guided" | "restart" | "forcing" | "biasing";
+export type Method =
+  "auto" | "exact" | "simulation" | "crude" | "guided" | "twisting" | "restart" | "forcing" | "biasing";
 
 /** The four measures, and the complements of the two that are chances. */
 export type MeasureName = Measure | "reliability" | "availability";

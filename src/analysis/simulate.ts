@@ -1,11 +1,11 @@
 import type { Job } from "../core/job.js";
 import { converge, type RunSettings, taskFor } from "../execution/converge.js";
 import type { CompiledModel } from "../model/compile.js";
+import { isBusyFleet } from "../simulation/planning/busy.js";
 import { choosePlan, type SimulationRequest } from "../simulation/planning/choose.js";
 import { obstacleToGuiding } from "../simulation/planning/contest.js";
 import { Pilot } from "../simulation/planning/pilot.js";
 import type { Plan } from "../simulation/planning/plan.js";
-import { isBusyFleet } from "../simulation/restart/busy.js";
 import { type RestartDiagnostics, reportOnRestart } from "../simulation/restart/report.js";
 import { roundingWarningsOf, weaknessOf } from "../simulation/scoring/caveats.js";
 import type { Tally } from "../simulation/scoring/tally.js";
@@ -43,7 +43,7 @@ export async function simulate(
     provenance.warnings.push(weakness);
     return run;
   }
-  const method = isBusyFleet(plan, model) || obstacleToGuiding(plan, model) ? "crude" : "guided";
+  const method = checkerOf(plan, model);
   // A check that costs far more than the run is of no use to someone who chose the sampler for its speed.
   const maxEvents = settings.maxEvents ?? Math.max(LEAST_CHECK_EFFORT, CHECK_EFFORTS * tally.effort);
   const check = await simulateOnce(
@@ -60,6 +60,11 @@ export async function simulate(
   if (objection) provenance.warnings.push(`${weakness} ${objection}`);
   else provenance.reason += `, borne out by "${method}"`;
   return run;
+}
+
+function checkerOf(plan: Plan, model: CompiledModel): "crude" | "guided" | "twisting" {
+  if (isBusyFleet(plan, model) && plan.sampler.name !== "twisting") return "twisting";
+  return obstacleToGuiding(plan, model) ? "crude" : "guided";
 }
 
 async function simulateOnce(

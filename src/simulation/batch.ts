@@ -2,6 +2,7 @@ import type { Job } from "../core/job.js";
 import type { CompiledModel } from "../model/compile.js";
 import { CrudeSampler } from "./crude.js";
 import { Engine } from "./engine/engine.js";
+import { TwistingSampler } from "./fleet/sampler.js";
 import { BiasingSampler } from "./forced/biasing.js";
 import { ForcingSampler } from "./forced/forcing.js";
 import { GuidedSampler } from "./guided/sampler.js";
@@ -89,6 +90,8 @@ function createSampler(replication: Replication, settings: SamplerSettings): Sam
       return new BiasingSampler(replication, settings.biasFraction);
     case "restart":
       return new RestartSampler(replication, settings);
+    case "twisting":
+      return new TwistingSampler(replication, settings);
     case "guided":
       return new GuidedSampler(replication, settings);
   }

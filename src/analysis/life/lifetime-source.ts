@@ -45,9 +45,8 @@ export async function lifetimeSourceOf(
   const { events, warnings } = provenanceOf(life, pilot.events, settings, job);
   const { value, lower, upper } = life.mean;
   if (!(upper < Infinity && lower > 0)) {
-    const cause = warnings[0] ?? "The system may never fail.";
     throw new LimitError(
-      `the system fails too rarely to simulate whole lives, and its hazard could not be estimated. ${cause}`,
+      "the system may never fail, or fail too rarely to simulate whole lives, and its hazard could not be estimated within the limits. Give a horizon, to get censored lifetimes, or raise maxEvents or timeLimit.",
     );
   }
   const width = (upper - lower) / (2 * value);

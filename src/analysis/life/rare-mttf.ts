@@ -33,7 +33,7 @@ export async function simulateMttf(
   settings: RunSettings,
   job: Job,
 ): Promise<{ run: Simulation } | { life: SystemLife; provenance: Provenance }> {
-  if (!["auto", "simulation", "guided", "restart"].includes(request.method))
+  if (!["auto", "simulation", "guided", "twisting", "restart"].includes(request.method))
     return { run: await simulate(model, request, settings, job) };
   checkFiniteMeans(model);
   const pilot = new Pilot(model, settings.seed, job, "pilot of mttf", Infinity);

@@ -36,7 +36,7 @@ const episodes = v.variant("kind", [
 
 const sampler = v.pipe(
   v.objectWithRest(
-    { name: v.picklist(["crude", "guided", "restart", "forcing", "biasing"]) },
+    { name: v.picklist(["crude", "guided", "twisting", "restart", "forcing", "biasing"]) },
     v.union([finite, v.boolean(), listOf(finite)]),
   ),
   v.maxEntries(MOST_SAMPLER_FIELDS),

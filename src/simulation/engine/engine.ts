@@ -44,6 +44,11 @@ export class Engine extends Rules {
     if (!state.isPlain) this.lookAheadForUpkeep();
   }
 
+  /** Whether the event that `lookAhead` found is a pick from the pool of rates. */
+  get isPoolNext(): boolean {
+    return this.nextKind === POOL_FAILS;
+  }
+
   /** Lets time pass, up to the next event at most. */
   advanceTo(time: number): void {
     this.nextTime = time;

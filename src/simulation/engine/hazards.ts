@@ -15,6 +15,8 @@ export class Hazards {
   private readonly newLives: Supply[];
   /** By group, once `startThinning` has been called. */
   private bounds: (HazardBounds | undefined)[] = [];
+  private twist = 1;
+  private twistRatio = 1;
   private readonly residual: Residual = { age: 0, exposure: 0, life: 0 };
 
   constructor(
@@ -44,12 +46,30 @@ export class Hazards {
     return this.bounds.length > 0;
   }
 
+  /** Multiplies the odds that a pick is a failure, until `endTwist`. */
+  startTwist(factor: number): void {
+    this.twist = factor;
+  }
+
+  /** Returns the likelihood ratio of what was drawn meanwhile. */
+  endTwist(): number {
+    const ratio = this.twistRatio;
+    this.twist = this.twistRatio = 1;
+    return ratio;
+  }
+
   /** Whether a unit whose clock has run out, or that the pool has picked, really fails. */
   confirmsFailure(unit: number, isByClock: boolean): boolean {
     const { state } = this;
     const bound = state.rates.leaves[unit];
     if (bound === 0 || !state.groupOf[unit].ages) return true;
-    if (!isByClock) return this.random.uniform() * bound < state.hazardOf(unit);
+    if (!isByClock) {
+      const chance = Math.min(1, state.hazardOf(unit) / bound);
+      const total = this.twist * chance + 1 - chance;
+      const fails = this.random.uniform() * total < this.twist * chance;
+      this.twistRatio *= fails ? total / this.twist : total;
+      return fails;
+    }
     this.history.protect(unit);
     this.drawLife(unit);
     return false;

@@ -3,6 +3,7 @@ import { MethodError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { featuresOf } from "../../model/features.js";
 import type { Measure } from "../../model/types.js";
+import { tuneTwisting } from "../fleet/tune.js";
 import { tuneGuided } from "../guided/tune.js";
 import { checkFiniteMeans, hasCycles, longestMeanWork, longRunEpisode } from "../long-run/episode.js";
 import { type RestartChoices, tuneRestart } from "../restart/tune.js";
@@ -81,6 +82,10 @@ async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilo
       const natural = await pilot.run(crude, NATURAL_PILOT);
       const sampler = await tuneRestart(setting, pilot, natural, request);
       return { plan: { ...setting, sampler }, reason: "splitting by distance to failure", natural };
+    }
+    case "twisting": {
+      const sampler = await tuneTwisting(setting, pilot, await pilot.run(crude, NATURAL_PILOT));
+      return { plan: { ...setting, sampler }, reason: "exponential twisting" };
     }
     case "guided": {
       const obstacle = obstacleToGuiding(setting, pilot.model);

@@ -1,13 +1,14 @@
 import { LimitError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
+import { tuneTwisting } from "../fleet/tune.js";
 import { seriesPartsOf } from "../guided/series-parts.js";
 import { tuneGuided } from "../guided/tune.js";
-import { isBusy, isBusyFleet } from "../restart/busy.js";
 import { tuneRestart } from "../restart/tune.js";
 import { blindSpotsOf, roundsOffWork } from "../scoring/caveats.js";
 import { assess } from "../scoring/interval.js";
 import type { Tally } from "../scoring/tally.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
+import { isBusy, isBusyFleet } from "./busy.js";
 import type { Pilot } from "./pilot.js";
 import type { Plan, Setting } from "./plan.js";
 
@@ -49,8 +50,8 @@ export async function holdContest(crude: Plan, natural: Tally, precision: number
   if (plain.effort <= EASY_EFFORT) return { plan: crude, reason: "plain Monte Carlo, as failures are not rare" };
   if (pilot.job.isOutOfTime) return { plan: crude, reason: "plain Monte Carlo, as the time ran out in the pilots" };
   if (!natural.stuck && isBusyFleet(setting, pilot.model)) {
-    const plan = { ...setting, sampler: await tuneRestart(setting, pilot, natural, {}) };
-    return { plan, reason: "multilevel splitting, as many units must be down at once" };
+    const plan = { ...setting, sampler: await tuneTwisting(setting, pilot, natural) };
+    return { plan, reason: "exponential twisting, as many units must be down at once" };
   }
   const obstacle = natural.stuck ? "even one replication is very long" : obstacleToGuiding(setting, pilot.model);
   if (obstacle) return { plan: crude, reason: `plain Monte Carlo, as ${obstacle}` };

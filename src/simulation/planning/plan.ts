@@ -27,8 +27,27 @@ export interface RestartSettings {
   thresholds: number[];
   /** The number of trials at each threshold, the path that crossed it included. */
   retrials: number[];
-  /** For a fleet in which many units are down as a rule: how long before the first score splitting begins. */
-  runUp?: number;
+}
+
+/** Its lists are by level, from 0 to that of a failure. */
+export interface TwistingSettings {
+  name: "twisting";
+  /** The level from which weighted paths take over. */
+  base: number;
+  /** Pilots end their paths above this level. */
+  frontier: number;
+  /** One over the weight that a path should have. */
+  importance: number[];
+  /** The factor on the failure rates. */
+  factors: number[];
+  /** The rate of every repair, if they are all exponential and alike. It is then divided by that factor. Otherwise 0. */
+  repairRate: number;
+  /** The share of the pool's picks that are failures. */
+  failureShare: number;
+  /** How long before a state at a given time an excursion can begin and still bear on it. */
+  runUp: number;
+  /** The events after which a replication stops splitting. */
+  allowance: number;
 }
 
 export interface GuidedSettings {
@@ -60,7 +79,8 @@ export type SamplerSettings =
   | { name: "forcing" }
   | { name: "biasing"; biasFraction: number }
   | RestartSettings
-  | GuidedSettings;
+  | GuidedSettings
+  | TwistingSettings;
 
 /** How to simulate, as plain data. Pilot runs make it; after that no batch depends on any other. */
 export interface Plan {

@@ -31,15 +31,13 @@ export class RestartSampler implements Sampler {
   private readonly weights: Float64Array;
   private readonly lifeLotteries: LifeLottery[];
   private readonly workLottery: WorkLottery;
-  /** Those that hold a time of failure, which each retrial must draw again. */
   private readonly ageingUnits: number;
   private readonly lookAhead: number;
-  private readonly splitsFrom: number;
   private mainLevel = 0;
 
   constructor(
     private readonly replication: Replication,
-    { thresholds, retrials, runUp }: RestartSettings,
+    { thresholds, retrials }: RestartSettings,
   ) {
     const { engine, state } = replication;
     this.engine = engine;
@@ -53,16 +51,9 @@ export class RestartSampler implements Sampler {
     this.weights = new Float64Array(retrials.length + 1).fill(1);
     for (const [level, count] of retrials.entries()) this.weights[level + 1] = this.weights[level] / count;
     this.counters = new Float64Array(thresholds.length);
+    this.lifeLotteries = thresholds.map(() => new LifeLottery(engine));
     this.workLottery = new WorkLottery(engine);
-    if (runUp !== undefined) engine.hazards.startThinning();
-    this.ageingUnits = state.groups.reduce(
-      (sum, { ages, spec }) => sum + (ages && !engine.hazards.thins ? spec.count : 0),
-      0,
-    );
-    this.lifeLotteries = this.ageingUnits > 0 ? thresholds.map(() => new LifeLottery(engine)) : [];
-    const { episode } = replication.plan;
-    const scoresLate = episode.kind === "mission" && replication.board.goal === "downAtHorizon";
-    this.splitsFrom = scoresLate && runUp !== undefined ? episode.times[0] - runUp : 0;
+    this.ageingUnits = state.groups.reduce((sum, { ages, spec }) => sum + (ages ? spec.count : 0), 0);
     this.lookAhead = state.groups.reduce(
       (most, { repair }) => Math.max(most, REPAIRS_AHEAD * (repair?.mean ?? Infinity)),
       0,
@@ -71,7 +62,6 @@ export class RestartSampler implements Sampler {
 
   begin(): boolean {
     if (!this.replication.begin()) return false;
-    if (this.splitsFrom > 0) this.engine.runUntil(this.splitsFrom);
     this.mainLevel = this.climb(0, this.level());
     return true;
   }

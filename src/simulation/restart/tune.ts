@@ -1,11 +1,10 @@
 import { checkWhole, refuse } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
+import { smallestCutOf } from "../planning/busy.js";
 import type { Pilot } from "../planning/pilot.js";
 import type { RestartSettings, Setting } from "../planning/plan.js";
 import type { Tally } from "../scoring/tally.js";
-import { adaptLevels } from "./adaptive-levels.js";
-import { isBusyFleet, smallestCutOf } from "./busy.js";
 import { crossingChances, trialsPerReplication } from "./report.js";
 
 const PILOT_BATCH_EFFORT = 2 ** 15;
@@ -28,8 +27,6 @@ export async function tuneRestart(
 ): Promise<RestartSettings> {
   const thresholds = thresholdsFor(plan, pilot.model, choices);
   if (choices.retrials) return { name: "restart", thresholds, retrials: checkRetrials(choices.retrials, thresholds) };
-
-  if (!choices.thresholds && isBusyFleet(plan, pilot.model)) return adaptLevels(plan, pilot, thresholds);
 
   let retrials = thresholds.map(() => 1);
   for (let top = 0; top < thresholds.length; top++) {

@@ -67,7 +67,7 @@ function guidedBlindSpots(model: CompiledModel, { isSettled }: GuidedSettings, {
   ].filter((cause) => typeof cause === "string");
 }
 
-/** Those of the three published samplers. */
+/** Those of the samplers that steer by a count of failures. */
 export function blindSpotsOf(model: CompiledModel, { sampler, episode }: Plan): string[] {
   const groups = unitGroupsOf(model);
   const horizon = episode.kind === "mission" ? episode.times[episode.times.length - 1] : Infinity;
@@ -81,18 +81,17 @@ export function blindSpotsOf(model: CompiledModel, { sampler, episode }: Plan): 
   const failures = exposures.reduce((sum, exposure, i) => sum + exposure * groups[i].spec.active, 0);
   const possible = exposures.filter((exposure) => exposure > 0);
   const spread = possible.reduce((a, b) => Math.max(a, b), 0) / possible.reduce((a, b) => Math.min(a, b), Infinity);
-  // In a fleet, the queue behind a lone crew grows with the length of its repair, and with no queue that length is harmless.
-  const isFleet = sampler.name === "restart" && sampler.runUp !== undefined;
-  const levelsSeeRepairs = isFleet && (model.crewCount === 1 || model.crewCount >= model.unitCount);
-  const longTailed =
-    !levelsSeeRepairs &&
-    groups.find(({ repair }) => repair && Math.min(horizon, repair.quantile(1 - 1e-4)) > LONG_TAIL * repair.mean);
+  const isFleet = sampler.name === "twisting";
+  const twistsRepairs = isFleet;
+  const longTailed = groups.find(
+    ({ repair }) => repair && !twistsRepairs && Math.min(horizon, repair.quantile(1 - 1e-4)) > LONG_TAIL * repair.mean,
+  );
   const holdsRepairs = groups.some(({ repair }) => repair && horizon > LONG_MISSION_IN_REPAIRS * repair.mean);
   const hasShortcut = groups.some(({ spec }) => spec.coverage < 1 || spec.switchover);
   return [
     longTailed && `one very long repair can drive a failure, as that of ${longTailed.spec.name} may`,
     featuresOf(model).length > 0 && !isFleet && `the model has ${featuresOf(model)[0]}`,
-    spread > UNEQUAL_RATES && "units fail at very unequal rates",
+    spread > UNEQUAL_RATES && !isFleet && "units fail at very unequal rates",
     groups.some(({ spec }) => spec.probability > 0) && "units have fixed probabilities, which it does not bias",
     sampler.name === "forcing" && holdsRepairs && "repairs are short beside the mission",
     sampler.name === "biasing" && failures > MANY_FAILURES && holdsRepairs && "the mission holds many repairs",

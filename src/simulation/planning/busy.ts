@@ -3,8 +3,8 @@ import type { CompiledModel } from "../../model/compile.js";
 import { State } from "../engine/state.js";
 import { seriesPartsOf } from "../guided/series-parts.js";
 import { groupTimesOf } from "../long-run/group-times.js";
-import type { Setting } from "../planning/plan.js";
 import { Distance } from "../structure/distance.js";
+import type { Setting } from "./plan.js";
 
 /** With this many units down as a rule, the thresholds of RESTART are close, and the guided forecast is at its worst. */
 const BUSY = 0.5;
