@@ -52,7 +52,7 @@ export function describeModel(written: Model): Report {
     tables: [
       { rows: components.map(componentRow), columns, digits: DIGITS, maxRows: 24 },
       ...(parameterRows.length > 0 ? [{ rows: parameterRows, maxRows: 12 }] : []),
-      ...(ruleRows.length > 0 ? [{ rows: ruleRows, maxRows: 24 }] : []),
+      ...(ruleRows.length > 0 ? [{ rows: ruleRows, columns: ["rule", "of", "how"], maxRows: 24 }] : []),
       ...(gateRows.length > 0 ? [{ rows: gateRows, maxRows: 12 }] : []),
     ],
   };
@@ -71,13 +71,13 @@ function componentRow({ count = 1, load, replacement, ...rest }: Component): Row
 const show = (value: unknown) => formatValue(value, DIGITS);
 const phrases = (...parts: unknown[]) => parts.filter((part) => typeof part === "string").join(", ");
 
-function describeReplacement({ age, every, takes }: Replacement): string {
+export function describeReplacement({ age, every, takes }: Replacement): string {
   return phrases(age ? `at age ${show(age)}` : `every ${show(every)}`, takes && `taking ${show(takes)}`);
 }
 
 /** What a model says of several units at once, a row for each entry. */
 export function describeRules({ inspections = [], commonCauses = [], dependencies = [], restrictions = [] }: Model) {
-  const row = (rule: string, of: readonly GateInput[], how: string) => ({ rule, of: listOf(of), how });
+  const row = (rule: string, of: readonly GateInput[], how: string) => ({ rule, of: listOf(of), how, inputs: of });
   return [
     ...inspections.map(({ of, every, first, stagger, detects, renews }) =>
       row(

@@ -111,7 +111,7 @@ export const GATE_RULES: { readonly [Kind in Gate["gate"]]: GateRule<Gate & { ga
   },
   priorityAnd: {
     meaning: "True when all inputs are down, and their latest failures came in this order. Ties are in order.",
-    words: () => "all, in order,",
+    words: () => "all in order",
     symbol: () => ["and", "PAND"],
     isOrdered: true,
     isBlocked: (cameEarly) => cameEarly.includes(1),
@@ -122,7 +122,7 @@ export const GATE_RULES: { readonly [Kind in Gate["gate"]]: GateRule<Gate & { ga
   },
   priorityOr: {
     meaning: "True when the first input is down, and no other was down when it failed. Ties are in order.",
-    words: () => "the first, before the others,",
+    words: () => "the first before the rest",
     symbol: () => ["or", "POR"],
     isOrdered: true,
     needsFirst: 1,
@@ -135,7 +135,7 @@ export const GATE_RULES: { readonly [Kind in Gate["gate"]]: GateRule<Gate & { ga
   spare: {
     meaning: "Uses one input at a time, while the others are dormant. True when it can claim none that is up.",
     keys: ["switchesBack"],
-    words: ({ switchesBack }) => `no spare left${flag(switchesBack, "switching back,")}`,
+    words: ({ switchesBack }) => `no spare left${flag(switchesBack, "switching back")}`,
     symbol: () => ["spare", "SPARE"],
     isOrdered: true,
     remember({ gate, isDown, memory: isInUse, isFree }) {

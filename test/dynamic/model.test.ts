@@ -61,9 +61,9 @@ test.each([
 
 test("the description has every rule", () => {
   const { facts, tables } = describeModel(plant);
-  expect(facts["fails when"]).toBe("any of (all of (valve), all, in order, of (belt, power), flood)");
+  expect(facts["fails when"]).toBe("any of (all of (valve), all in order of (belt, power), flood)");
   expect(tables[0].rows[1].replacement).toMatch(/^at age 400, taking exponential/);
-  expect(tables[1].rows.map((row) => Object.values(row).join(": "))).toEqual([
+  expect(tables[1].rows.map(({ rule, of, how }) => [rule, of, how].join(": "))).toEqual([
     "inspection: valve: every 100, staggered, detects 0.9",
     "common cause: valve: mgl 0.1, 0.3",
     "dependency: diesel: disabled by flood, with probability 0.5",

@@ -53,3 +53,19 @@ test("a wide gate counts the inputs that it leaves out", async () => {
   const model = system({ components: events(500), failsWhen: or(events(500).map(({ name }) => name)) });
   expect(await textsOf(faultTreePlot(model))).toEqual(expect.arrayContaining(["e12", "487 more"]));
 });
+
+test("rules that are not gates become numbered notes on the events that they concern", () => {
+  const life = { family: "exponential", rate: 1 } as const;
+  const plot = faultTreePlot({
+    format: 1,
+    components: [
+      { name: "pump", count: 2, life },
+      { name: "switch", life },
+    ],
+    failsWhen: { gate: "spare", of: ["pump"] },
+    commonCauses: [{ of: ["pump"], beta: 0.1 }],
+    dependencies: [{ trigger: "switch", disables: ["pump[2]"] }],
+  });
+  const spec = JSON.stringify(plot.spec);
+  for (const text of ["SPARE", "pump × 2 (1, 2)", "(1) Common cause"]) expect(spec).toContain(text);
+});

@@ -4,6 +4,7 @@ import { gateRule } from "../../model/describe.js";
 import { ruleOf } from "../../model/gate-rules.js";
 import { splitUnitName } from "../../model/names.js";
 import type { Gate, GateInput } from "../../model/types.js";
+import type { Footnotes } from "./footnotes.js";
 
 /** A part of the diagram: a unit or group, a gate, or a count of inputs left out. */
 export interface TreeNode {
@@ -21,11 +22,12 @@ const LONGEST_NAME = 28;
 /** Unfolds gates from the top, level by level, for as long as `fits` allows. A shared gate is unfolded once. */
 export function outline(
   model: CompiledModel,
+  footnotes: Footnotes,
   top: GateInput,
   mostInputs: number,
   fits: (root: TreeNode) => boolean,
 ): TreeNode {
-  const nodeOf = nodeMaker(model);
+  const nodeOf = nodeMaker(model, footnotes);
   const isGate = (input: GateInput) => typeof input !== "string" || Object.hasOwn(model.source.gates ?? {}, input);
   const gatesFirst = (inputs: GateInput[]) => [...inputs.filter(isGate), ...inputs.filter((input) => !isGate(input))];
   const root = nodeOf(top);
@@ -46,7 +48,7 @@ export function outline(
   return root;
 }
 
-function nodeMaker({ source, groups, structure }: CompiledModel): (input: GateInput) => TreeNode {
+function nodeMaker({ source, groups, structure }: CompiledModel, footnotes: Footnotes): (input: GateInput) => TreeNode {
   const gates = new Map(Object.entries(source.gates ?? {}));
   const groupsByName = new Map(groups.map((group) => [group.name, group]));
   const uses = new Uint32Array(structure.unitCount + structure.gates.length);
@@ -55,12 +57,13 @@ function nodeMaker({ source, groups, structure }: CompiledModel): (input: GateIn
   return (input) => {
     if (typeof input !== "string") return { kind: "gate", label: `${gateRule(input)} …`, gate: input };
     const label = shorten(input, LONGEST_NAME);
-    if (gates.has(input)) return { kind: "gate", label, name: input, gate: gates.get(input) };
+    const marks = footnotes.marksOn(input);
+    if (gates.has(input)) return { kind: "gate", label: label + marks, name: input, gate: gates.get(input) };
     const [groupName, number] = splitUnitName(input);
     const { first = 0, count = 1 } = groupsByName.get(groupName) ?? {};
     const own = number ? uses.subarray(first + number - 1, first + number) : uses.subarray(first, first + count);
     const kind = own.some((times) => times > 1) ? "repeatedEvent" : "event";
-    return { kind, label: own.length > 1 ? `${label} × ${own.length}` : label };
+    return { kind, label: (own.length > 1 ? `${label} × ${own.length}` : label) + marks };
   };
 }
 

@@ -5,6 +5,7 @@ import { arrange } from "../figure.js";
 import { checkPlotOptions } from "../options.js";
 import type { Plot } from "../plot.js";
 import type { Spec } from "../spec.js";
+import { Footnotes } from "./footnotes.js";
 import { Drawing, FONT_SIZE, type Glyph, layOutTree } from "./layout.js";
 import { nodesOf, outline, type TreeNode } from "./outline.js";
 
@@ -54,7 +55,8 @@ export function faultTreePlot(model: Model, options: FaultTreePlotOptions = {}):
   const { top, title = model.name, width = 900, height = 700 } = options;
   if (top !== undefined && !Object.hasOwn(model.gates ?? {}, top)) refuse("top", "a name in the model's gates", top);
   const mostInputs = Math.max(3, Math.floor(height / PIXELS_FOR_AN_INPUT));
-  const root = outline(compiled, top ?? model.failsWhen, mostInputs, (tree) => {
+  const footnotes = new Footnotes(model);
+  const root = outline(compiled, footnotes, top ?? model.failsWhen, mostInputs, (tree) => {
     const block = layOutTree(tree);
     return block.width <= width && block.height <= height;
   });
@@ -62,7 +64,7 @@ export function faultTreePlot(model: Model, options: FaultTreePlotOptions = {}):
   const drawing = new Drawing();
   block.draw(drawing, 0, 0);
   const view = { width: Math.ceil(block.width), height: Math.ceil(block.height), layer: layersOf(drawing) };
-  return arrange([view], { title, description: "Fault tree", notes: notesOn(nodesOf(root)) });
+  return arrange([view], { title, description: "Fault tree", notes: [...footnotes.lines, ...notesOn(nodesOf(root))] });
 }
 
 function notesOn(nodes: readonly TreeNode[]): string[] {

@@ -103,3 +103,11 @@ describe("too much work", () => {
     await expect(measured(model, "mtbf")).rejects.toThrow(/beyond the range/);
   });
 });
+
+it("keeps the digits of a tiny chance of surviving", async () => {
+  const model = {
+    components: [{ name: "u", count: 2, active: 1, life: rate(1) }],
+    failsWhen: { gate: "and", of: ["u"] },
+  };
+  expectClose((await answer(model, "unreliability", [1, 50])).complements, [2 * Math.exp(-1), 51 * Math.exp(-50)]);
+});
