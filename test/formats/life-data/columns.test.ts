@@ -26,6 +26,7 @@ test.each([
   ["var1,var2,T,E / 60.5,1.1,5,True / 0.2,11.4,9,False", "5 9+"],
   ["time,death,age / 5,1,46 / 9,0,51", "5 9+"],
   ["hours,status,n_events / 5,F,2 / 9,S,7", "5×2 9+×7"],
+  ["hours,status,events / 5,F,2 / 9,S,7", "5×2 9+×7"],
   ["hours,event,num_failed / 5,1,2 / 9,0,7", "5×2 9+×7"],
   ["hours,status,Number of cases / 5,F,2 / 9,S,7", "5×2 9+×7"],
   ["time,n.risk,n.event,n.censor / 5,9,2,0 / 9,7,1,6", "5×2 9 9+×6"],
@@ -46,6 +47,9 @@ test.each([
   ["hours,status,observed_from / 5,F,2 / 9,S,0", /--entry-column/, { entryColumn: "none" }, "5 9+"],
   ["Hours at install,Hours at failure / 2,5 / 3,9", /--entry-column/, { entryColumn: 1 }, "2>5 3>9"],
   [`time,status,ab / ${WATCHED}`, /"ab" .*late entry/, { entryColumn: "ab" }, LATE],
+  ["age,failed,age_when_acquired / 5,1,2 / 9,0,3", /--entry-column/, { entryColumn: 3 }, "2>5 3>9+"],
+  ["hours,status,pump_count / 5,F,2 / 9,S,3", /--count-column/, { countColumn: 3 }, "5×2 9+×3"],
+  ["wtg,hours / 1,5 / 1,7 / 2,8 / 2,12", /--status-column.*meantime repairs/, { statusColumn: "none" }, "5 7 8 12"],
   ["start,stop,event / 0,5,1 / 2,9,0", /--entry-column/, { entryColumn: "start" }, "5 2>9+"],
   ["hours,status,n_failed / 5,F,2 / 7,F,3 / 9,S,0", /--count-column/, { countColumn: "none" }, "5 7 9+"],
   [

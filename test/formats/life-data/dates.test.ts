@@ -61,6 +61,7 @@ test.each([
 test.each([
   [`installed,failed / ${JAN},${JAN} / ${JAN},${MAR}`, "0..1 46"],
   [`installed,failed / ${JAN} 06:00,${JAN} 18:00`, "0.5"],
+  [`Exported: ${JAN} / installed,failed / ${JAN},${MAR}`, "46"],
   [`installed,failed,qty / ${JAN},${MAR},3`, "46×3"],
   [`installed,failed / 2024-01,2024-03`, "60"],
   [`installed;failed / 01.02.2024;01.03.2024`, "29"],
@@ -70,6 +71,9 @@ test.each([
   [`installed,failed,operating hours / ${JAN},${MAR},900 / ${JAN},,1400`, "900 1400+"],
   [`installed,failed,pump hours / ${JAN},${MAR},900 / ${JAN},${END},1400 / ${MAR},${END},610`, "900 1400 610"],
   [`installed,failed,crew hours / ${JAN},${MAR},9 / ${JAN},${END},4 / ${MAR},${END},6`, "46 76 30"],
+  [`installed,failed,Duration (h) / ${JAN},${MAR},9 / ${JAN},${END},4 / ${MAR},${END},6`, "46 76 30"],
+  [`installed,failed,hours / ${JAN},${MAR},900 / ${JAN},${END},400 / ${MAR},${END},600`, "900 400 600"],
+  [`installed,failed,warranty months / ${JAN},${MAR},12 / ${JAN},${END},24`, "46 76"],
   [`zuerst,zuletzt / ${JAN},${MAR} / ${MAR},${END}`, "46 30"],
 ])("%s is read as %s", async (text, lives) => expect(jotted(await parse(lines(text)))).toBe(lives));
 
@@ -105,7 +109,7 @@ test.each([
 test.each([
   [`installed,removed / ${JAN},${MAR}`, /"removed" counts as a failure/],
   [`zuerst,zuletzt / ${JAN},${MAR} / ${MAR},${END}`, /from "zuerst" to the later "zuletzt"/],
-  [`installed,failed,hours / ${JAN},${MAR},9`, /"installed".* dates are not used/],
+  [`installed,failed,hours / ${JAN},${MAR},900`, /"installed".* dates are not used/],
   [`tag,installed,failed / P1,${JAN},${MAR} / P1,${JAN},${END}`, /"tag".*meantime repairs/],
 ])("%s is warned of", async (text, warning) =>
   expect((await parse(lines(text))).reading.warnings?.join()).toMatch(warning),
@@ -147,6 +151,7 @@ test.each([
   ["Ship month,Shipped,2023-12,2024-01 / 2023-11,100,2,3 / 2023-12,50,,1", "months"],
   ["Quantity,Date in service,Dec-23,Jan-24,Total / 100,Nov-23,2,3,5 / 50,Dec-23,0,1,1 / Total,,2,4,6", "months"],
   ["Warranty returns / Month;Units sold;01.12.2023;01.01.2024 / 30.11.2023;100;2;3 / 15.12.2023;50;-;1", "months"],
+  ["2024_01,2023_12,Shipped,Month / 3,2,100,2023_11 / 1,,50,2023_12", "months"],
   ["Month,Sales,Dec,Jan,Feb / Nov,100,2,3, / Dec,50,,1,", "months"],
   [",Shipped,2023-11,2023-12,2024-01 / 2023-11,100,0,2,3 / 2023-12,50,,0,1", "months"],
   ["Quarter,Shipped,2023 Q4,2024 Q1 / 2023 Q3,100,2,3 / 2023 Q4,50,,1", "quarters"],

@@ -43,7 +43,7 @@ function partsOf(text: string, order: DateOrder): [year: string, month: unknown,
   if (first?.length === 4 || (first && order === "ymd")) return [first, second, third];
   if (first) return order === "dmy" ? [third, second, first] : [third, first, second];
   const byMonth =
-    /^((?:19|20)\d\d)[-/](\d\d?)$/.exec(text)?.slice(1) ?? /^(\d\d?)\/(\d{4})$/.exec(text)?.slice(1).reverse();
+    /^((?:19|20)\d\d)[-/_ M](\d\d?)$/.exec(text)?.slice(1) ?? /^(\d\d?)\/(\d{4})$/.exec(text)?.slice(1).reverse();
   if (byMonth) return [byMonth[0], byMonth[1], 1];
   const words = wordsOf(text).replace(WEEKDAY_OR_ORDINAL, "");
   const [, quarter] = /^(?=.*\d{4})(?:\d{4} ?)?q([1-4])(?: \d{4})?$/.exec(words) ?? [];

@@ -76,7 +76,11 @@ export const looksLikeStatus = ({ holds }: Column): boolean => holds === "status
 export const hasGaps = ({ cells }: Column): boolean => cells.some(isMissing);
 export const isWhole = ({ cells }: Column): boolean =>
   cells.every((cell) => Number.isInteger(roughValue(cell)) || isMissing(cell));
-export function hasRepeats({ cells }: Column): boolean {
+
+/** How many rows there are to each different value. */
+export function rowsPerValue({ cells }: Column): number {
   const first = cells.slice(0, ROWS_SEARCHED_FOR_REPEATS).filter((cell) => !isMissing(cell));
-  return new Set(first).size < first.length;
+  return first.length / new Set(first).size;
 }
+
+export const hasRepeats = (column: Column): boolean => rowsPerValue(column) > 1;

@@ -8,7 +8,7 @@ const TIME = `times?, life, lives, life(?:time|span|length)s?, ages?, durations?
 const OF_LIFE = `in, of, at, to, on, the, de, total, cum(?:ulative)?, accumulated, elapsed, operat\\w+, run(?:ning)?,
   service, use, usage, test, flight, engine, meter, survival, follow up, exit, removal, since, new, thousands, millions`;
 const NOT_OF_LIFE = `down, outage, (?<!(?:at|between|since|before|last) )repairs?, labou?r, wait\\w*, lead, response,
-  delay, restor\\w+, stoppage, lost, per, rated, \\w*charge, reparatur\\w*, stillstand\\w*`;
+  delay, restor\\w+, stoppage, lost, per, rated, design, warranty, \\w*charge, reparatur\\w*, stillstand\\w*`;
 const FAILED = `fail, failed, failure, events?, dead, death, died, broken?, observed, uncensored, ausfall, ausgefallen,
   defaillance, panne, fall[oa]`;
 const FAILURES = "fails, failures, deaths, ausfalle, defaillances, pannes, fall[oa]s";
@@ -56,6 +56,7 @@ const RULES = [
   ["left", only("left, lower, low, lo, l, xl", ...BOUND)],
   ["right", only("right, upper, high, hi, r, u, xr", ...BOUND)],
   ["start", only("start, from, begin, von", ...BOUND)],
+  ["start", all(TIME, "(?:at|when) (?:start|install|purchas|acqui|enrol|first (?:seen|obs))\\w*, initial, prior")],
   ["end", only("end, to, stop, bis, ^exit$", ...BOUND)],
   ["unclearFlag", only("cens, censor, censoring, c, censure, censura, zensur", `${FILLER}, code, type`)],
   ["censored", only(WORKING, FILLER)],
@@ -84,6 +85,7 @@ const RULES = [
   ["mode", has("modes?, cause, reason")],
   ["maybeTime", is(UNITS, "t, x, values?, data")],
   ["unit", only(UNIT, "no, nr, number, #, name, code, tag")],
+  ["unit", has("(?:reg|registration|tail|fleet|chassis|hull) (?:no|nr|number|#)")],
   ["label", is("no, nr, #, row, rank, obs, item, part, sample, .* (?:no|nr|number|#)")],
   ["label", only(DESCRIPTION, "test, unit, name, type, code, of")],
   ["remark", is("notes?, comments?, remarks?, description")],

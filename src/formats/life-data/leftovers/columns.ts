@@ -2,7 +2,16 @@
 // to hold them is refused until the user says that it does not. Whatever else could change the answer is warned of.
 import { isSequence, roughValue } from "../cells/numbers.js";
 import { has, isMissing, isUnit, wordsOf } from "../cells/words.js";
-import { type Column, hasGaps, hasRepeats, isWhole, looksLikeStatus, MOST_CODES, means } from "../columns/column.js";
+import {
+  type Column,
+  hasGaps,
+  hasRepeats,
+  isWhole,
+  looksLikeStatus,
+  MOST_CODES,
+  means,
+  rowsPerValue,
+} from "../columns/column.js";
 import { isTime, meaningOf } from "../columns/headers.js";
 import { advice, refusal } from "../options.js";
 import { doubtfulCount } from "../roles/pool.js";
@@ -15,8 +24,10 @@ const LARGEST_SMALL_COUNT = 20;
 const ROWS_COMPARED = 200;
 const BEGINNING = has(`start(?:ed|ing)?, begin, from, since, initial, prior, first, enrol\\w*, entry, entered, tl,
   install\\w*, burn ?in, watched, monitor\\w*, \\w*trunc?\\w*, (?:t|time) ?0`);
+const COUNTING = has("^n, count, qty, quantity, total, units, pieces, pcs, replicates, cases, how many");
 
 const REPAIRS = "use fitRepairs (meantime repairs)";
+const OTHERWISE = advice`For a stress set {stress}, and for repaired units ${REPAIRS}.`;
 const WARNINGS = {
   repeats: `the same unit stands on more than one row, and each is fitted as a new unit. For repairs, ${REPAIRS}.`,
   stress: advice`the levels are pooled in one fit. For an accelerated test, set {stress}.`,
@@ -24,9 +35,9 @@ const WARNINGS = {
   entry: advice`these may be ages at late entry, which are not taken into account; {entryColumn} does that.`,
   dates: advice`these dates are not used. If lives run from or to them, set {startColumn} and {timeColumn}.`,
   times: advice`these may be the times, and are not used; {timeColumn} chooses.`,
-  counts: advice`these whole numbers are not used. For numbers of units set {countColumn}, and for a stress {stress}.`,
+  counts: advice`these whole numbers are not used. For numbers of units set {countColumn}. ${OTHERWISE}`,
   modes: advice`the modes are pooled in one fit; {modeColumn} fits each by itself.`,
-  groups: advice`the groups are pooled in one fit. For a stress set {stress}, and for repaired units ${REPAIRS}.`,
+  groups: `the groups are pooled in one fit. ${OTHERWISE}`,
 };
 
 export function checkLeftoverColumns(reading: Reading): void {
@@ -42,7 +53,7 @@ export function checkLeftoverColumns(reading: Reading): void {
 }
 
 function doubtAbout(column: Column, reading: Reading): keyof typeof WARNINGS | undefined {
-  const { meaning, codes, cells, holds, hasNumbers } = column;
+  const { meaning, codes, holds, hasNumbers } = column;
   const levels = codes.filter((code) => !isMissing(code) && !/^inf/.test(code)).length;
   const namesUnits = meaning === "unit" ? !codes.every(isUnit) : areTags(column) && levels > 2;
   if (namesUnits && !reading.options.ofRepairs && hasRepeats(column)) return "repeats";
@@ -53,11 +64,13 @@ function doubtAbout(column: Column, reading: Reading): keyof typeof WARNINGS | u
     meaning !== "otherDate" && reading.table.columns.some((one) => one !== column && one.holds === "dates");
   if (holds === "dates") return isRivalDate ? "dates" : undefined;
   if (mayBeEntry(column, reading)) return "entry";
+  const mayBeNames = levels < MOST_CODES || !hasNumbers || isWhole(column);
+  const hasGroups = levels > 1 && meaning !== "remark" && mayBeNames && rowsPerValue(column) >= 2;
+  if (hasGroups && meaning === "maybeTime") return "groups";
   if (hasNumbers && meaning !== "otherTime" && (isTime(meaning) || means(column, "left", "right", "lastSeen")))
     return "times";
   if (mayBeCount(column, reading)) return "counts";
-  const hasGroups = levels > 1 && levels < MOST_CODES && 2 * levels <= cells.length;
-  return hasGroups && meaning !== "remark" ? "groups" : undefined;
+  return hasGroups ? "groups" : undefined;
 }
 
 function refuseIfLikely(column: Column, doubt: string | undefined, { layout, options, data }: Reading): void {
@@ -69,19 +82,20 @@ function refuseIfLikely(column: Column, doubt: string | undefined, { layout, opt
     throw refusal`${named(column)} cannot be taken into account; give inspections as columns left and right, or set
       {timeColumn} to ignore it`;
   }
+  const otherwise = doubt === "groups" || doubt === "counts" ? `. ${OTHERWISE}` : "";
   const isMarked = options.statusColumn ?? layout.status ?? layout.survivors ?? layout.time?.meaning === "failedOn";
   if (!isMarked && data.reading.survivors === 0 && mayBeStatus(column)) {
     throw refusal`${named(column)} may or may not be the status; set {statusColumn} to "none", or to it, with {failed}
-      for the value that means a failure`;
+      for the value that means a failure${otherwise}`;
   }
   // Ages at entry matter where they reach a fair part of some life.
   const matters = () => cells.some((cell) => 20 * roughValue(cell) > data.left[data.left.length >> 1]);
-  if (doubt === "entry" && (codes.includes("0") || BEGINNING.test(wordsOf(name))) && matters()) {
+  if (doubt === "entry" && (codes.includes("0") || namesBeginning(column)) && matters()) {
     throw refusal`${named(column)} may or may not be ages at late entry; set {entryColumn} to it, or to "none"`;
   }
   const isCounted = options.countColumn ?? layout.count ?? layout.failures;
   if (!isCounted && (looksLikeCounts(column) || (doubt === "counts" && means(column, "failures"))))
-    throw doubtfulCount(column);
+    throw doubtfulCount(column, otherwise);
 }
 
 function mayBeStatus(column: Column): boolean {
@@ -103,7 +117,7 @@ function mayBeStatus(column: Column): boolean {
 
 /** No age at entry passes its own unit's time. That tells if the name hints at it, or if they pass other units' times. */
 function mayBeEntry(column: Column, { layout, options, ignored, data, rows }: Reading): boolean {
-  const { name, meaning, cells, hasNumbers } = column;
+  const { meaning, cells, hasNumbers } = column;
   const isPeriod = meaning === "start" && ignored.some((other) => other.meaning === "end");
   if (!hasNumbers || options.entryColumn || layout.entry || isPeriod || isSequence(cells)) return false;
   if (means(column, "label", "unit", "quantity", "otherTime", "failures", "survivors")) return false;
@@ -113,26 +127,30 @@ function mayBeEntry(column: Column, { layout, options, ignored, data, rows }: Re
   if (!rows.some((_, i) => ageAt(i) > 0 && ageAt(i) < data.right[i])) return false;
   const sample = rows.slice(0, ROWS_COMPARED).map((_, i) => ageAt(i));
   const passes = sample.flatMap((age) => sample.filter((_, i) => !isBelow(age, i))).length / sample.length;
-  return BEGINNING.test(wordsOf(name)) || (passes > 2 && !looksLikeStatus(column));
+  return namesBeginning(column) || (passes > 2 && !looksLikeStatus(column));
 }
+
+const namesBeginning = ({ name, meaning }: Column) => meaning === "start" || BEGINNING.test(wordsOf(name));
 
 function mayBeCount(column: Column, { layout, options }: Reading): boolean {
   if (!column.hasNumbers || column.holds === "flags" || isSequence(column.cells) || !isWhole(column)) return false;
   if (options.countColumn || layout.failures) return false;
   if (means(column, "survivors", "censored", "atRisk")) return true;
   const least = Math.min(...column.codes.map(Number));
-  const isSmall = least >= 0 && (least <= LARGEST_SMALL_COUNT || /count|qty|^n_/i.test(column.name));
-  return !layout.count && means(column, undefined, "failures") && isSmall;
+  const isSmall = least >= 0 && least <= LARGEST_SMALL_COUNT;
+  return !layout.count && means(column, undefined, "failures", "failed") && isSmall;
 }
 
 /** Counts recur and skip values, or are mostly 1, where the numbers of rigs or groups run 1, 2, 3 in even shares. */
-function looksLikeCounts({ meaning, codes, cells }: Column): boolean {
+function looksLikeCounts({ name, meaning, codes, cells }: Column): boolean {
   const values = codes.map(roughValue);
   if (meaning || !values.every((value) => Number.isInteger(value) && value >= 1)) return false;
   const [most, ones] = [Math.max(...values), cells.filter((cell) => roughValue(cell) === 1).length];
   const skips =
     most > codes.length && codes.length < cells.length && ones > (codes.length > MOST_CODES ? cells.length / 10 : 0);
-  return skips || (most > 2 && ones > Math.max(cells.length / 2, 4));
+  return (
+    (COUNTING.test(wordsOf(name)) && !isSequence(cells)) || skips || (most > 2 && ones > Math.max(cells.length / 2, 4))
+  );
 }
 
 /** Such as `P-101`, under an unknown header. */

@@ -53,7 +53,8 @@ export class Ages {
     options: Request,
   ) {
     const texts = [...(table.remarks ?? []), ...(table.asides ?? []).map(textOf)];
-    const stated = texts.map((text) => AS_OF.exec(text.slice(0, 200))?.[1]);
+    const isNeeded = options.ofRepairs || layout.time?.cells.some(isNoDate);
+    const stated = isNeeded ? texts.map((text) => AS_OF.exec(text.slice(0, 200))?.[1]) : [];
     // A date that holds for all rows may be written in the first alone.
     const lone = layout.asOf?.codes.length === 2 ? layout.asOf.cells.find(isDate) : undefined;
     const asOf = [options.asOf, ...(layout.asOf?.meaning === "lastSeen" ? [] : [lone]), ...stated].find(isDate);

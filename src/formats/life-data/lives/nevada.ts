@@ -21,6 +21,7 @@ const UNITS: Record<string, string> = {
 export function findNevadaChart({ columns }: Table, options: Request): Chart | undefined {
   const periods = columns.filter(({ header }) => isPeriod(header));
   if (periods.length < 2 || options.timeColumn || options.ofRepairs) return undefined;
+  if (periods.every(({ name }) => /^\d{4}\D\d\d/.test(name))) periods.sort((a, b) => (a.name < b.name ? -1 : 1));
   const others = columns.filter((column) => !periods.includes(column) && column.holds !== "nothing");
   const count = others.find(
     ({ name, hasNumbers }) => hasNumbers && (name === options.countColumn || countsShipments(name)),

@@ -76,8 +76,9 @@ function findCount(pool: ColumnPool): void {
 
 /** Beside a status, `n_events` or `num_failed` counts each row's units, if the survivors have a number there too. */
 function findCountOfEvents(pool: ColumnPool): void {
-  const isCounts = ({ name, cells }: Column) => / /.test(wordsOf(name)) && cells.every((each) => roughValue(each) >= 1);
-  const count = theOne("count", pool.numeric("failures").filter(isWhole).filter(isCounts));
+  const isCounts = ({ name, cells }: Column) =>
+    / |^events$/.test(wordsOf(name)) && cells.every((each) => roughValue(each) >= 1);
+  const count = theOne("count", pool.numeric("failures", "failed").filter(isWhole).filter(isCounts));
   if (count?.name.match(/fail/i)) pool.warn`${named(count)} is taken to count survivors too; {countColumn} settles it.`;
   pool.layout.count = count;
 }

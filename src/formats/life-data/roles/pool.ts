@@ -53,6 +53,6 @@ export function theOne(role: string, ...tiers: Column[][]): Column | undefined {
   throw refusal`the ${role} could be any of ${named(candidates)}; set ${option(`${role}Column`)}`;
 }
 
-export function doubtfulCount(column: Column): Error {
-  return refusal`${named(column)} may or may not be numbers of units; set {countColumn} to it, or to "none"`;
+export function doubtfulCount(column: Column, otherwise = ""): Error {
+  return refusal`${named(column)} may or may not be numbers of units; set {countColumn} to it, or to "none"${otherwise}`;
 }

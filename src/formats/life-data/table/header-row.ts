@@ -15,7 +15,7 @@ const namesTime = (row: Row) => namesOf(row).some((name) => isTime(meaningOf(nam
 const knownNames = (row: Row) => (filled(row).every(isName) ? namesOf(row).filter(meaningOf).length : 0);
 const hasValue = (row: Row) =>
   !isComment(row) && (row.some(isNumeric) || row.some(isSpoilt) || isDataLike(row) || row.filter(isDate).length > 1);
-const headsChart = (row: Row) => row.slice(2).filter(isPeriod).length > 1 && namesOf(row).some(countsShipments);
+const headsChart = (row: Row) => row.filter(isPeriod).length > 1 && namesOf(row).some(countsShipments);
 
 /** The header is the widest row of known names above the data; failing that, the widest row of text. */
 export function findHeader(rows: readonly Row[]): { headerAt?: number; start: number } {
@@ -25,7 +25,8 @@ export function findHeader(rows: readonly Row[]): { headerAt?: number; start: nu
   };
   let best: number | undefined;
   for (const [at, row] of rows.entries()) {
-    if (headsChart(row) && (best === undefined || isWider(row, rows[best]))) return { headerAt: at, start: after(at) };
+    const isWidest = () => rows.slice(0, at).every((above) => isWider(row, above));
+    if (headsChart(row) && isWidest()) return { headerAt: at, start: after(at) };
     if (knownNames(row) === 0 || isRowWithoutTime(row, rows.slice(at + 1))) {
       // `Units, 20` may stand in a title block, but a row that is data through and through ends the search.
       if (!isComment(row) && !isUnitsRow(row) && isDataLike(row)) break;
