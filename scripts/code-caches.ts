@@ -28,6 +28,8 @@ const RUNS = [
   ["--input-type=module", "--eval", COMPILE],
   ESTIMATE,
   [...ESTIMATE, "--method", "simulation", "--precision", "0.3", "--seed", "1", "--threads", "1"],
+  ESTIMATE.with(2, "notebooks/models/cooling.xml"),
+  ["dist/cli/main.js", "sequences", "notebooks/models/leak.xml", "--time", "24"],
 ];
 
 export function saveCodeCaches(): void {
