@@ -100,7 +100,8 @@ class LogGamma implements Member {
     // With the mean still at 0, find the y that has this level; then move that y to 0.
     const step = 1 / steepness;
     const search = { start: 0, step, tolerance: 1e-16 * step };
-    this.logMean = -solveIncreasing((y) => logCumulativeHazard(this, y) - level, search);
+    this.logMean =
+      this.shape < Infinity ? -solveIncreasing((y) => logCumulativeHazard(this, y) - level, search) : Number.NaN;
     this.logScale = this.logMean - Math.log(this.shape);
   }
 

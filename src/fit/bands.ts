@@ -1,10 +1,10 @@
 import { checkChoice, refuse } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import { logCumulativeHazard, type Member, timeAt } from "../distributions/fitting.js";
-import { toLifeData } from "../formats/life-data/convert.js";
 import type { Interval } from "../math/interval.js";
 import { logRatio } from "../math/logarithms.js";
 import { solveIncreasing } from "../math/roots.js";
+import { dataOf } from "./data.js";
 import { FAMILY_NAMES } from "./families.js";
 import { ConfidenceRegion } from "./region.js";
 import { Search } from "./search.js";
@@ -56,8 +56,7 @@ export function regionOf(fitted: Fit, name?: Family): ConfidenceRegion {
   const known = regions.get(fitted) ?? {};
   regions.set(fitted, known);
   if (known[family]) return known[family];
-  // By way of JSON, a survivor's Infinity has become null.
-  const peak = new Search(toLifeData(fitted.data), fitted).peakOf(family);
+  const peak = new Search(dataOf(fitted), fitted).peakOf(family);
   if (typeof peak === "string") throw new InputError(`the fit's data have changed, and for the ${family}, ${peak}`);
   known[family] = new ConfidenceRegion(peak, fitted.confidence, fitted.scaleError);
   return known[family];

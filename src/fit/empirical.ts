@@ -74,7 +74,7 @@ export function plottingPositions(data: Lives): { time: number; probability: num
   const units = totalWeight(sorted.failures) + totalWeight(sorted.survivors);
   const positions: { time: number; probability: number }[] = [];
   let rank = 0;
-  forEachRiskSet(sorted, (time, failed, atRisk, isKept) => {
+  forEachRiskSet(sorted, { most: 20_000, grain: 1e-3 }, (time, failed, atRisk, isKept) => {
     const increment = (units + 1 - rank) / (atRisk + 1);
     if (isKept) positions.push({ time, probability: (rank + (increment * (failed + 1)) / 2 - 0.3) / (units + 0.4) });
     rank += increment * failed;

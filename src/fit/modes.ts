@@ -1,10 +1,10 @@
 import { checkChoice } from "../core/checks.js";
 import { InputError, LimitError } from "../core/errors.js";
 import { withReport } from "../display/displayable.js";
-import { toLifeData } from "../formats/life-data/convert.js";
 import type { LifeData } from "../formats/life-data/types.js";
 import { describeModel } from "../model/describe.js";
 import type { Model } from "../model/types.js";
+import { dataOf } from "./data.js";
 import type { Fit, ModeFit } from "./types.js";
 
 const MOST_MODES = 200;
@@ -56,7 +56,7 @@ export function fitOfMode(fitted: Fit, name: string | undefined): Fit {
   if (!fitted?.modes) throw new InputError("mode is set, but the fit has no failure modes");
   const names = fitted.modes.map((each) => each.name);
   const mode = fitted.modes[names.indexOf(checkChoice("mode", name, names))];
-  const whole = modeFits.get(mode) ?? { ...mode, data: onlyMode(toLifeData(fitted.data), name) };
+  const whole = modeFits.get(mode) ?? { ...mode, data: onlyMode(dataOf(fitted), name) };
   modeFits.set(mode, whole);
   return whole;
 }

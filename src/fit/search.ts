@@ -8,9 +8,13 @@ import type { Settings } from "./options.js";
 import { type Sample, sampleOf } from "./sample.js";
 import { AcceleratedTest } from "./stress/accelerated.js";
 import { Design } from "./stress/design.js";
-import { countFailed, lastSeenWorking, type Tally, tally } from "./tally.js";
+import { countFailed, lastSeenWorking, type Tally, tally, totalWeight } from "./tally.js";
 import { findThresholdPeak } from "./threshold.js";
 import type { Family } from "./types.js";
+
+const LOST_BEFORE_ENTRY =
+  "its likelihood has no maximum: it rises as ever more units are supposed to have failed before entry";
+const FEWEST_TO_ENTER = Math.log(1e-12);
 
 /** One set of lives, ready for any family to be fitted to it. */
 export class Search {
@@ -33,7 +37,8 @@ export class Search {
   /** The family's estimate, or the reason that it has none. */
   peakOf(family: Family): Peak | string {
     const peak = this.locate(family);
-    return typeof peak === "string" ? peak : (whyUnrepresentable(peak) ?? peak);
+    if (typeof peak === "string") return peak;
+    return (hasRunOff(peak) ? LOST_BEFORE_ENTRY : whyUnrepresentable(peak)) ?? peak;
   }
 
   private locate(family: Family): Peak | string {
@@ -53,11 +58,15 @@ export class Search {
     if (family === "weibullMixture") return findMixturePeak(sorted);
     return (
       findPeak(family, this.sample, shape) ??
-      (sorted.entries.at.length > 0
-        ? "its likelihood has no maximum: it rises as ever more units are supposed to have failed before entry"
-        : "its likelihood is too flat for the maximum to be located")
+      (sorted.entries.at.length > 0 ? LOST_BEFORE_ENTRY : "its likelihood is too flat for the maximum to be located")
     );
   }
+}
+
+/** Whether a fit has next to no unit live to the first entry, as on a ridge where only rounding stopped the search. */
+function hasRunOff({ sample, member, parameters }: Peak): boolean {
+  const isAllLate = totalWeight(sample.entries) > sample.failed + sample.survived - 0.5;
+  return isAllLate && Object.keys(parameters).length > 1 && member.logSurvival(sample.entries.at[0]) < FEWEST_TO_ENTER;
 }
 
 /** With no failure there is no peak. In its place stands the Weibull under which that had the chance 1 − confidence. */

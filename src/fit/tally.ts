@@ -68,19 +68,20 @@ class Pile {
   }
 
   sort(): Points {
-    const { extraWeights } = this;
-    const at = sortPositive(this.times.subarray(0, this.length));
-    const weights = new Float64Array(at.length);
-    let distinct = 0;
-    for (let i = 0; i < at.length; i++) {
-      if (distinct === 0 || at[i] !== at[distinct - 1]) {
-        at[distinct] = at[i];
-        weights[distinct++] = extraWeights.size > 0 ? (extraWeights.get(at[i]) ?? 0) : 0;
-      }
-      weights[distinct - 1]++;
-    }
-    return { at: at.subarray(0, distinct), weights: weights.subarray(0, distinct) };
+    const { at, weights } = mergeTies(sortPositive(this.times.subarray(0, this.length)));
+    if (this.extraWeights.size > 0) for (let i = 0; i < at.length; i++) weights[i] += this.extraWeights.get(at[i]) ?? 0;
+    return { at, weights };
   }
+}
+
+function mergeTies(at: Float64Array): Points {
+  const weights = new Float64Array(at.length).fill(1);
+  let distinct = Math.min(1, at.length);
+  for (let i = 1; i < at.length; i++) {
+    if (at[i] === at[distinct - 1]) weights[distinct - 1]++;
+    else at[distinct++] = at[i];
+  }
+  return { at: at.subarray(0, distinct), weights: weights.subarray(0, distinct) };
 }
 
 /** The weighted sum of a function over the points. */

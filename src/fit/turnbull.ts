@@ -9,12 +9,17 @@ const TOLERANCE = 1e-9;
 /** A share of one unit's mass, below which a cell counts as empty. */
 const EMPTY = 1e-6;
 
+interface Cells {
+  cells: { since: number; time: number }[];
+  covers: Cover[];
+}
+
 /**
  * Turnbull's estimate for any censoring: the distribution of greatest likelihood, with no family assumed.
  * A late entry divides the likelihood by the mass beyond it, and so is a cover of negative weight.
  */
 export function turnbull(data: Tally): Fall[] {
-  const { cells, covers } = innermostCells(data);
+  const { cells, covers } = untilNoneSurvive(innermostCells(data));
   const units = covers.reduce((sum, { weight }) => sum + Math.max(0, weight), 0);
   const failedBefore = maximiseMasses(covers, cells.length, units);
   const held = cells.flatMap((_, cell) => (failedBefore[cell + 1] - failedBefore[cell] > EMPTY / units ? [cell] : []));
@@ -28,7 +33,7 @@ export function turnbull(data: Tally): Fall[] {
 }
 
 /** Mass can lie only where a left end is directly followed by a right end. Each unit covers a run of such cells. */
-function innermostCells(data: Tally): { cells: { since: number; time: number }[]; covers: Cover[] } {
+function innermostCells(data: Tally): Cells {
   const spread = ({ at, weights }: Points, ends: (time: number) => { left: number; right: number }) =>
     Array.from(at, (time, i) => ({ ...ends(time), weight: weights[i] }));
   const spans = [
@@ -45,17 +50,47 @@ function innermostCells(data: Tally): { cells: { since: number; time: number }[]
   // At one time, an exact failure opens first; then intervals close, since they hold their right end; then others open.
   const CLOSES = 1;
   // Mass gains by lying just before an entry, so that closes a cell too.
-  const ends = spans.flatMap(({ left, right, weight }, i) => [
-    { time: left, order: weight < 0 ? CLOSES : left === right ? 0 : 2, side: "from" as const, cover: covers[i] },
-    { time: right, order: CLOSES, side: "to" as const, cover: covers[i] },
-  ]);
-  ends.sort((a, b) => a.time - b.time || a.order - b.order);
-  const cells: { since: number; time: number }[] = [];
-  ends.forEach(({ time, order, side, cover }, i) => {
-    if (order === CLOSES && i > 0 && ends[i - 1].order !== CLOSES) cells.push({ since: ends[i - 1].time, time });
-    cover[side] = cells.length;
+  const ends = spans.flatMap(({ left, right, weight }, i) => {
+    const failures = Number(right < Infinity);
+    return [
+      {
+        time: left,
+        order: weight < 0 ? CLOSES : left === right ? 0 : 2,
+        side: "from" as const,
+        cover: covers[i],
+        failures,
+      },
+      { time: right, order: CLOSES, side: "to" as const, cover: covers[i], failures: -failures },
+    ];
   });
+  ends.sort((a, b) => a.time - b.time || a.order - b.order);
+  const cells: Cells["cells"] = [];
+  let since: number | undefined;
+  let open = 0;
+  for (const { time, order, side, cover, failures } of ends) {
+    if (order !== CLOSES) since = time;
+    else if (since !== undefined && (open > 0 || time === Infinity)) {
+      cells.push({ since, time });
+      since = undefined;
+    }
+    open += failures;
+    cover[side] = cells.length;
+  }
   return { cells, covers };
+}
+
+/** A cell that no watched unit is known to have outlived takes all the mass that is left. Later entries then add nothing. */
+function untilNoneSurvive({ cells, covers }: Cells): Cells {
+  // An entry's negative weight puts its unit at risk, and the start of the unit's own cover takes it away again.
+  const changes = new Float64Array(cells.length + 1);
+  for (const { from, weight } of covers) changes[from] -= weight;
+  let outlived = covers.reduce((sum, { weight }) => sum + weight, 0);
+  let last = 0;
+  for (outlived += changes[0]; outlived > 0 && last + 1 < cells.length; ) outlived += changes[++last];
+  return {
+    cells: cells.slice(0, last + 1),
+    covers: covers.filter(({ from }) => from <= last).map((cover) => ({ ...cover, to: Math.min(cover.to, last + 1) })),
+  };
 }
 
 /** The mass before each cell, by Wellner and Zhan's alternation of self-consistency and convex minorant steps. */

@@ -14,9 +14,7 @@ import { maximise } from "../../src/math/maximise.js";
 import { Random } from "../../src/math/random.js";
 import { studentQuantile } from "../../src/math/student.js";
 import { expectClose } from "../math/close.js";
-import { observe, plainLogLikelihood, readFixture, spans } from "./samples.js";
-
-const CHI_SQUARED_95 = 3.841458820694124;
+import { CHI_SQUARED_95, observe, plainLogLikelihood, readFixture, spans } from "./samples.js";
 
 test.each(["nist-weibull.csv", "cracks.csv", "heavy-censoring.csv"])(
   "at each end of B10's interval for %s, the profile likelihood is at its limit",

@@ -1,10 +1,14 @@
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
+import { expect } from "vitest";
 import { lawOf } from "../../src/distributions/law.js";
 import type { Distribution } from "../../src/distributions/types.js";
+import type { FamilyFit } from "../../src/fit/types.js";
 import { readLifeData } from "../../src/formats/life-data/read.js";
 import type { Entries } from "../../src/formats/life-data/types.js";
 import type { Random } from "../../src/math/random.js";
+
+export const CHI_SQUARED_95 = 3.841458820694124;
 
 export const fixturePath = (file: string) => fileURLToPath(new URL(`fixtures/${file}`, import.meta.url));
 export const readFixture = (file: string) => readLifeData(fixturePath(file));
@@ -99,4 +103,17 @@ export function repairHistories(shape: number, improvement: number, count: numbe
     }
   });
   return { units };
+}
+
+/** Checks a fit's log-likelihood against the definition, and that a nudge to any parameter lowers it. */
+export function expectMaximum(
+  { distribution, logLikelihood }: FamilyFit,
+  heightOf: (distribution: Distribution) => number,
+): void {
+  expect(heightOf(distribution)).toBeCloseTo(logLikelihood, 7);
+  for (const [name, value] of Object.entries(distribution)) {
+    if (typeof value !== "number") continue;
+    for (const factor of [0.9999, 1.0001])
+      expect(heightOf({ ...distribution, [name]: value * factor })).toBeLessThan(logLikelihood);
+  }
 }

@@ -7,6 +7,7 @@ import {
   hazardPlot,
   histogram,
   InputError,
+  meanFailuresPlot,
   probabilityPlot,
   type Spec,
   survivalPlot,
@@ -143,6 +144,28 @@ test("frames and series plot as their values do", () => {
     expect(draw(frameOf(times.map((time) => ({ time })))).spec).toEqual(spec);
     expect(draw({ $isSeries: true, values: times } as never).spec).toEqual(spec);
   }
+});
+
+test("modes, levels of stress and models of repair each get a line, and late entry is noted", () => {
+  const times = [12, 15, 17, 19, 22, 26, 31, 40];
+  const seriesOf = ({ spec }: { spec: Spec }) => [...new Set(marksOf(spec, "line").map(({ series }) => series))];
+  const modes = fitFamilies({ times, modes: times.map((time) => (time % 2 ? "odd" : "even")) }, { family: "weibull" });
+  expect(seriesOf(probabilityPlot(modes))).toEqual(["all modes in series", "even (weibull)", "odd (weibull)"]);
+  expect(marksOf(probabilityPlot(modes, { mode: "odd" }).spec, "point").map(({ x }) => x)).toEqual([15, 17, 19, 31]);
+
+  const stresses = { volts: times.map((time) => (time < 20 ? 9 : 6)) };
+  const tested = fitFamilies({ times, stresses }, { family: "weibull", stress: { volts: "power" }, at: { volts: 3 } });
+  expect(seriesOf(probabilityPlot(tested))).toEqual(["volts 6", "volts 9", "in use: volts 3"]);
+  expect(notesOf(survivalPlot(tested))).toContain("moved to volts 3");
+
+  const late = survivalPlot(fitFamilies({ times, entry: times.map(() => 10) }, { family: "weibull" }));
+  expect(notesOf(late)).toContain("units that reached 10");
+  expect(marksOf(late.spec, "line").filter(({ x, y }) => x <= 10 && y !== 1)).toEqual([]);
+
+  expect(seriesOf(meanFailuresPlot({ units: [{ failures: times, end: 45 }] }, { model: "minimal" }))).toEqual([
+    "observed",
+    "minimal",
+  ]);
 });
 
 test("awkward data give a plot with finite axes that hold every mark, or a clear error", () => {

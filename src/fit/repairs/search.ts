@@ -3,7 +3,7 @@ import { formatNumber } from "../../display/numbers.js";
 import type { RepairHistories } from "../../formats/life-data/types.js";
 import { logRatio } from "../../math/logarithms.js";
 import { maximise } from "../../math/maximise.js";
-import { findPeak, type Peak } from "../estimate.js";
+import { findPeak, type Peak, QUADRATIC_FROM } from "../estimate.js";
 import { whyNoShape } from "../existence.js";
 import { formOf } from "../families.js";
 import { angleOf, shareAt, shareWithin } from "../fold.js";
@@ -142,9 +142,14 @@ export class RepairSearch {
       logLikelihood: height,
       // With a shape of 1 the improvement is free, and with less the peak can be a cusp. Either way it is only a guide.
       informationRoot: top.curvatureRoot ?? [...best.peak.informationRoot.map((row) => [...row, 0]), [0, 0, 1]],
-      isQuadratic: false,
+      isQuadratic: best.peak.sample.failed >= QUADRATIC_FROM && isFarFromEnds(point[2], top.curvatureRoot?.[2][2] ?? 0),
       foldedAxis: 2,
       rivals: looks.map(pointOf),
     };
   }
+}
+
+/** Whether an angle, whose standard error is 1 / `precision`, is far enough from its bounds to be as good as normal. */
+function isFarFromEnds(angle: number, precision: number): boolean {
+  return Math.min(angle, Math.PI / 2 - angle) * precision > 20;
 }

@@ -46,7 +46,7 @@ export class AcceleratedTest {
   findPeak(family: SimpleFamily, shape?: number): Peak | string {
     const { design, samples, pooled } = this;
     const form = formOf(family, shape);
-    const start = findPeak(family, pooled, shape);
+    const start = findPeak(family, coarsen(pooled, pooled.spread), shape);
     if (!start) return "its likelihood has no maximum: the laws can pass through every failure";
     const own = start.point.length;
     const unit = 1 / Math.max(1, start.member.steepness);
@@ -58,8 +58,10 @@ export class AcceleratedTest {
     };
     const coarse = samples?.map((sample) => coarsen(sample, Math.min(sample.spread || 1, unit)));
     const heightAt = over(coarse);
-    const rough = maximise(heightAt, [...start.point, ...this.roughSlopes.map((slope) => slope / unit)]);
-    const top = samples && rough.curvatureRoot ? maximise(over(samples), rough.point) : rough;
+    const rough = maximise(heightAt, [...start.point, ...this.roughSlopes.map((slope) => slope / unit)], {
+      mostSteps: 100,
+    });
+    const top = samples && rough.curvatureRoot ? maximise(over(samples), rough.point, { enough: 1e-7 }) : rough;
     if (!isLocated(top))
       return "its likelihood has no maximum: too few levels have failures to settle the laws and the spread";
 

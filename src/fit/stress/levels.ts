@@ -1,6 +1,7 @@
 import { toLifeData } from "../../formats/life-data/convert.js";
 import type { LifeData } from "../../formats/life-data/types.js";
 import { dot } from "../../math/matrix.js";
+import { dataOf } from "../data.js";
 import type { FamilyFit, Fit } from "../types.js";
 import { Design } from "./design.js";
 
@@ -13,9 +14,10 @@ export interface FittedLevels {
   inUse(): LifeData;
 }
 
-export function fittedLevels({ data, stress, at }: Fit, { coefficients }: FamilyFit): FittedLevels | undefined {
+export function fittedLevels(fitted: Fit, { coefficients }: FamilyFit): FittedLevels | undefined {
+  const { stress, at } = fitted;
   if (!stress || !at || !coefficients) return undefined;
-  const design = new Design(toLifeData(data), { stress, at });
+  const design = new Design(dataOf(fitted), { stress, at });
   const slopes = design.columns.map((column, i) => coefficients[column] * design.spreads[i]);
   return {
     design,

@@ -3,13 +3,14 @@ import { formatPercent } from "../../display/numbers.js";
 import { formatValue } from "../../display/values.js";
 import { lawOf } from "../../distributions/law.js";
 import { confidenceBands } from "../../fit/bands.js";
+import { dataOf } from "../../fit/data.js";
 import { describeLevel } from "../../fit/describe.js";
 import { plottingPositions } from "../../fit/empirical.js";
 import { fitOfMode } from "../../fit/modes.js";
 import { fittedLevels } from "../../fit/stress/levels.js";
 import type { Lives } from "../../fit/tally.js";
 import type { Family, FamilyFit, Fit } from "../../fit/types.js";
-import { type LifeDataInput, toLifeData } from "../../formats/life-data/convert.js";
+import type { LifeDataInput } from "../../formats/life-data/convert.js";
 import { figure, panelSize } from "../figure.js";
 import { DASHES, type Look } from "../legend.js";
 import { checkPlotOptions, type PlotOptions } from "../options.js";
@@ -47,7 +48,7 @@ export function probabilityPlot(input: Fit | LifeDataInput, options: Probability
     ...options,
     ...panelSize(options, fitted.modes && options.family === undefined ? 1 : families.length),
   };
-  const data = toLifeData(fitted.data);
+  const data = dataOf(fitted);
   const positions = fitted.stress ? [] : plottingPositions(data);
   const sheets = fitted.modes
     ? (options.family === undefined ? [undefined] : families).map((each) => modeSheet(fitted, each?.family, positions))
