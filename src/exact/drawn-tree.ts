@@ -33,10 +33,10 @@ export async function drawnTree(
   const outlook = outlookOf({ ...question, onlyIfQuick: false });
   const units = allocateChances(model.unitCount);
   const { down, up } = units;
-  const changing: [Group, Refresh][] = [];
+  const changing: { first: number; count: number; write: Refresh }[] = [];
   const refresh = (time: number, which = changing) => {
     parameters.program.setTime(time < Infinity ? time : 0);
-    for (const [{ first, count }, write] of which) {
+    for (const { first, count, write } of which) {
       write(time);
       if (count === 1) continue;
       down.fill(down[first], first, first + count);
@@ -49,10 +49,11 @@ export async function drawnTree(
   for (const slot of parameters.slots) slotsOf[slot.component as number].push(slot);
   try {
     checkIndependent(model, outlook);
-    const all = model.groups.map((group, i): [Group, Refresh] => [
-      group,
-      refreshOf(group, slotsOf[i], parameters, outlook, units),
-    ]);
+    const all = model.groups.map((group, i) => ({
+      first: group.first,
+      count: group.count,
+      write: refreshOf(group, slotsOf[i], parameters, outlook, units),
+    }));
     refresh(end, all);
     for (const [i, entry] of all.entries()) if (average || slotsOf[i].length > 0) changing.push(entry);
   } catch (error) {

@@ -24,6 +24,8 @@ const SHARES = ["probability", "coverage", "improvement", "beta", "detects"];
 /** Stands for a rate that was drawn below 0. */
 const LEAST_RATE = 1e-300;
 
+const isOutOfRange = ({ cell, least, most }: Slot) => cell.value < least || cell.value > most;
+
 /**
  * The values of a model's expressions. They start with each deviate at its mean, and change with each `draw`.
  * The same generator gives the same draws anywhere.
@@ -53,7 +55,7 @@ export class Parameters {
   draw(random: Random): void {
     this.program.draw(random);
     this.isDrawn = true;
-    if (this.slots.some(({ cell, least, most }) => cell.value < least || cell.value > most)) this.drawsOutOfRange++;
+    if (this.slots.some(isOutOfRange)) this.drawsOutOfRange++;
   }
 
   /** The present value of the deviate with this index in `names`. */
