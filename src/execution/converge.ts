@@ -2,6 +2,7 @@ import { LimitError } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import { formatNumber } from "../display/numbers.js";
 import type { CompiledModel } from "../model/compile.js";
+import { mayMissPlannedOverlaps } from "../simulation/long-run/planned-overlaps.js";
 import type { Plan, Task } from "../simulation/planning/plan.js";
 import { type Assessment, assess } from "../simulation/scoring/interval.js";
 import { emptyTally, mergeTally, type Tally } from "../simulation/scoring/tally.js";
@@ -17,6 +18,7 @@ const BATCH_EFFORT = 2 ** 15;
 /** A life so long that fewer than this many fit in the budget may well be endless. */
 const FEWEST_LIVES_IN_BUDGET = 50;
 const LEAST_LIFE_LIMIT = 1e5;
+const PLANNED_OVERLAPS = "Planned replacements that overlap could add much to the value, and too few were met.";
 
 export interface RunSettings {
   seed: number;
@@ -54,7 +56,12 @@ export async function converge(model: CompiledModel, task: Task, settings: RunSe
     mergeTally(tally, batch);
     if (tally.stuck && plan.episode.kind === "life") throw new LimitError(explainStuck(task, tally));
     const now = assess(plan, tally);
-    if (!tally.stuck && now.precision <= precision && doubtsAbout(plan, tally, now, precision).length === 0)
+    if (
+      !tally.stuck &&
+      now.precision <= precision &&
+      doubtsAbout(plan, tally, now, precision).length === 0 &&
+      !mayMissPlannedOverlaps(model, plan, tally)
+    )
       return { tally };
     if (!tally.stuck && settings.isEnough?.(now, tally.effort)) return { tally };
     const fraction = shareDone(plan, tally, now, precision);
@@ -68,7 +75,8 @@ export async function converge(model: CompiledModel, task: Task, settings: RunSe
       break;
     }
   }
-  return { tally, shortfall: explainShortfall(plan, tally, settings, limit) };
+  const overlaps = mayMissPlannedOverlaps(model, plan, tally) ? ` ${PLANNED_OVERLAPS}` : "";
+  return { tally, shortfall: explainShortfall(plan, tally, settings, limit) + overlaps };
 }
 
 function explainShortfall(plan: Plan, tally: Tally, { precision, isMethodNamed }: RunSettings, limit: string): string {

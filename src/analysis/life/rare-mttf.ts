@@ -3,7 +3,7 @@ import type { Job } from "../../core/job.js";
 import type { RunSettings } from "../../execution/converge.js";
 import { percent } from "../../execution/stopping.js";
 import type { CompiledModel } from "../../model/compile.js";
-import { checkFiniteMeans, hasShortCycles } from "../../simulation/long-run/episode.js";
+import { checkFiniteMeans, hasRenewingGaps, hasShortCycles } from "../../simulation/long-run/episode.js";
 import type { SimulationRequest } from "../../simulation/planning/choose.js";
 import { Pilot } from "../../simulation/planning/pilot.js";
 import type { Provenance } from "../results.js";
@@ -43,7 +43,7 @@ export async function simulateMttf(
     run.provenance.reason = reason ?? run.provenance.reason;
     return { run };
   };
-  if (await hasShortCycles(pilot)) return plainly(request.method);
+  if (hasRenewingGaps(model) || (await hasShortCycles(pilot))) return plainly(request.method);
   if (!settings.isMethodNamed && (await eventsPerLife(pilot)) <= SHORT_LIFE)
     return plainly("crude", [], "plain Monte Carlo, as lives are short");
 

@@ -24,6 +24,7 @@ const episodes = v.variant("kind", [
     average: v.optional(v.boolean()),
   }),
   v.strictObject({ kind: v.literal("life"), horizon: v.optional(span) }),
+  v.strictObject({ kind: v.literal("gap") }),
   v.strictObject({ kind: v.literal("cycle"), leastEvents: v.optional(span) }),
   v.strictObject({
     kind: v.literal("stretch"),

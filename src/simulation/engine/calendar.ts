@@ -80,7 +80,7 @@ export class Calendar {
     return time * (1 + 2 * Number.EPSILON);
   }
 
-  private book(index: number, time: number): void {
+  book(index: number, time: number): void {
     this.history.protectVisit(index);
     this.state.visits.set(index, time);
   }

@@ -107,7 +107,10 @@ export class PathTree {
 
   private evaluateAtRegeneration(span: number): void {
     const { plan, horizon, state } = this.replication;
-    this.importance.evaluateAtRegeneration(span, plan.episode.kind === "mission" ? horizon - state.time : Infinity);
+    this.importance.evaluateAtRegeneration(
+      span,
+      ["mission", "gap"].includes(plan.episode.kind) ? horizon - state.time : Infinity,
+    );
   }
 
   /** Follows a path to its end. */

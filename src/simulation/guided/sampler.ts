@@ -8,6 +8,7 @@ import { Focus } from "./focus.js";
 import { Forecast } from "./forecast/forecast.js";
 import { outagesOf } from "./forecast/outages.js";
 import type { ImportanceFunction } from "./importance-function.js";
+import { LongGaps } from "./long-gaps.js";
 import { PathTree } from "./path-tree.js";
 import { Regeneration } from "./regeneration.js";
 import { type RepairStrata, repairStrataOf } from "./repair-strata.js";
@@ -27,6 +28,7 @@ export class GuidedSampler implements Sampler {
   private readonly importance: ImportanceFunction;
   private readonly tree: PathTree;
   private readonly outages: (RepairStrata | undefined)[];
+  private readonly longGaps: LongGaps | undefined;
   private nominalWeight = 1;
   private isFirstSpan = true;
 
@@ -37,6 +39,7 @@ export class GuidedSampler implements Sampler {
     const { state, plan, board } = replication;
     const strata = repairStrataOf(state.groups);
     this.outages = outagesOf(state.model, strata);
+    this.longGaps = plan.episode.kind === "gap" ? new LongGaps(state.model) : undefined;
     this.focus = new Focus(state);
     if (!this.focus.isWhole) board.focus = this.focus;
     this.partOdds = new FixedOdds(Float64Array.from(settings.partShares));
@@ -52,11 +55,12 @@ export class GuidedSampler implements Sampler {
 
   begin(): boolean {
     const { replication } = this;
-    replication.prepare();
+    const drawn = this.longGaps?.draw(replication.engine.random);
+    replication.prepare(drawn);
     const hasStaticUnits = replication.staticGroups.length > 0;
     this.tree.biasChances();
     this.nominalWeight = hasStaticUnits ? drawStaticUnitsTowardsFailure(replication, this.importance) : 1;
-    this.nominalWeight *= replication.engine.chance.endBias();
+    this.nominalWeight *= replication.engine.chance.endBias() * (drawn?.ratio ?? 1);
     this.regeneration.begin();
     this.isFirstSpan = true;
     this.tree.begin();

@@ -92,7 +92,8 @@ export async function tuneGuided(
     if (replications === 0) break;
     const regenerations = counters[layout.regenerations] / replications;
     const seldomRegenerates =
-      nominalEffort > MOST_EVENTS_PER_REGENERATION * Math.max(regenerations, 1) && setting.episode.kind !== "cycle";
+      nominalEffort > MOST_EVENTS_PER_REGENERATION * Math.max(regenerations, 1) &&
+      !["cycle", "gap"].includes(setting.episode.kind);
     if (seldomRegenerates && !settings.runsToHorizon) {
       settings = { ...settings, runsToHorizon: true };
       continue;

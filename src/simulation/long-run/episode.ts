@@ -1,6 +1,7 @@
 import { MethodError } from "../../core/errors.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { featuresOf } from "../../model/features.js";
+import { isRenewedAsOne } from "../../model/recovery.js";
 import { Engine } from "../engine/engine.js";
 import { unitGroupsOf } from "../engine/unit-group.js";
 import type { Pilot, PilotBudget } from "../planning/pilot.js";
@@ -8,7 +9,7 @@ import type { Episode, Stretch } from "../planning/plan.js";
 import { hasUnevenSpares } from "../structure/uneven-spares.js";
 import { type GroupTimes, groupTimesOf, spreadOf } from "./group-times.js";
 import { StationaryStart } from "./stationary-start.js";
-import { livesUnderSpareGates, repairMemory, settlesByGroup, trafficOf } from "./time-scales.js";
+import { eventRateOf, livesUnderSpareGates, repairMemory, settlesByGroup, trafficOf } from "./time-scales.js";
 
 const UNSETTLED = "The system was still settling after the longest warm-up, so the value may be biased.";
 const FEWEST_PILOT_CYCLES = 20;
@@ -33,6 +34,18 @@ export function hasCycles(model: CompiledModel): boolean {
   return !isDown && schedules.length === 0;
 }
 
+/** Whether every inspection leaves the system just as it was at time 0. */
+export function hasRenewingGaps(model: CompiledModel): boolean {
+  if (
+    !isRenewedAsOne(model) ||
+    model.groups.some(({ age }) => age > 0) ||
+    model.groups.some((group) => hasUnevenSpares(model, group))
+  )
+    return false;
+  const { every, first = every } = model.inspections[0];
+  return first === every && !new Engine(model).state.isDown;
+}
+
 /**
  * Regenerative cycles where they are short, because they need no warm-up; otherwise stretches after a warm-up. With
  * `between`, the stretches lie between those times, so imperfect repair is allowed.
@@ -44,10 +57,10 @@ export async function longRunEpisode(
   const { model } = pilot;
   const at = between?.[1];
   checkHasLongRun(model, at);
+  if (hasRenewingGaps(model)) return { episode: { kind: "gap" }, warnings: [] };
   if (await hasShortCycles(pilot)) return { episode: { kind: "cycle" }, warnings: [] };
 
-  const groups = groupTimesOf(model);
-  const eventRate = groups.reduce((sum, times) => sum + times.eventRateAt(at), 0);
+  const eventRate = eventRateOf(model, at);
   const longest = MOST_WARM_UP_EVENTS / eventRate;
   const leads = leadsOf(model, at);
   const isStaged = settlesByGroup(model);

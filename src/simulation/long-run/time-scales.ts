@@ -1,5 +1,7 @@
+import { lawOf } from "../../distributions/law.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { featuresOf } from "../../model/features.js";
+import { constantRate } from "../../model/groups.js";
 import { StructureTracker } from "../engine/structure-tracker.js";
 import { type GroupTimes, groupTimesOf } from "./group-times.js";
 
@@ -15,13 +17,23 @@ export function trafficOf(model: CompiledModel, at?: number): { failureRate: num
   return { failureRate, repairCount };
 }
 
-/** About how many events it takes to reach a time, of the groups that pass a test. */
-export function eventsBy(
+/** About how many events there are in a unit of time around `at`, of the groups that pass a test. */
+export function eventRateOf(
   model: CompiledModel,
-  time: number,
+  at?: number,
   counts: (times: GroupTimes) => boolean = () => true,
 ): number {
-  return groupTimesOf(model).reduce((sum, times) => sum + (counts(times) ? time * times.eventRateAt(time / 2) : 0), 0);
+  // A random clock with a memory ticks whether or not there is anything to find.
+  const visits = model.inspections.map(({ every }) =>
+    typeof every === "number" || constantRate(every) ? 0 : 1 / lawOf(every).mean,
+  );
+  const rates = groupTimesOf(model).map((times) => (counts(times) ? times.eventRateAt(at) : 0));
+  return [...visits, ...rates].reduce((sum, rate) => sum + rate, 0);
+}
+
+/** About how many it takes to reach a time. */
+export function eventsBy(model: CompiledModel, time: number, counts?: (times: GroupTimes) => boolean): number {
+  return time * eventRateOf(model, time / 2, counts);
 }
 
 /** A generous figure for the share of its time that a unit waits for a crew, around the time `at`. */
@@ -51,8 +63,9 @@ export function settlesByGroup(model: CompiledModel): boolean {
 /** By group: for how many of its lives a spare gate or a restriction remembers which of its units were at work. */
 export function livesUnderSpareGates(model: CompiledModel): number[] {
   const { structure, unitCount, restrictions, groups, groupOf } = model;
-  const spares = structure.gates.filter(({ kind }) => kind === "spare");
-  const nodes = new Set([...spares, ...restrictions].flatMap(({ inputs }) => [...inputs]));
+  const wears = groupTimesOf(model).some(({ group, renewal }) => group.wears && renewal === Infinity);
+  const spares = structure.gates.filter(({ kind, switchesBack }) => kind === "spare" && (wears || !switchesBack));
+  const nodes = new Set([...spares, ...(wears ? restrictions : [])].flatMap(({ inputs }) => [...inputs]));
   const lives = groups.map(() => 0);
   for (const node of nodes) {
     if (node < unitCount)

@@ -5,7 +5,7 @@ import { featuresOf } from "../../model/features.js";
 import type { Measure } from "../../model/types.js";
 import { tuneTwisting } from "../fleet/tune.js";
 import { tuneGuided } from "../guided/tune.js";
-import { checkFiniteMeans, hasCycles, longestMeanWork, longRunEpisode } from "../long-run/episode.js";
+import { checkFiniteMeans, hasCycles, hasRenewingGaps, longestMeanWork, longRunEpisode } from "../long-run/episode.js";
 import { type RestartChoices, tuneRestart } from "../restart/tune.js";
 import type { Tally } from "../scoring/tally.js";
 import { holdContest, obstacleToGuiding } from "./contest.js";
@@ -69,7 +69,8 @@ async function episodeFor(
   checkFiniteMeans(pilot.model);
   if (measure !== "mttf") return longRunEpisode(pilot);
   if (hazard) return longRunEpisode(pilot, hazard.between);
-  return { episode: { kind: method !== "crude" && hasCycles(pilot.model) ? "cycle" : "life" }, warnings: [] };
+  const cycle = hasRenewingGaps(pilot.model) ? "gap" : hasCycles(pilot.model) ? "cycle" : "life";
+  return { episode: { kind: method === "crude" ? "life" : cycle }, warnings: [] };
 }
 
 async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilot): Promise<Omit<Choice, "warnings">> {
@@ -121,5 +122,9 @@ function planForced(
 }
 
 function describeEpisode({ kind }: Episode): string {
-  return kind === "cycle" ? ", over regenerative cycles" : kind === "stretch" ? ", after a warm-up" : "";
+  return kind === "cycle" || kind === "gap"
+    ? ", over regenerative cycles"
+    : kind === "stretch"
+      ? ", after a warm-up"
+      : "";
 }

@@ -8,6 +8,8 @@ export type Episode =
   | { kind: "life"; horizon?: number }
   /** From the starting state until the system is back in it, after so many events at least. Needs memoryless lives. */
   | { kind: "cycle"; leastEvents?: number }
+  /** From one inspection to the next, where each renews the whole system. That is a regenerative cycle too. */
+  | { kind: "gap" }
   | Stretch;
 
 /** A span of the long run. Under the measure `mttf` it ends at a failure, and so gives the hazard of the first one. */

@@ -1,3 +1,4 @@
+import { lawOf } from "../../distributions/law.js";
 import { type Engine, NO_UNIT } from "../engine/engine.js";
 import { LifeLottery } from "../engine/redraw.js";
 import type { State } from "../engine/state.js";
@@ -17,6 +18,7 @@ export class Replication {
   isFrozen = false;
   /** The unit whose failure was the latest event, if it was one. */
   lastFailed = NO_UNIT;
+  private gapRatio = 1;
   private stretchStart = 0;
   private wasDown = false;
   /** The count of events from which a return to the starting state ends the replication. */
@@ -53,8 +55,8 @@ export class Replication {
     this.missionLives.prepare(this.horizon);
   }
 
-  /** Sets up a replication, but for the units with a fixed probability. */
-  prepare(): void {
+  /** Sets up a replication, but for the units with a fixed probability. A sampler may have drawn its gap. */
+  prepare(drawn?: { gap: number; ratio: number }): void {
     const { engine } = this;
     const { episode } = this.plan;
     engine.reset();
@@ -65,6 +67,7 @@ export class Replication {
     } else if (episode.kind === "life" || episode.kind === "mission") engine.hazards.drawAllLives();
     else if (episode.kind === "cycle") this.cycleMayEndAt = engine.events + (episode.leastEvents ?? 0);
     else if (episode.kind === "stretch") this.warmUp(episode);
+    else this.startGap(drawn);
   }
 
   /** Starts a replication. Returns false if it is over at once. */
@@ -118,7 +121,7 @@ export class Replication {
   end(): void {
     const { episode } = this.plan;
     const { board, state } = this;
-    if (episode.kind === "cycle") board.length = state.time;
+    if (episode.kind === "cycle" || episode.kind === "gap") board.length = this.gapRatio * state.time;
     else if (episode.kind !== "stretch") board.length = board.goal === "downTime" ? this.horizon : 1;
     else
       board.length = this.endsAtFailure && state.isDown ? Math.max(0, state.time - this.stretchStart) : episode.length;
@@ -150,6 +153,15 @@ export class Replication {
       for (let unit = first; unit < end; unit++)
         if (engine.random.uniform() < spec.probability) engine.fail(unit, true);
     }
+  }
+
+  private startGap(drawn: { gap: number; ratio: number } | undefined): void {
+    const { engine } = this;
+    const { every } = engine.model.inspections[0];
+    this.horizon = drawn?.gap ?? (typeof every === "number" ? every : lawOf(every).sample(engine.random));
+    this.gapRatio = drawn?.ratio ?? 1;
+    engine.upkeep.calendar.book(0, this.horizon);
+    engine.hazards.drawAllLives();
   }
 
   private warmUp({ warmUp, length }: Stretch): void {

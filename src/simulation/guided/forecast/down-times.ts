@@ -20,7 +20,7 @@ export class DownTimes {
 
   constructor(
     private readonly state: State,
-    private readonly calendar: Calendar,
+    readonly calendar: Calendar,
     private readonly focus: Focus,
     /** By group. */
     readonly strata: (RepairStrata | undefined)[],

@@ -75,8 +75,11 @@ export class RiskWindow {
     const { active, dormancy } = group.spec;
     const outage = this.downTimes.outages[group.index];
     const strata = freeCrews > 0 ? outage : undefined;
-    const { renewal } = this.downTimes.times[group.index];
-    const stay = strata ? Math.min(length, strata.effectiveLength((distance - 1) / freeCrews)) : length;
+    const { renewal, inspection } = this.downTimes.times[group.index];
+    const untilSeen = inspection ? this.downTimes.calendar.waitForInspection(group.first) : 0;
+    const stay = strata
+      ? Math.min(length, Math.max(untilSeen, strata.effectiveLength((distance - 1) / freeCrews)))
+      : length;
     const span = outage && group.life ? Math.min(length, this.hazardSpan, group.life.mean) : length;
     const stayShare = stay / length;
     let spares = 0;
@@ -95,7 +98,7 @@ export class RiskWindow {
       if (age !== lastAge)
         unloaded =
           renewal < Infinity
-            ? this.exposureUnderRenewal(group, age, renewal)
+            ? this.exposureUnderRenewal(group, age, renewal, group.spec.replacement ? renewal - age : untilSeen)
             : Math.min(1, group.exposure(age, span)) * (length / span);
       lastAge = age;
       const strikes = unloaded * use * this.loads[unit];
@@ -119,8 +122,8 @@ export class RiskWindow {
     }
   }
 
-  private exposureUnderRenewal(group: UnitGroup, age: number, renewal: number): number {
-    const before = Math.max(0, Math.min(this.length, renewal - age));
+  private exposureUnderRenewal(group: UnitGroup, age: number, renewal: number, wait: number): number {
+    const before = Math.max(0, Math.min(this.length, wait));
     const after = this.length - before;
     const perRenewal = Math.min(1, group.exposure(0, Math.min(after, renewal)));
     return Math.min(1, group.exposure(age, before)) + perRenewal * Math.max(1, after / renewal);
