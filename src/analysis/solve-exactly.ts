@@ -4,6 +4,7 @@ import { checkIndependent, outlookOf } from "../exact/independence.js";
 import { checkMarkovian, endsAtFirstFailure } from "../exact/markov/generation/features.js";
 import { ChainTooLarge, type ExactAnswer, type ExactQuestion } from "../exact/types.js";
 import type { CompiledModel } from "../model/compile.js";
+import { constantRate } from "../model/groups.js";
 import { isRenewedAsOne } from "../model/recovery.js";
 import { staticEquivalent } from "../model/static-equivalent.js";
 import { splitModel, unsplit } from "../model/subsystems/index.js";
@@ -14,6 +15,7 @@ type Solver = (model: CompiledModel, question: ExactQuestion) => Promise<ExactAn
 // Each is loaded only when its turn comes, as loading takes longer than solving a small model.
 const loadIndependent = lazily(() => import("../exact/independent.js"));
 const loadRenewed = lazily(() => import("../exact/renewed.js"));
+const loadSharedCrews = lazily(() => import("../exact/shared-crews.js"));
 const loadSubsystems = lazily(() => import("../exact/subsystems.js"));
 const loadMarkov = lazily(() => import("../exact/markov/solve.js"));
 
@@ -32,6 +34,11 @@ const bySubsystems: Solver = async (model, question) => {
 const byRenewal: Solver = async (model, question) =>
   isRenewedAsOne(model) ? (await loadRenewed()).solveRenewed(model, question) : undefined;
 
+const inProductForm: Solver = async (model, question) =>
+  outlookOf(question) === "long run" && model.crewCount < model.unitCount && constantRate(model.groups[0].repair)
+    ? (await loadSharedCrews()).solveSharedCrews(model, question)
+    : undefined;
+
 const asMarkovChain: Solver = async (model, question) => {
   checkMarkovian(model, question, question.measure !== "mtbf");
   const jumps =
@@ -43,6 +50,7 @@ const asMarkovChain: Solver = async (model, question) => {
 const SOLVERS = {
   "for independent units": forIndependentUnits,
   "by renewal": byRenewal,
+  "in product form": inProductForm,
   "by subsystems": bySubsystems,
   "as a Markov chain": asMarkovChain,
 };
