@@ -30,10 +30,8 @@ export function interpret(content: unknown, options: Request): Reading {
   const ignored = table.columns.filter((column) => !used.includes(column) && column.holds !== "nothing");
   const names = Object.entries(layout).flatMap(([role, column]) => (column ? [[role, column.name]] : []));
   const columns = names.length > 0 ? Object.fromEntries(names) : { time: "all columns" };
-  const data = collector.finish(
-    { columns, ignoredColumns: ignored.map(({ name }) => name), assumptions: table.assumptions },
-    extras,
-  );
+  const ignoredColumns = ignored.map(({ name }) => name);
+  const data = collector.finish({ columns, ignoredColumns, assumptions: table.assumptions }, extras);
   const reading = { table, layout, options, ignored, data, rows: collector.rows, recordEndAt: extras.recordEndAt };
   checkLeftoverColumns(reading);
   checkLeftoverTexts(reading);

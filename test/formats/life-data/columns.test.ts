@@ -18,6 +18,7 @@ test.each([
   ["discharge_time,charge,cycles,event / 2,1,500,Failed / 1,2,900,Censored", "500 900+"],
   ["strength,mode,count / 550,Bond,2 / 750,Wire,1", "550×2 750"],
   ["x,c,n / 5,0,2 / 7,-1,1 / 9,1,8", "5×2 0..7 9+×8"],
+  ["x,c / 5,0 / 7,−1", "5 0..7"],
   ["x,c / 5,0 / 9,0", "5 9"],
   ["x,n / 5,10 / 7,23 / 9,36", "5×10 7×23 9×36"],
   ["xl,xr,c,n / 5,5,0,1 / 5,7,2,3 / 9,9,1,2", "5 5..7×3 9+×2"],
@@ -36,6 +37,7 @@ test.each([
   ["age_at_entry,age_at_exit,dead / 1,5,1 / 2,9,0", "1>5 2>9+"],
   ["entry,exit,event / 1,5,1 / 2,9,0", "1>5 2>9+"],
   ["lower,upper,truntype,truntime / 0,5,left,1 / 5,9,left,1", "1>1..5 1>5..9"],
+  ["start,end,age / 5,25,20 / 7,37,30", "20 30"],
   ["Entry,hours / 1,50 / 2,90 / 3,70", "50 90 70"],
 ])("%s is read as %s", async (text, lives) => expect(jotted(await parse(lines(text)))).toBe(lives));
 
@@ -100,6 +102,10 @@ test.each([
   expect([jotted(data), data.modes]).toEqual(["5 7 9+", ["Seal", "shaft", ""]]);
 });
 
+test("a mode is one mode in any case", async () => {
+  expect((await parse(lines("time,cause / 5,Seal / 7,SEAL"), { modeColumn: 2 })).modes).toEqual(["Seal", "Seal"]);
+});
+
 test("stresses stay beside their lifetimes, under the names that were asked for, and outlive JSON", async () => {
   const text = "Time;Failures;Suspensions;Temp (°C) / 5;1;2;-12,5 / 7;0;0;85 / 9;3;0;125";
   const data = await parse(lines(text), { stressColumns: ["temp c"] });
@@ -110,6 +116,7 @@ test("stresses stay beside their lifetimes, under the names that were asked for,
 
 test.each([
   ["time,entry / 5,5", {}, /^line 2: the age at entry must be from 0 to before the unit's time, 5, got 5/],
+  ["time,status / 5,1 / 7,(1)", {}, /^line 3: .*unknown status/],
   ["time,entry / 5,-1", {}, /^line 2: the age at entry/],
   ["time,status,cause / 5,1,seal / 7,1,", { modeColumn: "cause" }, /^line 3: a failure's mode/],
   ["time,volts / 5,12 / 7,high", { stressColumns: ["volts"] }, /^line 3: "volts" must be a number/],

@@ -167,8 +167,18 @@ test.each([
 });
 
 test.each([
+  ["Month,Shipped,1,2 / 1,100,2,3 / 2,50,,1", /period of shipment/],
+  [
+    `Month,Shipped,${Array.from({ length: 15 }, (_, i) => i + 1)} / 0,900,${Array.from({ length: 15 }, (_, i) => 2 * i + 1)}`,
+    /running totals/,
+  ],
+])("the Nevada chart %s is warned of", async (text, warning) => {
+  expect((await parse(lines(text))).reading.warnings?.join()).toMatch(warning);
+});
+
+test.each([
   ["Month,Shipped,2023-12,2024-01 / 2023-11,4,2,3", /^line 2: "2024-01" must be at most the 2 units/],
   ["Month,Shipped,2023-12,2024-01 / 2023-11,9,2,3 / 2024-01,9,1,0", /^line 3: "2023-12" must be empty before/],
   ["Month,Shipped,2023-12,2024-01,2024-03 / 2023-11,9,2,3,1", /even steps, and "2024-03" does not/],
-  ["Month,Shipped,2023-12,2024-01 / 2023-06,9,2,3", /^line 2: "Month" must be a period no earlier/],
+  ["Month,Shipped,2023-12,2024-01 / 2023-06,9,2,3", /^line 2: "Month" must be at most one period before/],
 ])("the Nevada chart %s is refused", (text, message) => expect(parse(lines(text))).rejects.toThrow(message));

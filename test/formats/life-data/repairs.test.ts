@@ -16,6 +16,10 @@ test.each([
   ["engine,days,event / A,0,Start / A,5,Replacement / A,7,Replacement / A,9,End / B,4,End", {}],
   ["work order id,asset id,hours at repair,type / 1,A,5,repair / 2,A,7,repair / 3,A,9,end / 4,B,4,end", {}],
   ["Kran,hours,status / A,5,F / A,7,F / A,9,S / B,4,S", {}],
+  [
+    "tag,installed,failed,retired / A,2024-01-01,2024-01-06,2024-01-10 / A,2024-01-01,2024-01-08,2024-01-10 / B,2024-01-01,,2024-01-05",
+    {},
+  ],
   ["i,x,c / A,5,0 / A,7,0 / A,9,1 / B,4,1", {}],
   ["pump,time between failures,status / A,5,F / A,2,F / A,2,S / B,4,S", {}],
   ["tag,meter,broke / A,5,1 / A,7,1 / A,9,0 / B,4,0", { unitColumn: 1, timeColumn: "meter", statusColumn: "broke" }],
@@ -29,7 +33,7 @@ test("a count repeats a failure, and says nothing beside an end", async () => {
 test("a bare list is one unit, which ends at its last failure, with a warning", async () => {
   const histories = await parse("5 / 7 / 12");
   expect(histories.units).toEqual([{ name: "1", failures: [5, 7, 12], end: 12 }]);
-  expect(summaryOf(histories)).toMatch(/end at its last failure/);
+  expect(summaryOf(histories)).toMatch(/ends at its last failure/);
   expect((await parse("7 / 5 / 13")).reading.warnings?.join()).toMatch(/times between failures/);
 });
 
@@ -39,6 +43,7 @@ test.each([
   ["unit,time,status / A,5,1 / ,9,0", /^line 3: "unit" is empty/],
   ["unit,time / A,5-7", /^line 2: a repair needs one time/],
   ["unit,time,status,entry / A,5,1,2 / A,9,0,2", /"entry"/],
+  ["tag,installed,failed / A,2024-01-01,2024-01-06 / A,2024-01-07,2024-01-09", /^line 3: "A" has a second start/],
   ["engine,truck,time / 1,A,5 / 1,A,9", /--unit-column/],
 ])("%s is refused", (text, message) => expect(parse(text)).rejects.toThrow(message));
 

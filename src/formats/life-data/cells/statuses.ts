@@ -27,7 +27,9 @@ const NO = is("0, false, no, n, falsch, nein, faux, non, falso");
 export function codeOf(cell: unknown): string {
   const value = roughValue(cell);
   if (!Number.isNaN(value)) return String(value);
-  if (typeof cell === "string" || typeof cell === "boolean") return wordsOf(String(cell).toLowerCase()) || String(cell);
+  // Marks beside a digit matter: `−1` and `(1)` are not 1.
+  if (typeof cell === "string" && !/\p{L}/u.test(cell)) return cell.normalize("NFKC").replace("−", "-");
+  if (typeof cell === "string" || typeof cell === "boolean") return wordsOf(String(cell).toLowerCase());
   return isMissing(cell) ? "" : textOf([cell]) || quote(cell);
 }
 

@@ -6,7 +6,7 @@ const TIME = `times?, life, lives, life(?:time|span|length)s?, ages?, durations?
   actuations, mileage, kilomet(?:er|re)s, distance, odometer, \\w*zeit(?:en)?, \\w*dauer, \\w*stunden, zyklen, tage,
   temps, duree, heures, jours, tiempo, duracion, horas, dias, tempo, durata, tijd, tid, cycle count, landings, flights`;
 const OF_LIFE = `in, of, at, to, on, the, de, total, cum(?:ulative)?, accumulated, elapsed, operat\\w+, run(?:ning)?,
-  service, use, usage, test, flight, engine, meter, survival, follow up, exit, removal, since, new, thousands, millions`;
+  service, use, usage, test, flight, engine, meter, survival, follow up, exit, removal, since, new, millions`;
 const NOT_OF_LIFE = `down, outage, (?<!(?:at|between|since|before|last) )repairs?, labou?r, wait\\w*, lead, response,
   delay, restor\\w+, stoppage, lost, per, rated, design, warranty, \\w*charge, reparatur\\w*, stillstand\\w*`;
 const FAILED = `fail, failed, failure, events?, dead, death, died, broken?, observed, uncensored, ausfall, ausgefallen,
@@ -24,11 +24,11 @@ const FILLER = `${STATUS}, is, has, was, still, unit, flag, indicator, ind, obse
 const UNIT = `unit, asset, tag, equipment, system, machine, engine, pump, vehicle, truck, aircraft, plane, device, vin,
   computer, turbine, compressor, motor, transformer, specimen, subject, sn, s n`;
 /** What a unit is and where it ran, which says nothing of how it ended. */
-const DESCRIPTION = `name, batch, lot, group, model, make, brand, supplier, vendor, manufacturer, material, size, design,
-  version, site, plant, location, region, line, rig, station, position, shift, operator, fitter, customer, sex, gender,
-  priority, severity, grade`;
-const STRESS = `stress, temp\\w*, celsius, kelvin, fahrenheit, deg ?[cf], \\w*volt\\w*, kv, humidity, rh, load, pressure,
-  strain, [kmg]pa, k?psi, ksi, \\w*newtons, amps?, amplitude, vibration, rpm, spannung`;
+const DESCRIPTION = `name, batch, lot, group, model, make, brand, supplier, vendor, manufacturer, material, size,
+  design, version, site, plant, location, region, line, rig, station, position, shift, operator, fitter, customer,
+  sex, gender, priority, severity, grade`;
+const STRESS = `stress, temp\\w*, celsius, kelvin, fahrenheit, deg ?[cf], \\w*volt\\w*, kv, humidity, rh, load,
+  pressure, strain, [kmg]pa, k?psi, ksi, \\w*newtons, amps?, amplitude, vibration, rpm, spannung`;
 
 // The rules share small patterns, since large ones are slow to compile.
 const known = new Map<string, RegExp>();

@@ -115,7 +115,7 @@ function mayBeStatus(column: Column): boolean {
   return areWordsOrDigits && codes.length < cells.length && !(meaning === "remark" && hasGaps(column));
 }
 
-/** No age at entry passes its own unit's time. That tells if the name hints at it, or if they pass other units' times. */
+/** No age at entry passes its own unit's time. That tells if the name hints at it, or they pass other times. */
 function mayBeEntry(column: Column, { layout, options, ignored, data, rows }: Reading): boolean {
   const { meaning, cells, hasNumbers } = column;
   const isPeriod = meaning === "start" && ignored.some((other) => other.meaning === "end");

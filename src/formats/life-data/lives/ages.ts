@@ -72,7 +72,9 @@ export class Ages {
   }
 
   /** The unit's age when its record ends. */
-  recordEndAt = (row: number): number | undefined => this.at(this.layout.asOf, row) ?? this.since(this.asOf, row);
+  recordEndAt(row: number): number | undefined {
+    return this.at(this.layout.asOf, row) ?? this.since(this.asOf, row);
+  }
 
   span(row: number): Span {
     const { time, left, right = time, survivors, status, asOf } = this.layout;

@@ -8,6 +8,16 @@ import type { Collector, Extras } from "./collector.js";
 import { NumberReader, type Span } from "./numbers.js";
 import { statusReader } from "./status.js";
 
+/** `Seal` and `seal` are one mode, under the spelling that comes first. */
+function modeReader({ cells }: Column): (row: number) => string {
+  const spellings = new Map<string, string>();
+  return (row) => {
+    const mode = isMissing(cells[row]) ? "" : textOf([cells[row]]);
+    if (!spellings.has(mode.toLowerCase())) spellings.set(mode.toLowerCase(), mode);
+    return spellings.get(mode.toLowerCase()) ?? mode;
+  };
+}
+
 /** Turns each row into lifetimes, under one set of roles. */
 export class RowReader {
   private readonly layout: Layout;
@@ -48,9 +58,9 @@ export class RowReader {
     const early = listOf(this.failedOnFirstDay, table.placeOf);
     if (early) table.assumptions.push(`Taken to have failed within their first day: ${early}.`);
     return {
-      modeAt: mode && ((row) => (isMissing(mode.cells[row]) ? "" : textOf([mode.cells[row]]))),
+      modeAt: mode && modeReader(mode),
       stresses: [...roles.stresses].map(([name, column]) => [name, (row) => numbers.number(column, row)]),
-      recordEndAt: this.ages?.recordEndAt,
+      recordEndAt: (row) => this.ages?.at(survivors, row) ?? this.ages?.recordEndAt(row),
     };
   }
 

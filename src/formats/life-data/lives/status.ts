@@ -89,7 +89,8 @@ function byConvention(table: Table, column: Column, { ofRepairs }: Request): Int
     if (truth === undefined) {
       const tally =
         meaning === "failed" && Number(code) > 1 ? advice`, or {countColumn} if these are numbers of failures` : "";
-      throw refusal`${place} has the unknown status ${quote(column.cells[row])}; use 1 and 0 or F and S, or ${settle}${tally}`;
+      throw refusal`${place} has the unknown status ${quote(column.cells[row])}; use 1 and 0 or F and S,
+        or ${settle}${tally}`;
     }
     if (isUnclear) throw refusal`${place} is ${code}, which programs read in opposite ways; ${settle}`;
     const usual = truth === (meaning === "censored" || meaning === "survivors") ? "survived" : "failed";

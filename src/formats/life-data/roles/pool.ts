@@ -54,5 +54,6 @@ export function theOne(role: string, ...tiers: Column[][]): Column | undefined {
 }
 
 export function doubtfulCount(column: Column, otherwise = ""): Error {
-  return refusal`${named(column)} may or may not be numbers of units; set {countColumn} to it, or to "none"${otherwise}`;
+  return refusal`${named(column)} may or may not be numbers of units; set {countColumn} to it,
+    or to "none"${otherwise}`;
 }

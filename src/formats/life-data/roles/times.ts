@@ -55,7 +55,10 @@ function findInterval(pool: ColumnPool, times: Column[]): boolean {
   if (!left || !right) return false;
   if (!isChosen) {
     if (!left.hasNumbers && (isInspection || !right.hasNumbers)) return false;
-    if (left.meaning === "start" && times.some(({ meaning }) => meaning !== "someTime")) return false;
+    const length = roughValue(right.cells[0]) - roughValue(left.cells[0]);
+    const isLength = ({ meaning, cells }: Column) =>
+      meaning !== "someTime" || Math.abs(roughValue(cells[0]) - length) < 1;
+    if (left.meaning === "start" && times.some(isLength)) return false;
     if (!isInspection && times.length > 0 && left.meaning !== "start") {
       throw refusal`the times could be ${named(times)} or the intervals ${named(left, right)}; set {timeColumn}, or set
         {leftColumn} and {rightColumn}`;
