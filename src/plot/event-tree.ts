@@ -3,6 +3,7 @@ import { LimitError } from "../core/errors.js";
 import { formatNumber } from "../display/numbers.js";
 import { shorten } from "../display/values.js";
 import type { Sequences } from "../exact/sequences.js";
+import { type Path, placeForks } from "./event-tree-columns.js";
 import { arrange } from "./figure.js";
 import { checkPlotOptions } from "./options.js";
 import type { Plot } from "./plot.js";
@@ -15,7 +16,6 @@ export interface EventTreePlotOptions {
   initiatingEvent?: string;
 }
 
-type Path = Sequences["paths"][number];
 type Style = "heading" | "state" | "end" | "impossible";
 
 const MOST_PATHS = 300;
@@ -64,40 +64,8 @@ export function eventTreePlot(result: Sequences, options: EventTreePlotOptions =
   });
 }
 
-const columnOf = ({ functionalEvent, tree = 0 }: Path["forks"][number]) => `${tree} ${functionalEvent}`;
 const widthOf = (texts: readonly string[]) =>
   2 * GAP + Math.max(...texts.map((text) => textWidth(shorten(text, LONGEST_NAME), FONT_SIZE) * 1.1));
-
-/** The forks of each path as column numbers, which rise along every path. Columns are shared where order allows. */
-function placeForks(paths: readonly Path[]): { columns: Path["forks"][]; places: number[][] } {
-  const columns: Path["forks"][] = [];
-  const chosen = paths.map(() => [] as Path["forks"][]);
-  // The longest paths settle the order, and the others fit in between.
-  for (const index of [...paths.keys()].sort((a, b) => paths[b].forks.length - paths[a].forks.length)) {
-    let next = 0;
-    paths[index].forks.forEach((fork, depth) => {
-      const twin = paths.findIndex((other, i) => chosen[i].length > depth && sharesFork(other, paths[index], depth));
-      let at =
-        twin >= 0
-          ? columns.indexOf(chosen[twin][depth])
-          : columns.findIndex(([first], i) => i >= next && columnOf(first) === columnOf(fork));
-      if (at < 0) {
-        at = next;
-        columns.splice(at, 0, []);
-      }
-      columns[at].push(fork);
-      chosen[index].push(columns[at]);
-      next = at + 1;
-    });
-  }
-  return { columns, places: chosen.map((own) => own.map((column) => columns.indexOf(column))) };
-}
-
-function sharesFork(a: Path, b: Path, depth: number): boolean {
-  return a.forks
-    .slice(0, depth + 1)
-    .every((fork, i) => columnOf(fork) === columnOf(b.forks[i]) && (i === depth || fork.state === b.forks[i].state));
-}
 
 class Drawing {
   hasShared = false;

@@ -1,9 +1,9 @@
 import { reworded } from "../../core/errors.js";
-import { DEVIATE_FORMS } from "../../model/parameters/deviates.js";
 import { arityFault, OPERATIONS } from "../../model/parameters/operations.js";
 import { type Cell, Program } from "../../model/parameters/program.js";
-import type { Deviate, Expression } from "../../model/parameters/types.js";
-import { addDoubt, type Names, type Reading, withNeeds } from "./definitions.js";
+import type { Expression } from "../../model/parameters/types.js";
+import { type Names, type Reading, withNeeds } from "./definitions.js";
+import { deviateOf, histogramOf } from "./deviates.js";
 import { findAll } from "./document.js";
 import { numberOf, truthOf } from "./literals.js";
 import { TimeUnits } from "./time-units.js";
@@ -155,27 +155,4 @@ function pairsIn(elements: readonly Element[], tag: string): Element[] {
     checkChildCount(element, 2);
     return element.children;
   });
-}
-
-function deviateOf(element: Element, values: readonly Expression[]): Deviate {
-  const deviate = element.tag.slice(0, -"-deviate".length);
-  const forms = DEVIATE_FORMS.filter((form) => form.deviate === deviate && deviate !== "histogram");
-  if (forms.length === 0) reject(element, "is not an expression of Open-PSA");
-  const { keys } =
-    forms.find((form) => form.keys.length === values.length) ??
-    reject(element, `takes ${forms.map((form) => form.keys.length).join(" or ")} arguments, got ${values.length}`);
-  return { deviate, ...Object.fromEntries(keys.map((key, i) => [key, values[i]])) } as Deviate;
-}
-
-function histogramOf(element: Element, values: readonly Expression[], reading: Reading): Deviate {
-  if (values.length < 3) reject(element, "needs a lower end and at least one <bin>");
-  addDoubt(
-    reading,
-    remark(
-      element,
-      "is read as SCRAM reads it, with an upper end and a weight in each bin. The format's specification has a value in place of the weight.",
-    ),
-  );
-  const edges = values.filter((_, i) => i === 0 || i % 2 === 1);
-  return { deviate: "histogram", edges, weights: values.filter((_, i) => i > 0 && i % 2 === 0) };
 }
