@@ -123,6 +123,7 @@ const doubling = Array.from({ length: 20 }, (_, i) => {
 test.each([
   [tree("t", [], S), '<sequence> names "s", which is not defined'],
   [tree("t", [define("sequence", "s", ref("t", "event-tree"))], S), "leads back to itself"],
+  [tree("t", [...ENDS, define("branch", "unused", formula(ref("lost")), S)], S), 'names "lost", which is not defined'],
   [tree("t", ENDS, factor(1)), "must end in a <fork>"],
   [tree("t", ENDS, factor(-1), S), "must be zero or more"],
   [tree("t", ENDS, tag('set-parameter name="p"', 1), S), "<set-parameter> is not supported"],

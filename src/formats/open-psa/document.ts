@@ -84,7 +84,7 @@ export function checkParts(element: Element, tags: readonly string[]): void {
 }
 
 /** The elements with these tags, at any depth inside an element. */
-export function findAll(element: Element, tags: readonly string[], found: Element[] = []): Element[] {
+export function findAll(element: Pick<Element, "children">, tags: readonly string[], found: Element[] = []): Element[] {
   for (const child of element.children) {
     if (tags.includes(child.tag)) found.push(child);
     else findAll(child, tags, found);

@@ -92,7 +92,7 @@ export class Parameters {
     return slot.cell.isUnknown
       ? new InputError(`${owner} has no probability. Without one, only cut sets can be found.`)
       : new MethodError(
-          `${owner} has a probability that changes with the time, and no life. Ask for the unavailability at a time.`,
+          `${owner} has a probability that changes with the time, and no life. That gives only the chance of being down at a stated time, or by the exact method its mean or curve.`,
         );
   }
 
