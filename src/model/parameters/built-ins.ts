@@ -22,8 +22,11 @@ export function glm([atStart, rate, repairRate, time]: readonly number[]): numbe
  * time. At the instant of a test, the chance is that of just before.
  */
 export function periodicTest(values: readonly number[]): number {
-  const [rate, repairRate] = [values[0], values.length === 5 ? values[1] : Infinity];
-  const [interval, first, time] = values.slice(-3);
+  const rate = values[0];
+  const repairRate = values.length === 5 ? values[1] : Infinity;
+  const interval = values[values.length - 3];
+  const first = values[values.length - 2];
+  const time = values[values.length - 1];
   if (!(rate >= 0 && repairRate >= 0 && interval > 0 && first >= 0 && time >= 0)) return Number.NaN;
   if (time <= first) return -Math.expm1(-rate * time);
   const intervals = Math.ceil((time - first) / interval) - 1;
