@@ -1,7 +1,7 @@
 import { quote, refuse } from "../core/checks.js";
 import { InputError, LimitError } from "../core/errors.js";
 import { constantRate, type Group, groupOf } from "./groups.js";
-import { MAX_CAUSE_MEMBERS } from "./limits.js";
+import { MAX_CAUSE_MEMBERS, MAX_UNITS } from "./limits.js";
 import type { UnitNames } from "./names.js";
 import type { CommonCause } from "./types.js";
 
@@ -38,6 +38,7 @@ export function compileCauses(causes: readonly CommonCause[], names: UnitNames, 
       first += strikes.length;
       return { ...groupOf({ name, count: strikes.length, ...law }, first - strikes.length), strikes };
     });
+    if (first > MAX_UNITS) throw new LimitError(`the events of ${path} take the model past ${MAX_UNITS} units`);
     return { units, ownShare: shares[0], events };
   });
 }

@@ -1,4 +1,3 @@
-import { MethodError } from "../core/errors.js";
 import type { CompiledModel } from "./compile.js";
 import { hasMemory } from "./gate-rules.js";
 
@@ -17,10 +16,4 @@ export type Feature = keyof typeof TESTS;
 /** What a model has beyond static gates over units that fail by themselves and are seen to. */
 export function featuresOf(model: CompiledModel): Feature[] {
   return (Object.keys(TESTS) as Feature[]).filter((feature) => TESTS[feature](model));
-}
-
-/** Throws a `MethodError` that names the first such feature that is not among the known. */
-export function refuseFeatures(model: CompiledModel, known: readonly Feature[] = []): void {
-  const feature = featuresOf(model).find((used) => !known.includes(used));
-  if (feature) throw new MethodError(`the model has ${feature}`);
 }

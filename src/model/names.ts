@@ -1,12 +1,14 @@
 import { quote } from "../core/checks.js";
-import { InputError } from "../core/errors.js";
+import { InputError, LimitError } from "../core/errors.js";
 import type { CompiledGate } from "./gate-rules.js";
 import type { Group } from "./groups.js";
+import { MAX_LISTED_UNITS } from "./limits.js";
 import type { Model } from "./types.js";
 
 /** Finds units by their names. */
 export class UnitNames {
   private readonly groupsByName = new Map<string, Group>();
+  private listed = 0;
 
   constructor(
     private readonly model: Model,
@@ -37,6 +39,9 @@ export class UnitNames {
     const units = new Set<number>();
     names.forEach((name, index) => {
       const { first, count } = this.resolve(name, `${path}[${index}]`);
+      this.listed += count;
+      if (this.listed > MAX_LISTED_UNITS)
+        throw new LimitError(`${path} takes the lists past ${MAX_LISTED_UNITS} units`);
       for (let unit = first; unit < first + count; unit++) {
         if (units.has(unit)) throw new InputError(`${path}[${index}] names a unit a second time: ${quote(name)}`);
         units.add(unit);

@@ -5,7 +5,6 @@ import { Linker } from "./linker.js";
 import type { UnitNames } from "./names.js";
 import type { Model, Restriction } from "./types.js";
 
-export { splitUnitName } from "./names.js";
 export type { CompiledGate };
 
 /**

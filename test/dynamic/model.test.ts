@@ -1,10 +1,14 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { varying } from "../../src/analysis/sweep/paths.js";
+import { InputError } from "../../src/core/errors.js";
 import { commonCause, dependency, inspection, replacement, restriction } from "../../src/model/builders.js";
 import { compileModel } from "../../src/model/compile.js";
 import { describeModel } from "../../src/model/describe.js";
 import { and, not, or, priorityAnd, spare } from "../../src/model/gates.js";
 import { contestedSpares } from "../../src/model/spares.js";
+import { Engine } from "../../src/simulation/engine/engine.js";
+import { editsOf } from "../model/arbitraries.js";
 import { erlang, rate } from "./random-models.js";
 
 const plant = {
@@ -57,6 +61,24 @@ test.each([
   [withComponent(1, { wearShowsAfter: 2, replacement: undefined }), "needs an inspection that renews"],
 ])("%j is refused", (change, message) => {
   expect(() => compileModel({ ...plant, ...change })).toThrow(message);
+});
+
+test("any slip is refused as bad input, or else gives a model that runs", () => {
+  const property = fc.property(editsOf(plant), (model) => {
+    try {
+      const engine = new Engine(compileModel(model));
+      describeModel(model);
+      engine.reset();
+      engine.hazards.drawAllLives();
+      for (let event = 0; event < 20; event++) {
+        engine.lookAhead();
+        if (engine.nextTime < Infinity) engine.takeNextEvent();
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
 test("the description has every rule", () => {

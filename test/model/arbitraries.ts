@@ -43,8 +43,8 @@ function pathsIn(value: unknown): Path[] {
 }
 
 /** The full model with the value at a dotted path replaced, or removed for `undefined`. */
-export function edited(path: string, value: unknown): unknown {
-  const model = structuredClone(FULL_MODEL) as unknown as Node;
+export function edited(path: string, value: unknown, original: object = FULL_MODEL): unknown {
+  const model = structuredClone(original) as unknown as Node;
   const keys = path.split(".");
   const last = keys.pop() as string;
   const owner = keys.reduce((node, key) => node[key] as Node, model);
@@ -55,18 +55,22 @@ export function edited(path: string, value: unknown): unknown {
   return model;
 }
 
-const PATHS = pathsIn(FULL_MODEL);
-const KEYS = [...new Set(PATHS.flat()), "rate", "other", "constructor", "toString", "__proto__"];
+const OTHER_KEYS = ["rate", "other", "constructor", "toString", "__proto__"];
 const VALUES = [undefined, null, true, 0, -1, 0.5, 1, 2, 7, 3e6, 1e300, "", "pump", "run", "and", "fixed", [], {}, [1]];
 
-/** The full model with one value changed, removed or added. */
-export const editedModel: fc.Arbitrary<unknown> = fc
-  .tuple(
-    fc.constantFrom(...PATHS),
-    fc.option(fc.constantFrom(...KEYS), { freq: 2 }),
-    fc.oneof({ arbitrary: fc.constantFrom<unknown>(...VALUES), weight: 4 }, fc.jsonValue({ maxDepth: 2 })),
-  )
-  .map(([path, key, value]) => {
-    const isInList = /^\d+$/.test(path[path.length - 1]);
-    return edited((key === null || isInList ? path : [...path.slice(0, -1), key]).join("."), value);
-  });
+/** A model with one value changed, removed or added. */
+export function editsOf(original: object): fc.Arbitrary<unknown> {
+  const paths = pathsIn(original);
+  return fc
+    .tuple(
+      fc.constantFrom(...paths),
+      fc.option(fc.constantFrom(...new Set(paths.flat()), ...OTHER_KEYS), { freq: 2 }),
+      fc.oneof({ arbitrary: fc.constantFrom<unknown>(...VALUES), weight: 4 }, fc.jsonValue({ maxDepth: 2 })),
+    )
+    .map(([path, key, value]) => {
+      const isInList = /^\d+$/.test(path[path.length - 1]);
+      return edited((key === null || isInList ? path : [...path.slice(0, -1), key]).join("."), value, original);
+    });
+}
+
+export const editedModel = editsOf(FULL_MODEL);

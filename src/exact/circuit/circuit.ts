@@ -24,8 +24,6 @@ export type Junction = "and" | "or";
 export const isJunction = (kind: LogicGate["kind"]): kind is Junction => kind === "and" || kind === "or";
 export const dualOf = (kind: Junction): Junction => (kind === "and" ? "or" : "and");
 
-export { canReverse } from "../../model/gate-rules.js";
-
 function junction(kind: Junction, inputs: readonly Literal[]): LogicGate {
   return { kind, k: 0, width: 0, circular: false, strict: false, inputs };
 }

@@ -10,3 +10,5 @@ export const LONGEST_HARMLESS_RING = 16;
 export const MAX_PHASES = 100;
 /** The ways in which chance can decide one event, as when an inspection may miss each of many failures. */
 export const MAX_OUTCOMES = 65_536;
+/** A larger tree is not searched for symmetries, nor pruned. */
+export const MOST_GATES_TO_REDUCE = 3000;

@@ -59,8 +59,10 @@ export class Engine extends Rules {
   takeNextEvent(): number {
     let struck = this.takeOneEvent();
     if (this.state.isPlain) return struck;
-    // Gates with a memory must see a tie as a tie.
-    for (this.lookAhead(); this.nextTime === this.state.time; this.lookAhead()) {
+    // Gates with a memory must see a tie as a tie. The count ends a run of ties that only rounding has made.
+    for (let left = 4 * this.model.unitCount + this.state.schedules.length; left > 0; left--) {
+      this.lookAhead();
+      if (this.nextTime > this.state.time || this.nextKind === POOL_FAILS) break;
       const unit = this.takeOneEvent();
       if (struck === NO_UNIT) struck = unit;
     }

@@ -7,8 +7,6 @@ import { alwaysActiveNodes } from "../../../model/spares.js";
 import type { ExactQuestion } from "../../types.js";
 import { MAX_PHASES } from "../limits.js";
 
-export { constantRate };
-
 /** Whether a group's hazard changes with age, in a way that its phases do not follow. */
 export function ages({ life, isPhased }: Group): boolean {
   return life !== undefined && !isPhased && constantRate(life) === undefined;

@@ -1,6 +1,7 @@
 import { LimitError } from "../../../core/errors.js";
 import type { CompiledCause } from "../../../model/common-causes.js";
 import type { CompiledModel } from "../../../model/compile.js";
+import { MAX_CAUSE_MEMBERS } from "../../../model/limits.js";
 import { MAX_STATES } from "../limits.js";
 import type { Kind } from "./kinds.js";
 
@@ -39,22 +40,21 @@ export function* initialFailures(
 
 /** The sets of units that common events of fixed probability may fail between them. */
 function outcomesOfCause({ units, events }: CompiledCause): Outcome[] {
-  const bits = new Map(Array.from(units, (unit, i) => [unit, 1n << BigInt(i)]));
-  const bitOf = (unit: number) => bits.get(unit) as bigint;
-  let chances = new Map([[0n, 1]]);
+  const all = 2 ** Math.min(units.length, MAX_CAUSE_MEMBERS) - 1;
+  // A set is written in bits. In a larger cause the only event strikes every unit.
+  const bitOf = (place: number) => (units.length > MAX_CAUSE_MEMBERS ? all : 1 << place);
+  let chances = new Map([[0, 1]]);
   for (const { probability, strikes = [] } of events) {
     for (const struck of probability > 0 ? strikes : []) {
-      const set = struck.reduce((sum, unit) => sum | bitOf(unit), 0n);
+      const set =
+        struck.length === units.length ? all : struck.reduce((sum, unit) => sum | bitOf(units.indexOf(unit)), 0);
       const after = new Map([...chances].map(([failed, chance]) => [failed, chance * (1 - probability)]));
       for (const [failed, chance] of chances)
         after.set(failed | set, (after.get(failed | set) ?? 0) + chance * probability);
       chances = after;
     }
   }
-  return [...chances].map(([set, chance]) => ({
-    failed: () => [...units].filter((unit) => set & bitOf(unit)),
-    chance,
-  }));
+  return [...chances].map(([set, chance]) => ({ failed: () => [...units].filter((_, i) => set & bitOf(i)), chance }));
 }
 
 /** Built outward from the likeliest count, so that only negligible chances underflow. */

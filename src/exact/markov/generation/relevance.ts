@@ -3,6 +3,7 @@ import { type CompiledGate, hasMemory, ruleOf } from "../../../model/gate-rules.
 import { isRenewedAsOne, neverRecovers } from "../../../model/recovery.js";
 import type { Regions } from "../../../simulation/engine/regions.js";
 import { type State, WAITING } from "../../../simulation/engine/state.js";
+import { MOST_GATES_TO_REDUCE } from "../limits.js";
 import { isCoupled } from "./kinds.js";
 import type { Layout } from "./layout.js";
 
@@ -60,7 +61,9 @@ export class Relevance {
   static appliesTo({ model, isPlain }: State, { lumping }: Layout): boolean {
     const { structure, unitCount } = model;
     // It looks at every unit, where a chain only counts them.
-    const isWorthwhile = structure.gates.length > 1 && unitCount <= (isPlain ? 4 : 50) * lumping.kinds.length;
+    const { length } = structure.gates;
+    const isWorthwhile =
+      length > 1 && length <= MOST_GATES_TO_REDUCE && unitCount <= (isPlain ? 4 : 50) * lumping.kinds.length;
     return structure.isCoherent && isWorthwhile && (neverRecovers(model) || isRenewedAsOne(model));
   }
 

@@ -1,12 +1,11 @@
 import { heedsOrder } from "../../../model/gate-rules.js";
 import { contestedSpares } from "../../../model/spares.js";
 import type { State } from "../../../simulation/engine/state.js";
+import { MOST_GATES_TO_REDUCE } from "../limits.js";
 import { crewsAreScarce } from "./features.js";
 import { behaviourOf, isCoupled, placesInTree } from "./kinds.js";
 import { LabelledGraph } from "./labelled-graph.js";
 import type { Layout } from "./layout.js";
-
-const MOST_GATES = 5000;
 
 /** Sorts the parts of a key that the model cannot tell apart, such as like subtrees, so that mirror images become one. */
 export class Symmetry {
@@ -20,7 +19,7 @@ export class Symmetry {
     const isHopeless =
       crewsAreScarce(state.model) ||
       layout.lumping.kinds.length === 1 ||
-      state.model.structure.gates.length > MOST_GATES;
+      state.model.structure.gates.length > MOST_GATES_TO_REDUCE;
     this.classes = isHopeless ? [] : graphOf(state, layout).likeParts();
     this.cost = 4 * this.classes.flat().reduce((sum, part) => sum + part.length, 0);
   }
