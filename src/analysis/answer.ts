@@ -57,10 +57,14 @@ export async function answer<Simulated extends Answer>(
   }
   const model = withProbabilitiesFor(written, { measure, times, average });
   if (!mayBeExact) return bySimulation(model);
-  const outcome = await solveExactly(model, { measure, times, average, job, onlyIfQuick: method === "auto" });
+  // No sampler follows a probability that changes with the time.
+  const canBeSimulated = !model.parameters?.slots.some(({ cell }) => cell.isTimed);
+  const onlyIfQuick = method === "auto" && canBeSimulated;
+  const outcome = await solveExactly(model, { measure, times, average, job, onlyIfQuick });
   if ("values" in outcome) return exactly(outcome);
-  if (method === "exact") {
-    const message = `${measure} cannot be solved exactly: ${outcome.obstacles}. The method "simulation" applies.`;
+  if (!onlyIfQuick) {
+    const advice = canBeSimulated ? ' The method "simulation" applies.' : "";
+    const message = `${measure} cannot be solved exactly: ${outcome.obstacles}.${advice}`;
     throw outcome.isTooLarge ? new LimitError(message) : new MethodError(message);
   }
   const simulated = await bySimulation(model);

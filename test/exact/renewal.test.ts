@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { runJob } from "../../src/core/job.js";
 import { lawOf } from "../../src/distributions/law.js";
 import { solveIndependent } from "../../src/exact/independent.js";
+import { solveChain } from "../../src/exact/markov/solve-written.js";
 import { integrate } from "../../src/math/quadrature.js";
 import { compileModel } from "../../src/model/compile.js";
 import { expectClose, measured, numberedChain, rate } from "./markov/support.js";
@@ -99,6 +100,24 @@ test("the mean over time is the integral of the chances", async () => {
   expectClose((await solve(unit, [5.01], { average: true })).values, [downTime / 5.01], 1e-7);
   const exact = (1 / 1001) * (1 + Math.expm1(-0.1001 * 1e5) / (0.1001 * 1e5));
   expectClose((await solve({ life: rate(1e-4), repair: rate(0.1) }, [1e5], { average: true })).values, [exact], 1e-9);
+});
+
+test("a written chain gives its mean over time, and a tiny chance of being up", async () => {
+  const unit = numberedChain(
+    2,
+    [1],
+    [
+      [0, 1, 1],
+      [1, 0, 3],
+    ],
+  );
+  const ask = (question) => runJob("test", {}, (job) => solveChain(unit, { ...question, onlyIfQuick: false, job }));
+  expectClose(
+    (await ask({ measure: "unavailability", times: [2], average: true })).values,
+    [(1 + Math.expm1(-8) / 8) / 4],
+    1e-9,
+  );
+  expectClose((await ask({ measure: "unreliability", times: [60] })).complements, [Math.exp(-60)], 1e-9);
 });
 
 test("a chance in a trough between cycles is refused rather than guessed", async () => {

@@ -1,11 +1,8 @@
 import type { Chance } from "../chances.js";
 import { type Chain, largest } from "../markov/network.js";
 import type { ExactQuestion } from "../types.js";
-import { type History, solvedHistory } from "./leaf.js";
+import { type History, NEARLY_SURE, solvedHistory } from "./leaf.js";
 import { withSteadyHazard } from "./steady-hazard.js";
-
-/** Above this chance of being down, that of being up is solved for in its own right. */
-const NEARLY_SURE = 0.999;
 
 /** The history of a Markov chain, from the function that measures it. */
 export function chainHistory<Solved extends Chain>(

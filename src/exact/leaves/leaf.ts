@@ -1,5 +1,8 @@
 import { allocateChances, type Chance, type Chances } from "../chances.js";
 
+/** Above this chance of being down, that of being up is solved for in its own right. */
+export const NEARLY_SURE = 0.999;
+
 /** How a unit or a subsystem stands as time goes by. */
 export interface History {
   /** At Infinity it is the long run. */

@@ -1,5 +1,7 @@
+import { LimitError } from "../../core/errors.js";
 import { averageOf } from "../average.js";
 import { chainHistory } from "../leaves/chain.js";
+import { chancesOf, NEARLY_SURE } from "../leaves/leaf.js";
 import type { ExactAnswer, ExactQuestion } from "../types.js";
 import { Effort } from "./effort.js";
 import { reachableStates } from "./first-failure.js";
@@ -14,9 +16,27 @@ export async function solveChain(written: MarkovChain, question: ExactQuestion):
   const solver = describeSize(written.states.length);
   effort.subject = () => solver;
   const chain = compileChain(written);
-  if (!question.average) return { values: await measureChain(chain, question, effort), solver };
-  const history = chainHistory(chain, question, (subject, asked) => measureChain(subject, asked, effort));
-  return averageOf(history, question, solver);
+  if (question.average) return averageOf(historyOf(chain, question, effort), question, solver);
+  const values = await measureChain(chain, question, effort);
+  const isChance = question.measure === "unreliability" || question.measure === "unavailability";
+  if (!isChance || values.every((value) => value <= NEARLY_SURE)) return { values, solver };
+  return { values, solver, complements: await chancesOfUp(written, question) };
+}
+
+const historyOf = (chain: Chain, question: ExactQuestion, effort: Effort) =>
+  chainHistory(chain, question, (subject, asked) => measureChain(subject, asked, effort));
+
+/** Undefined if that is not quick. */
+async function chancesOfUp(written: MarkovChain, question: ExactQuestion): Promise<number[] | undefined> {
+  const ends = new Set(question.measure === "unreliability" ? written.down : []);
+  const chain = compileChain({ ...written, transitions: written.transitions.filter(({ from }) => !ends.has(from)) });
+  try {
+    const history = historyOf(chain, question, new Effort(question.job, true));
+    return (await chancesOf(history)(question.times ?? [Infinity])).map(({ up }) => up);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
 }
 
 /** Numbers the states, and leaves out those that cannot be reached. */

@@ -1,4 +1,5 @@
 import type { Chance } from "../chances.js";
+import { NEARLY_SURE } from "../leaves/leaf.js";
 import type { Work } from "../work.js";
 import { cycleUntil, ERRORS_ADDED, MOST_RELATIVE_ERROR, TOLERANCE } from "./cycle.js";
 import { chanceDuring, chanceOfEnding, OVERLAP_COST } from "./overlap.js";
@@ -8,8 +9,6 @@ import { hasCome, type Schedule, sinceLast, timesOf } from "./schedule.js";
 
 /** A repair, or a cycle, that is this unlikely to be still going on is taken to be over. */
 const OVER = 1e-16;
-/** Above this chance of being down, that of being up is summed in its own right. */
-const NEARLY_SURE = 0.999;
 
 /** How a unit stands just after an inspection, or at time 0. */
 interface Standing {
