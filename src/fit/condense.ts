@@ -74,18 +74,34 @@ export function condenseSpans(spans: Span[], width: number): Span[] {
 
 /** The moments are those of the left end and of ln(width), so that no stand-in can have a negative width. */
 function standIns(spans: Span[]): Span[] {
-  const total = spans.reduce((sum, { weight }) => sum + weight, 0);
-  const mean = (term: (span: Span) => number) => spans.reduce((sum, span) => sum + span.weight * term(span), 0) / total;
-  const meanLeft = mean(({ left }) => left);
-  const meanLog = mean(({ width }) => Math.log(width));
-  const along = Math.sqrt(mean(({ left }) => (left - meanLeft) ** 2));
-  const tilt = along > 0 ? mean(({ left, width }) => (left - meanLeft) * (Math.log(width) - meanLog)) / along : 0;
-  const across = Math.sqrt(Math.max(0, mean(({ width }) => (Math.log(width) - meanLog) ** 2) - tilt ** 2));
+  const pairs = spans.map(({ left, width, weight }) => ({ x: left, y: Math.log(width), weight }));
+  return fourLike(pairs).map(({ x: left, y, weight }) => ({
+    left,
+    right: left + Math.exp(y),
+    width: Math.exp(y),
+    weight,
+  }));
+}
+
+export interface Pair {
+  x: number;
+  y: number;
+  weight: number;
+}
+
+/** Four points of a plane with the weight, mean and covariance of many. */
+export function fourLike(pairs: Pair[]): Pair[] {
+  const total = pairs.reduce((sum, { weight }) => sum + weight, 0);
+  const mean = (term: (pair: Pair) => number) => pairs.reduce((sum, pair) => sum + pair.weight * term(pair), 0) / total;
+  const [meanX, meanY] = [mean(({ x }) => x), mean(({ y }) => y)];
+  const along = Math.sqrt(mean(({ x }) => (x - meanX) ** 2));
+  const tilt = along > 0 ? mean(({ x, y }) => (x - meanX) * (y - meanY)) / along : 0;
+  const across = Math.sqrt(Math.max(0, mean(({ y }) => (y - meanY) ** 2) - tilt ** 2));
   return [-1, 1].flatMap((side) =>
-    [-1, 1].map((otherSide) => {
-      const left = meanLeft + side * along;
-      const width = Math.exp(meanLog + side * tilt + otherSide * across);
-      return { left, right: left + width, width, weight: total / 4 };
-    }),
+    [-1, 1].map((otherSide) => ({
+      x: meanX + side * along,
+      y: meanY + side * tilt + otherSide * across,
+      weight: total / 4,
+    })),
   );
 }

@@ -32,8 +32,8 @@ export interface Peak extends Form {
   bartlett?: number;
   /** Other high points, from which a confidence region may reach further. */
   rivals?: number[][];
-  /** The coordinate, if any, that is the angle of a bounded share. */
-  foldedAxis?: number;
+  /** Whether the last coordinate is the angle of a bounded share. */
+  isFolded?: boolean;
   /** Those of the laws of stress. */
   coefficients?: Record<string, Parameter>;
 }

@@ -14,3 +14,8 @@ export function angleOf(share: number): number {
 export function shareWithin(angle: number): number {
   return shareAt(Math.max(0, Math.min(Math.PI / 2, angle)));
 }
+
+/** The same point, with the angle that is its last coordinate between 0 and a right angle. */
+export function folded(point: readonly number[]): number[] {
+  return point.with(-1, angleOf(shareAt(point[point.length - 1])));
+}

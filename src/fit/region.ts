@@ -2,7 +2,7 @@ import type { Interval } from "../math/interval.js";
 import { normalQuantile } from "../math/normal.js";
 import type { Random } from "../math/random.js";
 import type { Peak, Quantity } from "./estimate.js";
-import { angleOf, shareAt } from "./fold.js";
+import { folded } from "./fold.js";
 import { profileExtremes } from "./profile.js";
 import { bartlettFactor } from "./ratio-test.js";
 import { alongRay, isConvex, rimExtremes } from "./rim.js";
@@ -65,6 +65,6 @@ export class ConfidenceRegion {
     const length = Math.hypot(...scores);
     const direction = scores.map((score) => score / length);
     const point = alongRay(peak, direction, length * this.inflation, FURTHEST_DRAW);
-    return point.map((x, axis) => (axis === peak.foldedAxis ? angleOf(shareAt(x)) : x));
+    return peak.isFolded ? folded(point) : point;
   }
 }

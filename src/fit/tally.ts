@@ -64,7 +64,7 @@ class Pile {
 
   add(time: number, count: number): void {
     this.times[this.length++] = time;
-    if (count > 1) this.extraWeights.set(time, (this.extraWeights.get(time) ?? 0) + count - 1);
+    if (count !== 1) this.extraWeights.set(time, (this.extraWeights.get(time) ?? 0) + count - 1);
   }
 
   sort(): Points {

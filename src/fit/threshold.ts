@@ -4,7 +4,7 @@ import { logFactorial } from "../math/gamma.js";
 import { maximise } from "../math/maximise.js";
 import { isLocated, type Peak, peakOf, startingPoint } from "./estimate.js";
 import type { Form } from "./families.js";
-import { angleOf, shareAt, shareWithin } from "./fold.js";
+import { angleOf, folded, shareAt, shareWithin } from "./fold.js";
 import { logLikelihood } from "./likelihood.js";
 import { coarsen, type Sample, sampleOf } from "./sample.js";
 import { firstSeenFailed, type Tally } from "./tally.js";
@@ -12,6 +12,8 @@ import { firstSeenFailed, type Tally } from "./tally.js";
 /** A threshold's depth is ln(first / (first − threshold)): 0 with no threshold, and Infinity at the first failure. */
 const DEPTH_STEP = 0.2;
 const DEEPEST = 25;
+/** An angle this small is 0 but for rounding. */
+const NO_THRESHOLD = 1e-4;
 /** Far enough down the paper to stand for a time before the threshold. */
 const LOWEST_HEIGHT = -50;
 
@@ -33,13 +35,11 @@ export function findThresholdPeak(data: Tally): Peak | string {
     const form = thresholdForm(sample, first, dip * DEPTH_STEP);
     const climb = (lives: Sample, from: number[]) =>
       maximise((point) => logLikelihood(form.memberAt(point), lives), from);
-    const top = climb(sample, climb(sketch, [...ridge[index].point, angleOf((index || 0.5) / dip)]).point);
-    top.point[2] = angleOf(shareAt(top.point[2]));
-    if (top.point[2] < 1e-4) continue;
-    const polished = climb(sample, top.point);
-    if (!isLocated(polished)) continue;
+    const rough = folded(climb(sketch, [...ridge[index].point, angleOf((index || 0.5) / dip)]).point);
+    const top = climb(sample, rough);
+    if (!isLocated(top) || !(top.point[2] > NO_THRESHOLD)) continue;
     const rivals = ridge.slice(1, dip).map(({ point }, i) => [...point, angleOf((i + 1) / dip)]);
-    return { ...peakOf(form, polished, sample, sketch), rivals, foldedAxis: 2 };
+    return { ...peakOf(form, top, sample, sketch), rivals, isFolded: true };
   }
   return tops.includes(0)
     ? "its likelihood is greatest with no threshold, where it is the two-parameter Weibull"

@@ -5,7 +5,7 @@ import { maximise } from "../../src/math/maximise.js";
 import { Random } from "../../src/math/random.js";
 import { compileModel } from "../../src/model/compile.js";
 import { Engine, NO_UNIT } from "../../src/simulation/engine/engine.js";
-import { enterLate, plainLogLikelihood, spans } from "./samples.js";
+import { enterLate, plainLogLikelihood, plainRepairHeight, repairHistories, spans } from "./samples.js";
 
 test.each([20, 300])(
   "a Weibull of shape %i is found from single inspections that are spread far wider than it",
@@ -69,3 +69,13 @@ test.each(["weibull3", "weibullMixture", "gamma"] as const)(
     expect(logLikelihood).toBeCloseTo(plainLogLikelihood(distribution, data), 4);
   },
 );
+
+test("the interval of the improvement from a condensed log of 20,000 repairs is that of the whole log", () => {
+  const log = repairHistories(2, 0.3, 3000, 3000, new Random(1));
+  const [{ life, improvement, intervals, logLikelihood }] = fitRepairs(log).fits;
+  expect(plainRepairHeight(log, life.shape, life.scale, improvement)).toBeCloseTo(logLikelihood, 4);
+  for (const end of [intervals.improvement.lower, intervals.improvement.upper]) {
+    const { value } = maximise(([a, b]) => plainRepairHeight(log, Math.exp(a), Math.exp(b), end), [0.7, 6.9]);
+    expect(2 * (logLikelihood - value)).toBeCloseTo(3.84, 1);
+  }
+});

@@ -7,28 +7,15 @@ import { maximise } from "../../src/math/maximise.js";
 import { Random } from "../../src/math/random.js";
 import { studentQuantile } from "../../src/math/student.js";
 import { expectClose } from "../math/close.js";
-import { CHI_SQUARED_95, repairHistories } from "./samples.js";
+import { CHI_SQUARED_95, plainRepairHeight, repairHistories } from "./samples.js";
 
 const log = repairHistories(3, 0.7, 12, 3000, new Random(1));
 const fitted = fitRepairs(log);
 const failures = log.units.flatMap((unit) => unit.failures);
 
-function plainHeight(shape: number, scale: number, improvement: number): number {
-  let sum = 0;
-  for (const unit of log.units) {
-    for (const [i, time] of [...unit.failures, unit.end].entries()) {
-      const last = unit.failures[i - 1] ?? 0;
-      const [from, to] = [last, time].map((each) => (each - improvement * last) / scale);
-      sum +=
-        from ** shape - to ** shape + (i < unit.failures.length ? Math.log((shape / scale) * to ** (shape - 1)) : 0);
-    }
-  }
-  return sum;
-}
-
 test("each model's likelihood is that of the definition, and minimal repair has Crow's closed form", () => {
   for (const { life, improvement, logLikelihood } of fitted.fits) {
-    expect(plainHeight(life.shape, life.scale, improvement)).toBeCloseTo(logLikelihood, 8);
+    expect(plainRepairHeight(log, life.shape, life.scale, improvement)).toBeCloseTo(logLikelihood, 8);
   }
   const shape = failures.length / failures.reduce((sum, time) => sum + Math.log(3000 / time), 0);
   expectClose(fitted.fits.find(({ model }) => model === "minimal")?.life.shape ?? 0, shape, 1e-8);
@@ -38,7 +25,7 @@ test("each model's likelihood is that of the definition, and minimal repair has 
 test("at each end of the improvement's interval, the profile likelihood is at its limit", () => {
   const [{ intervals, logLikelihood }] = fitted.fits;
   for (const end of [intervals.improvement.lower, intervals.improvement.upper]) {
-    const { value } = maximise(([a, b]) => plainHeight(Math.exp(a), Math.exp(b), end), [1, 7]);
+    const { value } = maximise(([a, b]) => plainRepairHeight(log, Math.exp(a), Math.exp(b), end), [1, 7]);
     expectClose(2 * (logLikelihood - value), CHI_SQUARED_95 * bartlettFactor(failures.length, 3), 3e-3);
   }
   const saved = JSON.parse(JSON.stringify(fitted));

@@ -117,3 +117,22 @@ export function expectMaximum(
       expect(heightOf({ ...distribution, [name]: value * factor })).toBeLessThan(logLikelihood);
   }
 }
+
+/** The log-likelihood of histories, straight from its definition. */
+export function plainRepairHeight(
+  log: ReturnType<typeof repairHistories>,
+  shape: number,
+  scale: number,
+  improvement: number,
+): number {
+  let sum = 0;
+  for (const unit of log.units) {
+    for (const [i, time] of [...unit.failures, unit.end].entries()) {
+      const last = unit.failures[i - 1] ?? 0;
+      const [from, to] = [last, time].map((each) => (each - improvement * last) / scale);
+      sum +=
+        from ** shape - to ** shape + (i < unit.failures.length ? Math.log((shape / scale) * to ** (shape - 1)) : 0);
+    }
+  }
+  return sum;
+}
