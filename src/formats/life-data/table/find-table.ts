@@ -65,18 +65,20 @@ function upright(grid: Grid): Grid {
 function withoutAsides(grid: Grid, start: number, header: string[] | undefined) {
   const { row } = grid;
   const [comments, repeats, closing]: number[][] = [[], [], []];
-  const all = new Array<number>(grid.length - start).fill(start).map((first, i) => first + i);
+  const all = new Int32Array(grid.length - start).map((_, i) => start + i);
+  const body = new Array<number>(all.length);
+  let length = 0;
   // `#12,120,F` is a labelled row if the others are too, and else one that was commented out.
   let areLabelled: boolean | undefined;
-  const body = all.filter((i) => {
+  for (const i of all) {
     const cells = row(i);
-    if (isEmpty(cells)) return false;
+    if (isEmpty(cells)) continue;
     if (isHashLabelled(cells)) areLabelled ??= all.every((at) => isHashLabelled(row(at)) || !row(at).some(isNumeric));
     if (header?.every((name, column) => name === (cells[column] ?? ""))) repeats.push(i);
     else if (isComment(cells) || (isHashLabelled(cells) && !areLabelled)) comments.push(i);
-    else return true;
-    return false;
-  });
+    else body[length++] = i;
+  }
+  body.length = length;
   while (body.length > 1) {
     const [before, last] = body.slice(-2);
     const standsApart = last > before + 1 || isFootnote(row(before), true);
