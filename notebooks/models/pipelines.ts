@@ -8,7 +8,7 @@ const RATES = { A: 1e-3, B: 3e-4, C: 1e-4, D: 1e-3, E: 3e-4, F: 1e-4 };
 /** WL D alone does not have the mean lives of its EL twin, so its slopes are taken as printed. */
 const SLOPES_OF_WL_D = [1.57e-5, 2.26e-5, 4.54e-5, 6.93e-5, 9.82e-5, 1.149e-4];
 
-/** A model by its name in the paper, `EL A` to `WL F`. `WL A'` starts with old pumps, and `EL E ring` is circular. */
+/** A model by its name in the paper, `EL A` to `WL F`. `WL A′` starts with old pumps, and `EL E ring` is circular. */
 export function pipeline(name: string): Model {
   const letter = name[3] as keyof typeof RATES;
   const k = letter <= "C" ? 4 : 6;
@@ -20,7 +20,7 @@ export function pipeline(name: string): Model {
   const load = { on: "precedingRun", factors: factors.slice(0, k), circular } as const;
   return system({
     name,
-    components: [{ name: "pump", count: 60, life, age: name.endsWith("'") ? 640 : 0, repair, load }],
+    components: [{ name: "pump", count: 60, life, age: name.endsWith("′") ? 640 : 0, repair, load }],
     failsWhen: consecutive(k, ["pump"], { circular }),
     crews: { count: 1, order: "risk" },
     whileDown: "suspend",
@@ -33,8 +33,8 @@ export const printedMissions = [
   { model: "EL A", k: 4, time: 5, unreliability: 3.8e-8, gain: 7.7e3, fT: 4.9, fVfO: 2.1 },
   { model: "EL A", k: 4, time: 1, unreliability: 1.2e-10, gain: 4.9e5, fT: 12.5, fVfO: 2.4 },
   { model: "WL A", k: 4, time: 25, unreliability: 8.6e-13, gain: 2.1e8, fT: 28.6, fVfO: 2.4 },
-  { model: "WL A'", k: 4, time: 25, unreliability: 8.3e-6, gain: 1.6e1, fT: 2.4, fVfO: 2.0 },
-  { model: "WL A'", k: 4, time: 1, unreliability: 2.0e-10, gain: 3.8e5, fT: 11.0, fVfO: 2.2 },
+  { model: "WL A′", k: 4, time: 25, unreliability: 8.3e-6, gain: 1.6e1, fT: 2.4, fVfO: 2.0 },
+  { model: "WL A′", k: 4, time: 1, unreliability: 2.0e-10, gain: 3.8e5, fT: 11.0, fVfO: 2.2 },
   { model: "EL D", k: 6, time: 25, unreliability: 1.8e-9, gain: 2.0e5, fT: 2.8, fVfO: 2.2 },
   { model: "EL D", k: 6, time: 5, unreliability: 1.6e-12, gain: 2.8e7, fT: 5.6, fVfO: 4.9 },
   { model: "WL D", k: 6, time: 25, unreliability: 3.4e-13, gain: 1.2e8, fT: 5.9, fVfO: 4.8 },
