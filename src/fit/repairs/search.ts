@@ -126,9 +126,7 @@ export class RepairSearch {
 
 function fitWeibull(spells: Spells, kept: number): Peak | string {
   const lives = tally(livesOf(spells, kept));
-  return (
-    whyNoShape(lives) ??
-    findPeak("weibull", sampleOf(lives)) ??
-    "its likelihood is too flat for the maximum to be located"
-  );
+  const obstacle = whyNoShape(lives);
+  if (obstacle) return kept < 1 ? `counting from each repair, ${obstacle}` : obstacle;
+  return findPeak("weibull", sampleOf(lives)) ?? "its likelihood is too flat for the maximum to be located";
 }
