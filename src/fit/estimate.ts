@@ -10,6 +10,8 @@ import { sumOver } from "./tally.js";
 const WIDEST_PEAK = 100;
 /** The most by which a coarse sample's log-likelihood may miss the full one's. */
 const FAITHFUL = 0.01;
+/** From the coarse sample's peak, a step that gains less than this leaves only rounding. */
+export const POLISHED = 1e-7;
 /** With this many distinct intervals the likelihood is costly, and as good as quadratic. */
 export const QUADRATIC_FROM = 5000;
 
@@ -45,12 +47,15 @@ export type Quantity = Parameter["coordinate"];
 export function findPeak(family: SimpleFamily, sample: Sample, shape?: number): Peak | undefined {
   const form = formOf(family, shape);
   const unit = FITTINGS[family].searchUnit?.(spanOf(sample));
-  const climb = (data: Sample, from: number[]) =>
-    maximise((point) => logLikelihood(form.memberAt(point), data), from, { unit });
+  const climb = (data: Sample, from: number[], enough = 0) =>
+    maximise((point) => logLikelihood(form.memberAt(point), data), from, { unit, enough });
   const start = startingPoint(family, sample, shape);
   const sketch = coarsen(sample, sample.spread);
   const rough = climb(sketch, start);
-  const top = sketch === sample ? rough : climb(sample, rough.curvatureRoot ? rough.point : start);
+  const top =
+    sketch === sample
+      ? rough
+      : climb(sample, rough.curvatureRoot ? rough.point : start, rough.curvatureRoot ? POLISHED : 0);
   // Without late entry, it is known beforehand that there is a maximum.
   if (sample.entries.at.length > 0 ? !isLocated(top) : !top.curvatureRoot) return undefined;
   const { steepness } = form.memberAt(top.point);

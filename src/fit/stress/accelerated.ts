@@ -2,7 +2,7 @@ import type { Member, Parameter } from "../../distributions/fitting.js";
 import { logRatio } from "../../math/logarithms.js";
 import { dot } from "../../math/matrix.js";
 import { maximise } from "../../math/maximise.js";
-import { findPeak, isLocated, type Peak, QUADRATIC_FROM } from "../estimate.js";
+import { findPeak, isLocated, type Peak, POLISHED, QUADRATIC_FROM } from "../estimate.js";
 import { formOf, type SimpleFamily } from "../families.js";
 import { logJacobian, logLikelihood } from "../likelihood.js";
 import { recent } from "../recent.js";
@@ -61,7 +61,7 @@ export class AcceleratedTest {
     const rough = maximise(heightAt, [...start.point, ...this.roughSlopes.map((slope) => slope / unit)], {
       mostSteps: 100,
     });
-    const top = samples && rough.curvatureRoot ? maximise(over(samples), rough.point, { enough: 1e-7 }) : rough;
+    const top = samples && rough.curvatureRoot ? maximise(over(samples), rough.point, { enough: POLISHED }) : rough;
     if (!isLocated(top))
       return "its likelihood has no maximum: too few levels have failures to settle the laws and the spread";
 
