@@ -11,6 +11,7 @@ import {
   type RepairFit,
   reliabilityAt,
 } from "../../src/fit/index.js";
+import { meanFailuresOf } from "../../src/fit/repairs/mean-failures.js";
 import type { Interval } from "../../src/math/interval.js";
 import { Random } from "../../src/math/random.js";
 import { enterLate, observe, repairHistories, testHot } from "./samples.js";
@@ -92,7 +93,8 @@ const KINDS: Record<string, (random: Random) => Claims> = {
   "minimal repair": repaired("minimal", 0, 1900),
   "imperfect repair": repaired("imperfect", 0.6, 2600),
   "the mean failures": (random) => {
-    const { meanFailures } = fitRepairs(repairHistories(2.5, 0, 12, 1450, random));
+    const units = repairHistories(2.5, 0, 12, 1450, random).units.map((unit) => ({ ...unit, name: "" }));
+    const meanFailures = meanFailuresOf(units, 0.95);
     return { atEnd: [meanFailures[meanFailures.length - 1], 1.45 ** 2.5] };
   },
 };

@@ -14,9 +14,9 @@ const AMPLE_UNITS = 10;
  */
 export function meanFailuresOf(units: Units, confidence: number): RepairFit["meanFailures"] {
   const count = units.length;
-  const failures = units
-    .flatMap(({ failures }, unit) => failures.map((time) => ({ time, unit })))
-    .sort((a, b) => a.time - b.time);
+  const times = units.flatMap(({ failures }) => failures);
+  const owners = units.flatMap(({ failures }, unit) => failures.map(() => unit));
+  const order = Uint32Array.from(times.keys()).sort((a, b) => times[a] - times[b]);
   const byEnd = [...units.keys()].sort((a, b) => units[a].end - units[b].end);
   const tail = (1 - confidence) / 2;
   const score = count < AMPLE_UNITS ? -normalQuantile(tail) : -studentQuantile(tail, count - 1);
@@ -25,7 +25,9 @@ export function meanFailuresOf(units: Units, confidence: number): RepairFit["mea
   const atRisk = { count, own: 0, squares: 0 };
   let [value, fair, retiredSquares] = [0, 0, 0];
   const steps: RepairFit["meanFailures"] = [];
-  for (const [index, { time, unit }] of failures.entries()) {
+  for (let index = 0; index < order.length; index++) {
+    const time = times[order[index]];
+    const unit = owners[order[index]];
     while (units[byEnd[count - atRisk.count]].end < time) {
       const last = own[byEnd[count - atRisk.count--]];
       retiredSquares += (last - fair) ** 2;
@@ -38,7 +40,7 @@ export function meanFailuresOf(units: Units, confidence: number): RepairFit["mea
     atRisk.own += rise;
     atRisk.squares += rise * (2 * own[unit] + rise);
     own[unit] += rise;
-    if (failures[index + 1]?.time === time) continue;
+    if (times[order[index + 1]] === time) continue;
     const squares = retiredSquares + atRisk.squares - fair * (2 * atRisk.own - atRisk.count * fair);
     const scatter = count > 1 ? (squares * count) / (count - 1) : 0;
     // `fair` is also the variance of a Poisson process, which stands in when all units happen to agree.

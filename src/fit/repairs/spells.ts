@@ -51,18 +51,21 @@ export function livesOf({ since, lasted, failed, counts }: Spells, kept: number)
  */
 export function condenseSpells(spells: Spells, width: number): Spells {
   if (spells.since.length < CONDENSED_FROM) return spells;
-  const cells = new Map<number, { isFirst: boolean; failed: boolean; pairs: Pair[] }>();
-  for (const [row, since] of spells.since.entries()) {
-    const [isFirst, failed] = [since === 0, spells.failed[row]];
-    const [x, y] = [isFirst ? 0 : Math.log(since), Math.log(spells.lasted[row])];
-    const key = 4 * (2 ** 24 * Math.round(x / width) + Math.round(y / width)) + 2 * Number(isFirst) + Number(failed);
-    const cell = cells.get(key) ?? { isFirst, failed, pairs: [] };
-    if (cell.pairs.push({ x, y, weight: 1 }) === 1) cells.set(key, cell);
+  const { since, lasted, failed } = spells;
+  const pairOf = (row: number): Pair => ({ x: Math.log(since[row] || 1), y: Math.log(lasted[row]), weight: 1 });
+  const cells = new Map<number, number[]>();
+  for (let row = 0; row < since.length; row++) {
+    const { x, y } = pairOf(row);
+    const key =
+      4 * (2 ** 24 * Math.round(x / width) + Math.round(y / width)) + 2 * Number(since[row] > 0) + Number(failed[row]);
+    const rows = cells.get(key) ?? [];
+    if (rows.push(row) === 1) cells.set(key, rows);
   }
   const fewer: Spells = { since: [], lasted: [], failed: [], counts: [] };
-  for (const { isFirst, failed, pairs } of cells.values()) {
+  for (const rows of cells.values()) {
+    const pairs = rows.map(pairOf);
     for (const { x, y, weight } of pairs.length > 4 ? fourLike(pairs) : pairs) {
-      add(fewer, isFirst ? 0 : Math.exp(x), Math.exp(y), failed, weight);
+      add(fewer, since[rows[0]] > 0 ? Math.exp(x) : 0, Math.exp(y), failed[rows[0]], weight);
     }
   }
   return fewer;
