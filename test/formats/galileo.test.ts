@@ -74,6 +74,7 @@ test.each([
   ["T pand G H; G or a b; H or a c", true],
   ["T or R S; R wsp a c; S wsp b c; F fdep d a b", true],
   ["T and a b; Q seq a b; F fdep c b", true],
+  ["T or R S; R wsp a e; S wsp b e; e lambda=1 dorm=0 repair=1", true],
   ["T pand a b; F fdep c b", false],
   ["T or R S; R wsp a c; S wsp b c; F fdep d a c", false],
   ["T and a b; Q seq a b", false],

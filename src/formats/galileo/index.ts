@@ -1,5 +1,7 @@
 import { quote, refuse } from "../../core/checks.js";
 import { reworded } from "../../core/errors.js";
+import { compileModel } from "../../model/compile.js";
+import { contestedSpares } from "../../model/spares.js";
 import { checkedModel } from "../../model/system.js";
 import type { Component, Gate, Model } from "../../model/types.js";
 import { canFail, type Element, isSpareGate, lookUp, reachedFrom, readElements } from "./elements.js";
@@ -44,7 +46,9 @@ class Translation {
 
   checked(): Model {
     try {
-      return checkedModel(this.model());
+      const model = this.model();
+      const warnings = this.warnings(model);
+      return checkedModel(warnings.length > 0 ? { ...model, warnings } : model);
     } catch (error) {
       throw reworded(error, (message) => this.inTermsOfFile(message));
     }
@@ -63,7 +67,6 @@ class Translation {
       })),
       restrictions: this.all("restriction").map(({ rule, inputs }) => ({ rule, of: namesOf(inputs) })),
       inspections: this.inspections.map(({ inputs, every }) => ({ of: namesOf(inputs), every, renews: true })),
-      warnings: this.warnings(),
     };
     return {
       format: 1,
@@ -92,7 +95,7 @@ class Translation {
       : { gate: element.gate, of };
   }
 
-  private warnings(): string[] {
+  private warnings(model: Model): string[] {
     const warnings: string[] = [];
     const place = ({ name, line }: Element) => `${quote(name)} (line ${line})`;
     const waiting = reachedFrom(this.elements.filter(isSpareGate).flatMap(({ inputs }) => inputs.slice(1)));
@@ -101,7 +104,11 @@ class Translation {
         event.dorm === undefined && event.component.life && waiting.has(event) && !this.alwaysActive.has(event),
     );
     if (vague) warnings.push(`A spare with no dorm, such as ${place(vague)}, is taken to be hot: dorm=1.`);
-    const atStake = findOrderAtStake(this.elements);
+    // After a repair, too, two gates may want the same spare at once.
+    const [contested] = this.hasRepairs ? contestedSpares(compileModel(model)) : [];
+    const atStake =
+      findOrderAtStake(this.elements) ??
+      (contested && (this.elements.find(({ name }) => name === contested.name) ?? this.top));
     if (atStake) {
       warnings.push(
         `The answer may depend on the order of simultaneous failures at ${place(atStake)}. A trigger and its dependents fail at one instant, a tie counts as in order, and spare gates claim in the order in which the tree lists them.`,
