@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { skippedReporter } from "./test/kernel/skipped-reporter.js";
 
@@ -8,6 +9,8 @@ const limitedTo = (minutes: number) => ({ testTimeout: minutes * MINUTE, hookTim
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: availableParallelism(),
     reporters: ["default", skippedReporter],
     // Node itself loads the built package, so that it is one copy with what cells and threads import.
     server: { deps: { external: [/\/dist\//] } },
