@@ -15,7 +15,11 @@ export default defineConfig({
     // Node itself loads the built package, so that it is one copy with what cells and threads import.
     server: { deps: { external: [/\/dist\//] } },
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW], ...limitedTo(3) } },
+      // Quick files share their workers, and so the loaded library. One that mocks a module must be slow.
+      {
+        extends: true,
+        test: { name: "quick", isolate: false, include: ["test/**/*.test.ts"], exclude: [SLOW], ...limitedTo(3) },
+      },
       { extends: true, test: { name: "slow", include: [SLOW], ...limitedTo(10) } },
     ],
   },
