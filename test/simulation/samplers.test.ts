@@ -1,109 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { estimate } from "../../src/analysis/estimate.js";
-import {
-  and,
-  atLeast,
-  consecutive,
-  exponential,
-  fixed,
-  gamma,
-  lognormal,
-  not,
-  or,
-  system,
-  weibull,
-  xor,
-} from "../../src/index.js";
+import { and, atLeast, exponential, fixed, gamma, lognormal, not, or, system, weibull, xor } from "../../src/index.js";
+import { exactly, expectAgreement, simulate } from "./agreement.js";
 import { duplicate, pipeline, threeInParallel } from "./models.js";
-import { deviations, randomMarkovModel } from "./random-models.js";
-
-const simulate = (model, measure, options) =>
-  estimate(model, measure, { seed: 1, threads: 1, precision: 0.1, ...options });
-
-/** Within 4 standard errors, those of the reference included. */
-async function expectAgreement(model, measure, options, truth, truthError = 0) {
-  const result = await simulate(model, measure, options);
-  const error = Math.hypot((result.upper - result.lower) / 3.92, truth * truthError);
-  expect(result.converged, result.warnings[0]).toBe(true);
-  expect(Math.abs(result.value - truth) / error, `${measure} is ${result.value}, not ${truth}`).toBeLessThan(4);
-  return result;
-}
-
-const exactly = async (model, measure, time) =>
-  (await estimate(model, measure, { method: "exact", ...(time && { time }) })).value;
-
-describe("on random Markov models with every feature", () => {
-  const TRANSIENT = [
-    ["unreliability", 2],
-    ["unavailability", 2],
-  ];
-  const ALL = [...TRANSIENT, ["unavailability"], ["mtbf"], ["mttf"]];
-  const trials = [
-    { method: "crude", rarity: 0.5, decades: 0.6, questions: ALL },
-    { method: "restart", rarity: 0.1, decades: 0.6, questions: ALL },
-    { method: "forcing", rarity: 0.02, decades: 0.6, questions: [TRANSIENT[0]] },
-    { method: "biasing", rarity: 1e-3, decades: 0.6, questions: [TRANSIENT[0]] },
-    { method: "guided", rarity: 0.1, decades: 1, questions: ALL },
-    { method: "simulation", rarity: 1e-4, decades: 2, questions: [...ALL, ["unreliability", 300]] },
-  ];
-
-  it.each(trials)(
-    "$method agrees with the exact solvers at a rarity of $rarity",
-    async ({ method, rarity, decades, questions }) => {
-      const errors = [];
-      for (let seed = 0; errors.length < 40; seed++) {
-        const allRepaired = seed % 2 === 0;
-        const model = randomMarkovModel(seed, { rarity, decades, allRepaired });
-        for (const [measure, time] of questions.filter(([, time]) => time || allRepaired)) {
-          const result = await simulate(model, measure, { method, seed, maxEvents: 5e6, ...(time && { time }) });
-          if (!result.converged) continue;
-          errors.push(deviations(result, await exactly(model, measure, time)));
-          expect(Math.abs(errors.at(-1)), `${measure} of model ${seed}`).toBeLessThan(4.5);
-        }
-        expect(seed, "too few runs converge").toBeLessThan(60);
-      }
-      const bias = errors.reduce((sum, error) => sum + error, 0) / Math.sqrt(errors.length);
-      expect(Math.abs(bias)).toBeLessThan(4);
-    },
-  );
-});
-
-describe("where most failures are repaired before the next", () => {
-  const model = system({
-    components: [
-      {
-        name: "a",
-        count: 5,
-        life: exponential({ rate: 0.02 }),
-        repair: exponential({ rate: 1 }),
-        load: { on: "precedingRun", factors: [1, 6], circular: true },
-      },
-      {
-        name: "b",
-        count: 2,
-        life: exponential({ rate: 0.05 }),
-        repair: exponential({ rate: 4 }),
-        load: { on: "groupFailures", factors: [1, 0.3] },
-      },
-      { name: "c", life: exponential({ rate: 0.004 }), repair: exponential({ rate: 2 }), coverage: 0.5 },
-      { name: "d", life: exponential({ rate: 0.002 }), repair: exponential({ rate: 1 }) },
-    ],
-    failsWhen: or([consecutive(2, ["a"]), and(["b"]), and(["c", "a[1]"]), "d"]),
-    crews: { count: 1 },
-  });
-
-  it.each([["unreliability", 12], ["unavailability", 8], ["unavailability"], ["mtbf"], ["mttf"]])(
-    "crude simulation, which passes over them, finds %s (time %s)",
-    async (measure, time) => {
-      await expectAgreement(
-        model,
-        measure,
-        { method: "crude", precision: 0.025, ...(time && { time }) },
-        await exactly(model, measure, time),
-      );
-    },
-  );
-});
 
 describe("on systems that are not Markov", () => {
   const independent = (scale, repaired) =>
@@ -134,52 +32,6 @@ describe("on systems that are not Markov", () => {
       await expectAgreement(model, "unreliability", { method, time: 5 }, await exactly(model, "unreliability", 5));
     },
   );
-
-  it.each(["restart", "forcing", "biasing", "guided"])(
-    "%s agrees with crude simulation under imperfect repair, spares and load",
-    async (method) => {
-      const model = system({
-        components: [
-          {
-            name: "a",
-            count: 3,
-            active: 2,
-            dormancy: 0.3,
-            improvement: 0.5,
-            age: 1,
-            life: weibull({ shape: 2.5, scale: 5 }),
-            repair: lognormal({ mu: -1, sigma: 0.6 }),
-            switchover: fixed({ value: 0.05 }),
-          },
-          {
-            name: "b",
-            count: 2,
-            life: gamma({ shape: 0.7, scale: 20 }),
-            repair: exponential({ rate: 2 }),
-            coverage: 0.98,
-            load: { on: "groupFailures", factors: [1, 3] },
-          },
-          { name: "c", life: fixed({ value: 1.2 }), repair: fixed({ value: 0.3 }) },
-        ],
-        failsWhen: or([and(["a"]), atLeast(3, ["b", "c"])]),
-        crews: { count: 2, order: "risk" },
-      });
-      const crude = await simulate(model, "unreliability", { method: "crude", time: 2, precision: 0.02, seed: 2 });
-      await expectAgreement(model, "unreliability", { method, time: 2, precision: 0.04 }, crude.value, 0.01);
-    },
-  );
-
-  it("guided is unbiased to 2% when ageing units often fail naturally beside those that it steers", async () => {
-    const model = system({
-      components: [
-        { name: "unit", count: 12, life: weibull({ shape: 2, scale: 60 }), repair: lognormal({ mu: 0, sigma: 0.8 }) },
-      ],
-      failsWhen: consecutive(3, ["unit"]),
-      crews: { count: 1 },
-    });
-    const crude = await simulate(model, "mtbf", { method: "crude", precision: 0.02, seed: 2 });
-    await expectAgreement(model, "mtbf", { method: "guided", precision: 0.02 }, crude.value, 0.01);
-  });
 
   it("is not fooled by frequent short outages into missing rare long ones", async () => {
     const unit = {
@@ -354,5 +206,58 @@ describe("forcing", () => {
       { method: "forcing", time: 1, precision: 0.02 },
       await exactly(model, "unreliability", 1),
     );
+  });
+});
+
+describe("a sampler with a weak spot on the model", () => {
+  const computer = (coverage) =>
+    system({
+      components: [
+        { name: "unit", count: 3, life: exponential({ rate: 0.01 }), repair: exponential({ rate: 5 }), coverage },
+      ],
+      failsWhen: atLeast(2, ["unit"]),
+    });
+
+  it("converges when another bears it out", async () => {
+    const model = computer(0.9);
+    const result = await expectAgreement(
+      model,
+      "unreliability",
+      { method: "forcing", time: 1 },
+      await exactly(model, "unreliability", 1),
+    );
+    expect(result.reason).toMatch(/borne out by "guided"/);
+    expect(result.warnings).toEqual([]);
+  });
+
+  it("does not when it has missed the paths that matter", async () => {
+    const model = system({
+      components: [
+        { name: "often", count: 3, life: exponential({ rate: 1e-3 }) },
+        { name: "seldom", life: exponential({ rate: 1e-8 }) },
+      ],
+      failsWhen: or([and(["often"]), "seldom"]),
+    });
+    const truth = await exactly(model, "unreliability", 1);
+    const runs = [];
+    for (const seed of [1, 2, 3])
+      runs.push(await simulate(model, "unreliability", { method: "forcing", time: 1, seed, maxEvents: 1e6 }));
+    for (const { converged, value } of runs) expect(converged && value < truth / 2).toBe(false);
+    expect(runs.flatMap(({ warnings }) => warnings).join()).toMatch(/A check by the method "guided" found/);
+  });
+});
+
+describe("the mean unavailability over a mission", () => {
+  it.each([
+    ["crude", 0.3],
+    ["guided", 1e-4],
+  ])("is found by %s", async (method, rate) => {
+    const model = system({
+      components: [{ name: "unit", count: 2, life: exponential({ rate }) }],
+      failsWhen: and(["unit"]),
+    });
+    // The mean over [0, 1] of (1 − exp(−rate × t))².
+    const truth = rate > 0.1 ? 1 + (2 * Math.expm1(-rate)) / rate - Math.expm1(-2 * rate) / (2 * rate) : rate ** 2 / 3;
+    await expectAgreement(model, "unavailability", { method, time: 1, average: true, precision: 0.05 }, truth);
   });
 });
