@@ -15,6 +15,7 @@ import {
   withinWindow,
 } from "meantime";
 import { shortPipeline } from "../support.js";
+import { LARGE_CASES } from "./large-cases.js";
 import { standbyQueue } from "./standby-queue.js";
 
 export interface Case {
@@ -145,4 +146,5 @@ export const CASES: Case[] = [
   { name: "ring of wearing lamps", model: ring, measure: "unreliability", time: 10 },
   { name: "15 of 100, busy crews", model: crowd, measure: "unreliability", time: 20 },
   { name: "pair, common failures", model: standby(2, 1, exponential({ rate: 5 })), measure: "unavailability" },
+  ...LARGE_CASES,
 ];

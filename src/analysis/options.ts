@@ -5,19 +5,10 @@ import type { RunSettings } from "../execution/converge.js";
 import type { PlacementOptions } from "../execution/spread.js";
 import type { Measure } from "../model/types.js";
 import type { SimulationRequest } from "../simulation/planning/choose.js";
+import { SAMPLER_NAMES } from "../simulation/planning/plan.js";
 import type { MeasureName, Method } from "./results.js";
 
-export const METHODS: readonly Method[] = [
-  "auto",
-  "exact",
-  "simulation",
-  "crude",
-  "guided",
-  "twisting",
-  "restart",
-  "forcing",
-  "biasing",
-];
+export const METHODS: readonly Method[] = ["auto", "exact", "simulation", ...SAMPLER_NAMES];
 
 /** Options of everything that simulates. */
 export interface SimulationOptions extends JobOptions, PlacementOptions {

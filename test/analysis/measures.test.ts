@@ -47,7 +47,7 @@ describe("the choice of method", () => {
   it.each([
     [() => mttf(pipeline(), { method: "exact" }), /lognormal.*"simulation" applies/],
     [() => mtbf(pair, { method: "forcing" }), /only unreliability.*"simulation" applies/],
-    [() => mttf(threeInParallel(2, 1, 1), { method: "restart" }), /fails before it settles.*"crude" applies/],
+    [() => mttf(threeInParallel(2, 1, 1), { method: "restart" }), /cannot here because.*"crude" applies/],
     [() => mtbf(threeInParallel(2, 1, 0.5), { method: "crude" }), /imperfect repair makes unit older without end/],
   ])("refuses a method that does not apply, and names one that does (%#)", async (call, message) => {
     await expect(call()).rejects.toThrow(message);

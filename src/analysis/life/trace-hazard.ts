@@ -75,12 +75,13 @@ export async function traceHazard(runs: HazardRuns): Promise<Trace | string> {
       longRun ??= await runs.rate();
       const gap = Math.abs(lastRate.value - longRun.value);
       const noise = (lastRate.upper - lastRate.lower + longRun.upper - longRun.lower) / 2;
-      // What is left of the difference is taken to last as long again.
-      const unsettled = (gap + noise / 2) * curve.end;
+      // By now it should be gone. What is left of it is taken to fade within a quarter of the time so far.
+      const unsettled = ((gap + noise / 2) * curve.end * Math.exp(-curve.total)) / 4;
       if (gap <= 1.5 * noise || unsettled < runs.settings.precision / 20)
         return { pieces, earlyCount, settled: longRun, doubt: Math.max(doubt, longRun.selection) + unsettled };
     }
     if (curve.total >= LAST_HAZARD) break;
+    if (diesAway(model, curve)) return "its hazard dies away";
     const piece = pieces.length - earlyCount < MOST_PIECES && (await nextPiece(runs, curve, settledBy));
     if (!piece) return "its hazard neither settles nor grows within reach";
     pieces.push({ end: piece.end, hazard: scaled(piece.rate, piece.end - curve.end) });
@@ -89,6 +90,13 @@ export async function traceHazard(runs: HazardRuns): Promise<Trace | string> {
     doubt += deaths * piece.rate.selection;
   }
   return { pieces, earlyCount, doubt };
+}
+
+/** Whether the hazard has all but stopped adding up, and every unit only gets better with age. */
+function diesAway(model: CompiledModel, { end, lastPower }: HazardCurve): boolean {
+  return (
+    lastPower < 0.25 && groupTimesOf(model).every((times) => !times.life || times.lifeAt(4 * end) > times.lifeAt(end))
+  );
 }
 
 async function nextPiece(runs: HazardRuns, curve: HazardCurve, settledBy: number) {

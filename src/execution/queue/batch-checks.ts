@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { MEASURES } from "../../model/types.js";
-import type { Episode, Task } from "../../simulation/planning/plan.js";
+import { type Episode, SAMPLER_NAMES, type Task } from "../../simulation/planning/plan.js";
 import type { Tally } from "../../simulation/scoring/tally.js";
 import { checked } from "../checked.js";
 import { decode } from "../encoding.js";
@@ -36,10 +36,7 @@ const episodes = v.variant("kind", [
 ]);
 
 const sampler = v.pipe(
-  v.objectWithRest(
-    { name: v.picklist(["crude", "guided", "twisting", "restart", "forcing", "biasing"]) },
-    v.union([finite, v.boolean(), listOf(finite)]),
-  ),
+  v.objectWithRest({ name: v.picklist(SAMPLER_NAMES) }, v.union([finite, v.boolean(), listOf(finite)])),
   v.maxEntries(MOST_SAMPLER_FIELDS),
 );
 

@@ -119,6 +119,7 @@ export class PathTree {
     const path = this.pathAt(depth);
     path.weight = weight;
     path.target = settings.target;
+    path.isWrittenOff = false;
     if (depth > this.deepest) {
       path.phase = engine.random.uniform();
       this.deepest = depth;

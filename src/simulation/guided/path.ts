@@ -21,6 +21,8 @@ export class Path {
    * It carries over from path to path at one depth, so that what one is rounded up by, the next is rounded down by.
    */
   phase = 0;
+  /** Whether its importance was 0 at its last roulette. */
+  isWrittenOff = false;
   count = 0;
   readonly branches: Branch[] = [];
   /** Units whose failures the branches stand for, so that the path itself must end if one of them fails. */

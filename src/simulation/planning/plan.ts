@@ -76,6 +76,8 @@ export interface GuidedSettings {
   allowance: number;
 }
 
+export const SAMPLER_NAMES = ["crude", "guided", "twisting", "restart", "forcing", "biasing"] as const;
+
 export type SamplerSettings =
   | { name: "crude" }
   | { name: "forcing" }

@@ -1,3 +1,4 @@
+import { neverRecovers } from "../../../model/recovery.js";
 import { NO_UNIT } from "../../engine/engine.js";
 import type { State } from "../../engine/state.js";
 import type { UnitGroup } from "../../engine/unit-group.js";
@@ -31,6 +32,7 @@ export class Forecast implements ImportanceFunction {
   readonly afterFailureInSpan: Float64Array;
   readonly afterUncovered: Float64Array;
   readonly exposureAtStake: Float64Array;
+  private readonly mayRecover: boolean;
   private readonly goal: Goal;
   private readonly downTimes: DownTimes;
   readonly top: TopChance;
@@ -59,6 +61,7 @@ export class Forecast implements ImportanceFunction {
     const { state, board } = replication;
     this.state = state;
     this.goal = board.goal;
+    this.mayRecover = !neverRecovers(state.model);
     this.afterFailure = new Float64Array(state.model.unitCount);
     this.afterFailureInSpan = new Float64Array(state.model.unitCount);
     this.afterUncovered = new Float64Array(state.groups.length);
@@ -213,7 +216,7 @@ export class Forecast implements ImportanceFunction {
     const { focus } = this;
     const distance = this.distance?.now() ?? distanceIn(focus.diagram, this.state, this.distances);
     this.top.use(focus.diagram);
-    setConditions(this.state, this.top.chance);
+    setConditions(this.state, this.top.chance, this.mayRecover);
     this.count = 0;
     this.value = 0;
     this.timeLeft = timeLeft;
