@@ -4,6 +4,7 @@ import { besideThis } from "./support.js";
 
 const BENCHMARKS = [
   "rare-events",
+  "real-size",
   "engine",
   "trees",
   "uncertainty",

@@ -34,8 +34,15 @@ const bySubsystems: Solver = async (model, question) => {
 const byRenewal: Solver = async (model, question) =>
   isRenewedAsOne(model) ? (await loadRenewed()).solveRenewed(model, question) : undefined;
 
+/** Such a chain is solved sooner than the product form's integral. */
+const hasTinyChain = ({ unitCount, groups }: CompiledModel): boolean =>
+  unitCount <= 5 && groups.every(({ life }) => constantRate(life));
+
 const inProductForm: Solver = async (model, question) =>
-  outlookOf(question) === "long run" && model.crewCount < model.unitCount && constantRate(model.groups[0].repair)
+  outlookOf(question) === "long run" &&
+  model.crewCount < model.unitCount &&
+  constantRate(model.groups[0].repair) &&
+  !hasTinyChain(model)
     ? (await loadSharedCrews()).solveSharedCrews(model, question)
     : undefined;
 

@@ -20,6 +20,7 @@ export interface Sequence {
   value: number;
 }
 
+/** The sequences of a model's event trees, with their probabilities and the paths that lead to them. */
 export interface Sequences {
   /** In the order in which the trees first reach them. */
   sequences: Sequence[];

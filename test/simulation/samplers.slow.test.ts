@@ -1,136 +1,263 @@
 import { describe, expect, it } from "vitest";
-import {
-  and,
-  atLeast,
-  consecutive,
-  exponential,
-  fixed,
-  gamma,
-  lognormal,
-  or,
-  system,
-  weibull,
-} from "../../src/index.js";
+import { and, atLeast, exponential, fixed, gamma, lognormal, not, or, system, weibull, xor } from "../../src/index.js";
 import { exactly, expectAgreement, simulate } from "./agreement.js";
-import { deviations, randomMarkovModel } from "./random-models.js";
+import { duplicate, pipeline, threeInParallel } from "./models.js";
 
-describe("on random Markov models with every feature", () => {
-  const TRANSIENT = [
-    ["unreliability", 2],
-    ["unavailability", 2],
-  ];
-  const ALL = [...TRANSIENT, ["unavailability"], ["mtbf"], ["mttf"]];
-  const trials = [
-    { method: "crude", rarity: 0.5, decades: 0.6, questions: ALL },
-    { method: "restart", rarity: 0.1, decades: 0.6, questions: ALL },
-    { method: "forcing", rarity: 0.02, decades: 0.6, questions: [TRANSIENT[0]] },
-    { method: "biasing", rarity: 1e-3, decades: 0.6, questions: [TRANSIENT[0]] },
-    { method: "guided", rarity: 0.1, decades: 1, questions: ALL },
-    { method: "simulation", rarity: 1e-4, decades: 2, questions: [...ALL, ["unreliability", 300]] },
-  ];
+describe("on systems that are not Markov", () => {
+  const independent = (scale, repaired) =>
+    system({
+      components: [
+        { name: "a", life: weibull({ shape: 3, scale }), repair: fixed({ value: 2 }), age: scale / 5 },
+        { name: "b", life: lognormal({ mu: Math.log(scale), sigma: 1 }), repair: gamma({ shape: 2, scale: 0.5 }) },
+        { name: "c", count: 2, life: gamma({ shape: 0.6, scale: 3 * scale }), repair: lognormal({ mu: 0, sigma: 1 }) },
+      ].map(({ repair, ...component }) => (repaired ? { ...component, repair } : component)),
+      failsWhen: or([and(["a", "b", or(["a", "c"])]), atLeast(3, ["b", "c", "a"])]),
+    });
 
-  it.each(trials)(
-    "$method agrees with the exact solvers at a rarity of $rarity",
-    async ({ method, rarity, decades, questions }) => {
-      const errors = [];
-      for (let seed = 0; errors.length < 40; seed++) {
-        const allRepaired = seed % 2 === 0;
-        const model = randomMarkovModel(seed, { rarity, decades, allRepaired });
-        for (const [measure, time] of questions.filter(([, time]) => time || allRepaired)) {
-          const result = await simulate(model, measure, { method, seed, maxEvents: 5e6, ...(time && { time }) });
-          if (!result.converged) continue;
-          errors.push(deviations(result, await exactly(model, measure, time)));
-          expect(Math.abs(errors.at(-1)), `${measure} of model ${seed}`).toBeLessThan(4.5);
-        }
-        expect(seed, "too few runs converge").toBeLessThan(60);
-      }
-      const bias = errors.reduce((sum, error) => sum + error, 0) / Math.sqrt(errors.length);
-      expect(Math.abs(bias)).toBeLessThan(4);
-    },
-  );
-});
-
-describe("where most failures are repaired before the next", () => {
-  const model = system({
-    components: [
-      {
-        name: "a",
-        count: 5,
-        life: exponential({ rate: 0.02 }),
-        repair: exponential({ rate: 1 }),
-        load: { on: "precedingRun", factors: [1, 6], circular: true },
-      },
-      {
-        name: "b",
-        count: 2,
-        life: exponential({ rate: 0.05 }),
-        repair: exponential({ rate: 4 }),
-        load: { on: "groupFailures", factors: [1, 0.3] },
-      },
-      { name: "c", life: exponential({ rate: 0.004 }), repair: exponential({ rate: 2 }), coverage: 0.5 },
-      { name: "d", life: exponential({ rate: 0.002 }), repair: exponential({ rate: 1 }) },
-    ],
-    failsWhen: or([consecutive(2, ["a"]), and(["b"]), and(["c", "a[1]"]), "d"]),
-    crews: { count: 1 },
+  it.each([
+    ["crude", 10],
+    ["restart", 40],
+    ["guided", 40],
+    ["simulation", 1e5],
+  ])("%s finds the long run of independently repaired units", async (method, scale) => {
+    const model = independent(scale, true);
+    for (const measure of ["unavailability", "mtbf"])
+      await expectAgreement(model, measure, { method }, await exactly(model, measure));
   });
 
-  it.each([["unreliability", 12], ["unavailability", 8], ["unavailability"], ["mtbf"], ["mttf"]])(
-    "crude simulation, which passes over them, finds %s (time %s)",
-    async (measure, time) => {
-      await expectAgreement(
-        model,
-        measure,
-        { method: "crude", precision: 0.025, ...(time && { time }) },
-        await exactly(model, measure, time),
-      );
-    },
-  );
-});
-
-describe("on ageing units", () => {
   it.each(["restart", "forcing", "biasing", "guided"])(
-    "%s agrees with crude simulation under imperfect repair, spares and load",
+    "%s finds the unreliability of unrepaired, ageing units",
     async (method) => {
-      const model = system({
-        components: [
-          {
-            name: "a",
-            count: 3,
-            active: 2,
-            dormancy: 0.3,
-            improvement: 0.5,
-            age: 1,
-            life: weibull({ shape: 2.5, scale: 5 }),
-            repair: lognormal({ mu: -1, sigma: 0.6 }),
-            switchover: fixed({ value: 0.05 }),
-          },
-          {
-            name: "b",
-            count: 2,
-            life: gamma({ shape: 0.7, scale: 20 }),
-            repair: exponential({ rate: 2 }),
-            coverage: 0.98,
-            load: { on: "groupFailures", factors: [1, 3] },
-          },
-          { name: "c", life: fixed({ value: 1.2 }), repair: fixed({ value: 0.3 }) },
-        ],
-        failsWhen: or([and(["a"]), atLeast(3, ["b", "c"])]),
-        crews: { count: 2, order: "risk" },
-      });
-      const crude = await simulate(model, "unreliability", { method: "crude", time: 2, precision: 0.02, seed: 2 });
-      await expectAgreement(model, "unreliability", { method, time: 2, precision: 0.04 }, crude.value, 0.01);
+      const model = independent(100, false);
+      await expectAgreement(model, "unreliability", { method, time: 5 }, await exactly(model, "unreliability", 5));
     },
   );
 
-  it("guided is unbiased to 2% when ageing units often fail naturally beside those that it steers", async () => {
+  it("is not fooled by frequent short outages into missing rare long ones", async () => {
+    const unit = {
+      name: "unit",
+      count: 2,
+      active: 1,
+      life: exponential({ rate: 1e-6 }),
+      repair: exponential({ rate: 1 }),
+    };
+    const model = system({
+      components: [{ ...unit, switchover: exponential({ rate: 1e6 }) }],
+      failsWhen: and(["unit"]),
+    });
+    await expectAgreement(model, "unavailability", { method: "simulation" }, await exactly(model, "unavailability"));
+    const crude = await simulate(model, "unavailability", { method: "crude", maxEvents: 3e5 });
+    expect(crude.warnings.join()).toMatch(/a rare long one/);
+  });
+
+  it("converges on a long mission in which the gates tell the spares apart", async () => {
+    const [life, repair] = [exponential({ rate: 0.01 }), exponential({ rate: 2 })];
+    const model = system({
+      components: ["a", "b"].map((name) => ({ name, count: 2, active: 1, life, repair })),
+      failsWhen: and([or(["b[1]", "a[1]"]), "b[2]", "a"]),
+    });
+    const options = { method: "guided", time: 200, maxEvents: 2e7 };
+    await expectAgreement(model, "unavailability", options, await exactly(model, "unavailability", 200));
+  });
+
+  it("keeps repairs whole when lives are 1e17 times longer, or warns", async () => {
+    const model = duplicate(1e-17, lognormal({ mu: 0, sigma: 0.5 }));
+    await expectAgreement(
+      model,
+      "unavailability",
+      { method: "simulation", precision: 0.02 },
+      (1e-34 * Math.exp(0.5)) / 2,
+    );
+    const { warnings } = await simulate(model, "unavailability", { method: "crude", maxEvents: 1e5 });
+    expect(warnings.join()).toMatch(/rounding may bias/);
+  });
+
+  it("finds a rare MTTF with a fixed repair time, which has a closed form", async () => {
+    const rate = 1e-8;
+    const result = await expectAgreement(
+      duplicate(rate, fixed({ value: 2 })),
+      "mttf",
+      { method: "simulation" },
+      (1 - 1 / Math.expm1(-2 * rate)) / rate,
+    );
+    expect(result.reason).toMatch(/regenerative cycles/);
+  });
+
+  it("sees failures that are driven by one very long repair", async () => {
+    // In light traffic, five more units must fail within the first one's repair R: their chance is (λR)⁵ / 5!.
+    const rate = 1e-7;
     const model = system({
       components: [
-        { name: "unit", count: 12, life: weibull({ shape: 2, scale: 60 }), repair: lognormal({ mu: 0, sigma: 0.8 }) },
+        { name: "unit", count: 6, active: 1, life: exponential({ rate }), repair: lognormal({ mu: 0, sigma: 1 }) },
       ],
-      failsWhen: consecutive(3, ["unit"]),
+      failsWhen: and(["unit"]),
       crews: { count: 1 },
     });
-    const crude = await simulate(model, "mtbf", { method: "crude", precision: 0.02, seed: 2 });
-    await expectAgreement(model, "mtbf", { method: "guided", precision: 0.02 }, crude.value, 0.01);
+    await expectAgreement(model, "mtbf", { method: "simulation" }, 120 / (rate ** 6 * Math.exp(25 / 2)), 0.001);
+  });
+
+  it("matches an independent program on the pipeline of sixty pumps", async () => {
+    await expectAgreement(pipeline(), "unreliability", { method: "simulation", time: 5 }, 3.878e-8, 0.001);
+    await expectAgreement(
+      pipeline(),
+      "unreliability",
+      { method: "restart", time: 25, precision: 0.2 },
+      3.316e-6,
+      0.003,
+    );
+    await expectAgreement(pipeline(), "unavailability", { method: "simulation" }, 4.993e-6, 0.004);
+  });
+
+  it.each([
+    [0, 3.191],
+    [0.5, 4.617],
+  ])("matches an independent simulation of imperfect repair at an improvement of %d", async (improvement, truth) => {
+    await expectAgreement(
+      threeInParallel(2, 1.1284, improvement),
+      "mttf",
+      { method: "crude", precision: 0.01 },
+      truth,
+      0.0013,
+    );
+  });
+});
+
+describe("on static trees", () => {
+  const components = [1e-4, 3e-6, 0.2, 1e-5, 1e-3].map((probability, i) => ({ name: "abcde"[i], probability }));
+
+  it.each([
+    ["coherent", or([and(["a", "b"]), and(["a", "c", "d"]), atLeast(3, ["b", "d", "e", "c"])])],
+    ["non-coherent", and([xor(["a", "d"]), not("c"), or(["b", "e"])])],
+  ])("simulation finds the tiny probability of a %s tree", async (_, failsWhen) => {
+    const model = system({ components, failsWhen });
+    await expectAgreement(
+      model,
+      "unreliability",
+      { method: "simulation", precision: 0.02 },
+      await exactly(model, "unreliability"),
+    );
+  });
+});
+
+describe("RESTART", () => {
+  const model = duplicate(1e-3, exponential({ rate: 1 }));
+
+  it("reports the level probabilities, its gain and the factors that limit it", async () => {
+    const triple = system({
+      components: [{ name: "unit", count: 3, life: exponential({ rate: 0.01 }) }],
+      failsWhen: and(["unit"]),
+    });
+    const { value, diagnostics } = await simulate(triple, "unreliability", {
+      method: "restart",
+      time: 1,
+      precision: 0.05,
+    });
+    const { thresholds, levelProbabilities, gain, thresholdFactor, varianceOverheadFactor } = diagnostics.restart;
+    const q = -Math.expm1(-0.01);
+    const atLeastDown = [1, 1 - (1 - q) ** 3, 3 * q * q * (1 - q) + q ** 3, q ** 3];
+    const truths = [1, 2, 3].map((level) => atLeastDown[level] / atLeastDown[level - 1]);
+    const idealCost = (1 - 3 * Math.log(q)) ** 2;
+    expect(thresholds).toEqual([1, 2]);
+    for (const [level, truth] of truths.entries())
+      expect(Math.abs(levelProbabilities[level] / truth - 1)).toBeLessThan(0.1);
+    expect(levelProbabilities.reduce((product, each) => product * each) / value).toBeCloseTo(1, 9);
+    expect(thresholdFactor / (truths.reduce((sum, p) => sum + (1 - p) / Math.sqrt(p), 1) ** 2 / idealCost)).toBeCloseTo(
+      1,
+      0.7,
+    );
+    expect(gain * thresholdFactor * varianceOverheadFactor * value * idealCost).toBeCloseTo(1, 1);
+    // The importance function is ideal here, and a retrial costs about as much as a mission.
+    expect(varianceOverheadFactor).toBeGreaterThan(1 / 2);
+    expect(varianceOverheadFactor).toBeLessThan(2);
+  });
+
+  it("takes thresholds and retrials by hand", async () => {
+    const options = { method: "restart", time: 10, thresholds: [1], retrials: [300] };
+    const result = await expectAgreement(model, "unreliability", options, await exactly(model, "unreliability", 10));
+    expect(result.diagnostics.restart.retrials).toEqual([300]);
+  });
+
+  it.each([
+    [{ thresholds: [2] }, "thresholds[0] must be a whole number from 1 to 1, got 2"],
+    [{ retrials: [3, 3] }, "one number for each of the thresholds [1]"],
+    [{ retrials: [0] }, "retrials[0] must be a whole number"],
+  ])("refuses %o", async (options, message) => {
+    await expect(simulate(model, "unreliability", { method: "restart", time: 1, ...options })).rejects.toThrow(message);
+  });
+
+  it("warns that it can miss a very long repair", async () => {
+    const { warnings } = await simulate(pipeline(), "unavailability", { method: "restart", maxEvents: 1e5 });
+    expect(warnings.join()).toMatch(/one very long repair/);
+  });
+});
+
+describe("forcing", () => {
+  it("is unbiased when several units work at once", async () => {
+    const model = system({
+      components: [
+        { name: "unit", count: 5, active: 3, life: exponential({ rate: 1 }), repair: exponential({ rate: 10 }) },
+      ],
+      failsWhen: atLeast(3, ["unit"]),
+      crews: { count: 1 },
+    });
+    await expectAgreement(
+      model,
+      "unreliability",
+      { method: "forcing", time: 1, precision: 0.02 },
+      await exactly(model, "unreliability", 1),
+    );
+  });
+});
+
+describe("a sampler with a weak spot on the model", () => {
+  const computer = (coverage) =>
+    system({
+      components: [
+        { name: "unit", count: 3, life: exponential({ rate: 0.01 }), repair: exponential({ rate: 5 }), coverage },
+      ],
+      failsWhen: atLeast(2, ["unit"]),
+    });
+
+  it("converges when another bears it out", async () => {
+    const model = computer(0.9);
+    const result = await expectAgreement(
+      model,
+      "unreliability",
+      { method: "forcing", time: 1 },
+      await exactly(model, "unreliability", 1),
+    );
+    expect(result.reason).toMatch(/borne out by "guided"/);
+    expect(result.warnings).toEqual([]);
+  });
+
+  it("does not when it has missed the paths that matter", async () => {
+    const model = system({
+      components: [
+        { name: "often", count: 3, life: exponential({ rate: 1e-3 }) },
+        { name: "seldom", life: exponential({ rate: 1e-8 }) },
+      ],
+      failsWhen: or([and(["often"]), "seldom"]),
+    });
+    const truth = await exactly(model, "unreliability", 1);
+    const runs = [];
+    for (const seed of [1, 2, 3])
+      runs.push(await simulate(model, "unreliability", { method: "forcing", time: 1, seed, maxEvents: 1e6 }));
+    for (const { converged, value } of runs) expect(converged && value < truth / 2).toBe(false);
+    expect(runs.flatMap(({ warnings }) => warnings).join()).toMatch(/A check by the method "guided" found/);
+  });
+});
+
+describe("the mean unavailability over a mission", () => {
+  it.each([
+    ["crude", 0.3],
+    ["guided", 1e-4],
+  ])("is found by %s", async (method, rate) => {
+    const model = system({
+      components: [{ name: "unit", count: 2, life: exponential({ rate }) }],
+      failsWhen: and(["unit"]),
+    });
+    // The mean over [0, 1] of (1 − exp(−rate × t))².
+    const truth = rate > 0.1 ? 1 + (2 * Math.expm1(-rate)) / rate - Math.expm1(-2 * rate) / (2 * rate) : rate ** 2 / 3;
+    await expectAgreement(model, "unavailability", { method, time: 1, average: true, precision: 0.05 }, truth);
   });
 });

@@ -44,6 +44,7 @@ export async function lifetimeSourceOf(
   if ("obstacle" in life) return wholeLives(model, horizon, settings, job, eventsOf(life.runs));
   const { events, warnings } = provenanceOf(life, pilot.events, settings, job);
   const { value, lower, upper } = life.mean;
+  if (job.isOutOfTime && !life.converged) return wholeLives(model, horizon, settings, job, events);
   if (!(upper < Infinity && lower > 0)) {
     throw new LimitError(
       "the system may never fail, or fail too rarely to simulate whole lives, and its hazard could not be estimated within the limits. Give a horizon, to get censored lifetimes, or raise maxEvents or timeLimit.",

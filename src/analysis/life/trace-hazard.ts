@@ -3,6 +3,7 @@ import type { CompiledModel } from "../../model/compile.js";
 import { obstacleToLongRun } from "../../simulation/long-run/episode.js";
 import { groupTimesOf } from "../../simulation/long-run/group-times.js";
 import { eventsBy, repairMemory, settlingTimesOf } from "../../simulation/long-run/time-scales.js";
+import { smallestCutOf } from "../../simulation/planning/busy.js";
 import { HazardCurve, type Piece } from "./hazard-curve.js";
 import { type HazardRuns, type Rate, scaled } from "./hazard-runs.js";
 
@@ -44,7 +45,7 @@ function planEarlyMission(model: CompiledModel): number | string {
     end < LATEST
   )
     end *= 1.25;
-  return end;
+  return diesAway(model, end) ? "its hazard dies away" : end;
 }
 
 /** Infinity under imperfect repair. */
@@ -81,7 +82,6 @@ export async function traceHazard(runs: HazardRuns): Promise<Trace | string> {
         return { pieces, earlyCount, settled: longRun, doubt: Math.max(doubt, longRun.selection) + unsettled };
     }
     if (curve.total >= LAST_HAZARD) break;
-    if (diesAway(model, curve)) return "its hazard dies away";
     const piece = pieces.length - earlyCount < MOST_PIECES && (await nextPiece(runs, curve, settledBy));
     if (!piece) return "its hazard neither settles nor grows within reach";
     pieces.push({ end: piece.end, hazard: scaled(piece.rate, piece.end - curve.end) });
@@ -92,11 +92,12 @@ export async function traceHazard(runs: HazardRuns): Promise<Trace | string> {
   return { pieces, earlyCount, doubt };
 }
 
-/** Whether the hazard has all but stopped adding up, and every unit only gets better with age. */
-function diesAway(model: CompiledModel, { end, lastPower }: HazardCurve): boolean {
-  return (
-    lastPower < 0.25 && groupTimesOf(model).every((times) => !times.life || times.lifeAt(4 * end) > times.lifeAt(end))
+/** Whether every unit gets so much better with age that the system's hazard falls as fast as 1 / t. It may then never fail. */
+function diesAway(model: CompiledModel, time: number): boolean {
+  const gains = groupTimesOf(model).flatMap((times) =>
+    times.life ? [times.lifeAt(4 * time) / times.lifeAt(time)] : [],
   );
+  return gains.every((gain) => gain > 1) && gains.every((gain) => gain ** smallestCutOf(model) > 3.9);
 }
 
 async function nextPiece(runs: HazardRuns, curve: HazardCurve, settledBy: number) {
