@@ -102,9 +102,13 @@ import { display } from "${CELL_GLOBALS}";
     },
 
     complete(text, position) {
-      programs.includeNodeTypes();
       const { code } = plain(text);
-      const { start, end, candidates, original } = converter.complete(declarations, code, position);
+      // JupyterLab waits only a second for an answer, and Node's types can take longer to read.
+      if (MAY_NEED_NODE.test(code) || code.includes("console.")) programs.includeNodeTypes();
+      let found = converter.complete(declarations, code, position);
+      if (found.candidates.length === 0 && programs.includeNodeTypes())
+        found = converter.complete(declarations, code, position);
+      const { start, end, candidates, original } = found;
       const kinds = new Map(original?.entries.map(({ name, kind }) => [name, kind]));
       const matches = candidates.map((text) => ({ text, type: kinds.get(text) ?? "" }));
       // Inside quotes, the converter offers every choice, whatever has been typed.

@@ -31,6 +31,8 @@ function cellOptions(): CompilerOptions {
     lib: ["lib.es2023.d.ts"],
     typeRoots: [slashed(dirname(nodeTypes))],
     pathsBasePath: BUILT,
+    // There is no such file. It puts the library in another project than the cell, so that its types are named by `paths`.
+    configFilePath: `${BUILT}/tsconfig.json`,
     paths: {
       meantime: ["./src/index.d.ts"],
       "danfojs-node": ["./danfo/index.d.ts"],
