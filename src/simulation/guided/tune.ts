@@ -1,6 +1,7 @@
+import type { CompiledModel } from "../../model/compile.js";
 import { unitGroupsOf } from "../engine/unit-group.js";
 import type { Pilot } from "../planning/pilot.js";
-import type { GuidedSettings, Setting } from "../planning/plan.js";
+import { type GuidedSettings, goalOf, type Setting } from "../planning/plan.js";
 import type { Tally } from "../scoring/tally.js";
 import { flatDiagramOf } from "../structure/flat-diagram.js";
 import { hasUnevenSpares } from "../structure/uneven-spares.js";
@@ -30,6 +31,9 @@ const VISITS_PER_HIT = 3;
 const EVEN_SHARE = 0.25;
 /** A round that moves the estimate by less than this factor is the last. */
 const SETTLED = 2;
+/** The mean square of the scores over their squared mean, from which fewer paths are split off, and how many times fewer. */
+const UNEVEN_SCORES = 4;
+const FEWER_PATHS = 10;
 const OVERRUN_RISE = 4;
 /** For pilots, and for models whose forecast is known to be blind in places. */
 const WARY = { exploration: 0.3, leastSurvival: 0.2 };
@@ -119,8 +123,21 @@ export async function tuneGuided(
     };
     if (isSettled) break;
   }
+  if (restsOnAges(setting, model, trial)) settings = { ...settings, target: FEWER_PATHS * settings.target };
   const caution = model.groups.some((spec) => hasUnevenSpares(model, spec)) ? WARY : TRUSTING;
   return { settings: { ...settings, ...caution, allowance: 16 * settings.allowance }, trial };
+}
+
+/**
+ * Whether the scores differ mostly by the ages that units happen to have at the horizon. More replications then help,
+ * and more paths in each do not.
+ */
+function restsOnAges(setting: Setting, model: CompiledModel, { replications, scores }: Tally): boolean {
+  const { sum = 0, squares = 0 } = scores.at(-1) ?? {};
+  const isUneven = replications * squares > UNEVEN_SCORES * sum * sum;
+  return (
+    isUneven && goalOf(setting) === "downAtHorizon" && unitGroupsOf(model).some(({ ages, repair }) => ages && repair)
+  );
 }
 
 function sharesOf(forecasts: number[]): number[] {
