@@ -61,12 +61,9 @@ export class DownTimes {
     const { group, inspection, repairTime } = this.times[this.state.groupOf[unit].index];
     if (inspection && this.state.status[unit] === HIDDEN) {
       const toMiss = (span - repairTime - this.calendar.waitForInspection(unit)) / inspection.gap;
-      return toMiss < 0
-        ? 1
-        : Math.max(
-            (1 - inspection.detects) ** Math.ceil(toMiss),
-            group.repair?.survival(repairTime + toMiss * inspection.gap) ?? 0,
-          );
+      const { detects, isPeriodic } = inspection;
+      const missed = isPeriodic ? (1 - detects) ** Math.ceil(toMiss) : (1 - detects) * Math.exp(-detects * toMiss);
+      return toMiss < 0 ? 1 : Math.max(missed, group.repair?.survival(repairTime + toMiss * inspection.gap) ?? 0);
     }
     return this.waits[unit] < 0 ? +(this.lasts[unit] > span) : (group.repair?.survival(span - this.waits[unit]) ?? 1);
   }
