@@ -88,7 +88,7 @@ export class RestartSampler implements Sampler {
     const { engine, replication } = this;
     const { history, state } = engine;
     const retrials = this.retrials[level - 1] - 1;
-    this.counters[level - 1]++;
+    if (state.time >= replication.board.from) this.counters[level - 1]++;
     if (retrials === 0) return;
     const lives = this.lifeLotteries[level - 1];
     // Every retrial draws all clocks anew, given the ages, so that it shares nothing more with the others.
