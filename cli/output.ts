@@ -12,7 +12,8 @@ export function guardStandardOutput(): void {
     if (error.code !== "EPIPE") fault ??= error;
     process.exit();
   });
-  const status = fstatSync(stdout.fd);
+  // Node 22 stops resolving symbolic links after a plain stat of a pipe, which breaks later imports of linked packages.
+  const status = fstatSync(stdout.fd, { bigint: true });
   if (!stdout.isTTY && !status.isFIFO() && !status.isSocket()) {
     // Node writes to a file once, and takes a short write for success. The job goes on, as it may have files to save.
     stdout._write = (chunk, _encoding, done) => {
