@@ -3,7 +3,7 @@ import { checkWhole } from "../src/core/checks.js";
 import { withReport } from "../src/display/displayable.js";
 import { type CutSetsOptions, cutSets, describeCutSets, SETS_SHOWN } from "../src/exact/cut-sets/index.js";
 import { type ReadModelOptions, readModel } from "../src/formats/model-file.js";
-import { MODEL_HELP, parseNumber, printResult, topFlag, withProgress } from "./conventions.js";
+import { MODEL_HELP, parseNumber, printResult, timeLeft, topFlag, withProgress } from "./conventions.js";
 
 const MOST_LISTED = 100_000;
 
@@ -28,7 +28,8 @@ export function define(command: Command): void {
 async function run(paths: string[], { list, json, top, ...options }: Flags): Promise<void> {
   checkWhole("--list", list, 0, MOST_LISTED);
   const model = await readModel(paths, { top });
-  const found = await withProgress((progress) => cutSets(model, { ...options, ...progress }));
+  const timeLimit = timeLeft(options.timeLimit);
+  const found = await withProgress((progress) => cutSets(model, { ...options, timeLimit, ...progress }));
   const result = { count: found.count, sets: found.first(list), warnings: found.warnings };
   printResult(
     withReport(result, ({ sets }) => describeCutSets(model, found, sets, options.by)),

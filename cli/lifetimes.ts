@@ -1,9 +1,9 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { type LifetimesOptions, lifetimes } from "../src/analysis/lifetimes.js";
 import type { Lifetimes } from "../src/analysis/results.js";
 import { printable } from "../src/core/printable.js";
 import { readModel } from "../src/formats/model-file.js";
-import { EXIT_NOT_CONVERGED, MODEL_HELP, parseNumber, printResult, withProgress } from "./conventions.js";
+import { EXIT_NOT_CONVERGED, MODEL_HELP, parseNumber, printResult, timeLeft, withProgress } from "./conventions.js";
 import { addSimulationFlags } from "./simulation-flags.js";
 
 const ROWS_AT_A_TIME = 10_000;
@@ -14,7 +14,12 @@ export function define(command: Command): void {
     .argument("<MODEL...>", MODEL_HELP)
     .option("--count <N>", "how many (default: 1000)", parseNumber)
     .option("--horizon <T>", "censor the lifetimes at this time", parseNumber)
-    .option("--method <METHOD>", "auto, or crude to simulate whole lives however long that takes")
+    .addOption(
+      new Option("--method <METHOD>", "crude simulates whole lives, however long that takes (default: auto)").choices([
+        "auto",
+        "crude",
+      ]),
+    )
     .option(
       "--curve-precision <SHARE>",
       "of the mean life, if drawn from an estimated hazard (default: 0.05)",
@@ -24,7 +29,8 @@ export function define(command: Command): void {
     .option("--json", "print the result as JSON")
     .action(async (paths: string[], { top, json, ...options }: LifetimesOptions & { top?: string; json?: boolean }) => {
       const model = await readModel(paths, { top });
-      const result = await withProgress((progress) => lifetimes(model, { ...options, ...progress }));
+      const timeLimit = timeLeft(options.timeLimit);
+      const result = await withProgress((progress) => lifetimes(model, { ...options, timeLimit, ...progress }));
       if (json) printResult(result, true);
       else printCsv(result);
       if (!json && options.seed === undefined) console.error(`seed ${result.seed}`);

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { withReport } from "../src/display/displayable.js";
 import { describeSequences, type SequencesOptions, sequences } from "../src/exact/sequences.js";
 import { readEventTrees } from "../src/formats/event-tree-file.js";
-import { checkWritable, parseNumber, printResult, withProgress } from "./conventions.js";
+import { checkWritable, parseNumber, printResult, timeLeft, withProgress } from "./conventions.js";
 
 interface Flags extends Pick<SequencesOptions, "time" | "timeLimit"> {
   plot?: string;
@@ -23,7 +23,8 @@ export function define(command: Command): void {
 async function run(files: string[], { plot, json, ...options }: Flags): Promise<void> {
   if (plot !== undefined) await checkWritable(plot);
   const trees = await readEventTrees(files);
-  const result = await withProgress((progress) => sequences(trees, { ...options, ...progress }));
+  const timeLimit = timeLeft(options.timeLimit);
+  const result = await withProgress((progress) => sequences(trees, { ...options, timeLimit, ...progress }));
   const { paths: _, ...shown } = result;
   printResult(withReport(shown, describeSequences), json);
   if (plot === undefined) return;

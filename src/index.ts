@@ -31,7 +31,7 @@ export * from "./formats/index.js";
 export type { Interval } from "./math/interval.js";
 export { type Block, type BlockInput, kOutOfN, parallel, series } from "./model/blocks.js";
 export { commonCause, dependency, inspection, replacement, restriction } from "./model/builders.js";
-export type { EventPath, EventTrees } from "./model/event-trees.js";
+export type { EventTrees } from "./model/event-trees.js";
 export {
   and,
   atLeast,

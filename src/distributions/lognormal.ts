@@ -20,7 +20,7 @@ const ERROR_FACTOR_SCORE = 1.6448536269514722;
 
 /**
  * The lognormal distribution: ln t is normal with mean `mu` and standard deviation `sigma`. Instead of those, give the
- * `mean` and `sd` of the time itself, or its `median` and `errorFactor`, the 95th percentile over the median.
+ * `mean` and `sd` of the time itself, or its `median` or `mean` with an `errorFactor`, the 95th percentile over the median.
  *
  * @example
  * lognormal({ mu: 1.21, sigma: 0.8 });
@@ -28,27 +28,34 @@ const ERROR_FACTOR_SCORE = 1.6448536269514722;
  * lognormal({ median: 1e-5, errorFactor: 3 });
  */
 export function lognormal(
-  parameters: { mu: number; sigma: number } | { mean: number; sd: number } | { median: number; errorFactor: number },
+  parameters:
+    | { mu: number; sigma: number }
+    | { mean: number; sd: number }
+    | { median: number; errorFactor: number }
+    | { mean: number; errorFactor: number },
 ): Lognormal {
   const given = takeOneForm("lognormal", parameters, [
     ["mu", "sigma"],
     ["mean", "sd"],
     ["median", "errorFactor"],
+    ["mean", "errorFactor"],
   ]);
-  if ("mean" in given || "sd" in given) {
-    const mean = checkPositive("mean", given.mean);
-    const variance = Math.log1p((checkPositive("sd", given.sd) / mean) ** 2);
-    return build(LOGNORMAL, { mu: Math.log(mean) - variance / 2, sigma: Math.sqrt(variance) });
-  }
   if ("median" in given || "errorFactor" in given) {
     const factor = checkFinite("errorFactor", given.errorFactor);
     if (factor <= 1) refuse("errorFactor", "above 1", factor);
-    return build(LOGNORMAL, {
-      mu: Math.log(checkPositive("median", given.median)),
-      sigma: Math.log(factor) / ERROR_FACTOR_SCORE,
-    });
+    const sigma = Math.log(factor) / ERROR_FACTOR_SCORE;
+    if ("mean" in given) return withMean(checkPositive("mean", given.mean), sigma * sigma);
+    return build(LOGNORMAL, { mu: Math.log(checkPositive("median", given.median)), sigma });
+  }
+  if ("mean" in given || "sd" in given) {
+    const mean = checkPositive("mean", given.mean);
+    return withMean(mean, Math.log1p((checkPositive("sd", given.sd) / mean) ** 2));
   }
   return build(LOGNORMAL, given);
+}
+
+function withMean(mean: number, logVariance: number): Lognormal {
+  return build(LOGNORMAL, { mu: Math.log(mean) - logVariance / 2, sigma: Math.sqrt(logVariance) });
 }
 
 export const LOGNORMAL: Definition<Lognormal> = {

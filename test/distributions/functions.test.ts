@@ -27,6 +27,9 @@ test("a lognormal and a Weibull can be given by what is known of the time itself
   const byFactor = functionsOf(lognormal({ median: 2, errorFactor: 3 }));
   expect(byFactor.quantile(0.95)).toBeCloseTo(6, 12);
   expect(byFactor.quantile(0.05)).toBeCloseTo(2 / 3, 12);
+  const byMeanAndFactor = functionsOf(lognormal({ mean: 2, errorFactor: 3 }));
+  expect(byMeanAndFactor.mean).toBeCloseTo(2, 12);
+  expect(byMeanAndFactor.quantile(0.95) / byMeanAndFactor.quantile(0.5)).toBeCloseTo(3, 12);
   expect(weibull({ shape: 2, mean: 1 }).scale).toBeCloseTo(2 / Math.sqrt(Math.PI), 14);
   expect(functionsOf(weibull({ shape: 0.7, mean: 50, threshold: 20 })).mean).toBeCloseTo(50, 12);
 });

@@ -35,6 +35,7 @@ describe("deviates", () => {
   const sigma = Math.log(3) / 1.6448536269514722;
   test.each([
     [{ deviate: "lognormal", mean: 2, errorFactor: 3 }, 2, 4 * Math.expm1(sigma ** 2)],
+    [{ deviate: "lognormal", median: 2 * Math.exp(-(sigma ** 2) / 2), errorFactor: 3 }, 2, 4 * Math.expm1(sigma ** 2)],
     [{ deviate: "lognormal", mu: 1, sigma: 0.5 }, Math.exp(1.125), Math.exp(2.25) * Math.expm1(0.25)],
     [{ deviate: "normal", mean: -1, sd: 2 }, -1, 4],
     [{ deviate: "uniform", lower: 1, upper: 4 }, 2.5, 0.75],

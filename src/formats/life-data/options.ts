@@ -2,9 +2,7 @@ import { checkChoice, checkOptionNames, refuse } from "../../core/checks.js";
 import { InputError } from "../../core/errors.js";
 
 /** Options that settle how a table is read. A column is given by its header, or by its number from 1. */
-export interface RepairHistoriesOptions {
-  /** The column that names each repaired unit, or `"none"` if all rows are of one. */
-  unitColumn?: string | number;
+interface ReadingOptions {
   /** The column of times, or of the dates on which lives end; `"all"` for a list that runs over several columns. */
   timeColumn?: string | number;
   /** The column that tells failures from survivors, or `"none"`. */
@@ -23,8 +21,14 @@ export interface RepairHistoriesOptions {
   decimal?: "." | ",";
 }
 
+/** Options that settle how a repair log is read. A column is given by its header, or by its number from 1. */
+export interface RepairHistoriesOptions extends ReadingOptions {
+  /** The column that names each repaired unit, or `"none"` if all rows are of one. */
+  unitColumn?: string | number;
+}
+
 /** Options that settle how a table of lifetimes is read. A column is given by its header, or by its number from 1. */
-export interface LifeDataOptions extends Omit<RepairHistoriesOptions, "unitColumn"> {
+export interface LifeDataOptions extends ReadingOptions {
   /** For inspections: the column of the last time that a unit was seen working. */
   leftColumn?: string | number;
   /** For inspections: the column of the first time that it was seen failed. Empty for a survivor. */

@@ -3,9 +3,12 @@ import type { Deviate, Expression } from "../../model/parameters/types.js";
 import { addDoubt, type Reading } from "./definitions.js";
 import { type Element, reject, remark } from "./xml.js";
 
+/** Those that Open-PSA writes as a list of arguments. Its lognormal has a mean, never a median. */
+const LISTED_FORMS = DEVIATE_FORMS.filter(({ deviate, keys }) => deviate !== "histogram" && keys[0] !== "median");
+
 export function deviateOf(element: Element, values: readonly Expression[]): Deviate {
   const deviate = element.tag.slice(0, -"-deviate".length);
-  const forms = DEVIATE_FORMS.filter((form) => form.deviate === deviate && deviate !== "histogram");
+  const forms = LISTED_FORMS.filter((form) => form.deviate === deviate);
   if (forms.length === 0) reject(element, "is not an expression of Open-PSA");
   const { keys } =
     forms.find((form) => form.keys.length === values.length) ??

@@ -10,10 +10,11 @@ export type Definition = Expression | JointDeviate;
 export const isJoint = (definition: Definition): definition is JointDeviate =>
   typeof definition === "object" && definition !== null && "deviate" in definition && definition.deviate === "joint";
 
-/** A lognormal has two forms, which share no key. */
+/** A lognormal has three forms, which their first keys tell apart. */
 export function formOf(deviate: Deviate): DeviateForm {
   const forms = DEVIATE_FORMS.filter((form) => form.deviate === deviate.deviate);
-  return forms.find(({ keys }) => keys.some((key) => key in deviate)) ?? forms[0];
+  const named = forms.find(({ keys }) => keys[0] in deviate);
+  return named ?? forms.find(({ keys }) => keys.some((key) => key in deviate)) ?? forms[0];
 }
 
 /** A deviate's arguments by key, each as a list. */

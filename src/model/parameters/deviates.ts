@@ -29,10 +29,19 @@ function lognormal(mean: number, sigma: number): DeviateLaw {
   return { mean, drawStandard: drawNormal, fromStandard: (z) => mean * Math.exp(sigma * z - offset) };
 }
 
-function byErrorFactor([mean, errorFactor, level]: readonly number[]): DeviateLaw {
+function sigmaOf(errorFactor: number, level: number): number {
   if (!(checkFinite("errorFactor", errorFactor) >= 1)) refuse("errorFactor", "at least 1", errorFactor);
   if (!(checkFraction("level", level) > 0.5)) refuse("level", "above 0.5", level);
-  return lognormal(checkNonNegative("mean", mean), Math.log(errorFactor) / normalQuantile(level));
+  return Math.log(errorFactor) / normalQuantile(level);
+}
+
+function byMean([mean, errorFactor, level]: readonly number[]): DeviateLaw {
+  return lognormal(checkNonNegative("mean", mean), sigmaOf(errorFactor, level));
+}
+
+function byMedian([median, errorFactor, level]: readonly number[]): DeviateLaw {
+  const sigma = sigmaOf(errorFactor, level);
+  return lognormal(checkNonNegative("median", median) * Math.exp((sigma * sigma) / 2), sigma);
 }
 
 function byLogarithm([mu, sigma]: readonly number[]): DeviateLaw {
@@ -88,7 +97,8 @@ function histogram(values: readonly number[]): DeviateLaw {
 }
 
 export const DEVIATE_FORMS: readonly DeviateForm[] = [
-  { deviate: "lognormal", keys: ["mean", "errorFactor", "level"], defaults: { level: 0.95 }, law: byErrorFactor },
+  { deviate: "lognormal", keys: ["mean", "errorFactor", "level"], defaults: { level: 0.95 }, law: byMean },
+  { deviate: "lognormal", keys: ["median", "errorFactor", "level"], defaults: { level: 0.95 }, law: byMedian },
   { deviate: "lognormal", keys: ["mu", "sigma"], law: byLogarithm },
   { deviate: "normal", keys: ["mean", "sd"], law: normal },
   { deviate: "uniform", keys: ["lower", "upper"], law: uniform },

@@ -13,6 +13,7 @@ const DESCRIPTIONS: Record<string, string> = {
   estimates: "The numbers that are drawn together, by name, at their values when nothing is drawn.",
   samples: "Equally likely rows, each with a number for every estimate.",
   mean: "The mean.",
+  median: "The median.",
   errorFactor: "The quantile at level, over the median.",
   level: "The level of the error factor. Default 0.95.",
   mu: "The mean of the logarithm.",

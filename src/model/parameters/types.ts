@@ -16,6 +16,7 @@ export interface Parameter {
 export type Deviate =
   /** The error factor is the quantile at `level` (0.95) over the median. */
   | { deviate: "lognormal"; mean: Expression; errorFactor: Expression; level?: Expression }
+  | { deviate: "lognormal"; median: Expression; errorFactor: Expression; level?: Expression }
   | { deviate: "lognormal"; mu: Expression; sigma: Expression }
   | { deviate: "normal"; mean: Expression; sd: Expression }
   | { deviate: "uniform"; lower: Expression; upper: Expression }
