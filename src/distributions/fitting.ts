@@ -20,6 +20,24 @@ export interface Member extends LogLaw {
   paper(): Paper;
 }
 
+/** What the families share in which `level + steepness · y` has one standard law. */
+export abstract class LocationScale {
+  readonly logScale: number;
+  protected readonly logSteepness: number;
+
+  constructor(
+    protected readonly level: number,
+    readonly steepness: number,
+  ) {
+    this.logSteepness = Math.log(steepness);
+    this.logScale = -level / steepness;
+  }
+
+  protected score(y: number): number {
+    return this.level + this.steepness * y;
+  }
+}
+
 /** Probability paper on which a member is a straight line: the `height` of that line at y has the law `straight`. */
 export interface Paper {
   straight: LogLaw;

@@ -3,7 +3,7 @@ import { logComplement, logRatio, logSum } from "../math/logarithms.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw, densityAtStart } from "./continuous.js";
 import { build, type Definition, positive } from "./definition.js";
-import { FITTED_SCALE, FITTED_SHAPE, type Member, type Paper } from "./fitting.js";
+import { FITTED_SCALE, FITTED_SHAPE, LocationScale, type Member, type Paper } from "./fitting.js";
 
 export type Loglogistic = { family: "loglogistic"; shape: number; scale: number };
 
@@ -80,40 +80,28 @@ class LoglogisticLaw extends ContinuousLaw {
   }
 }
 
-class Logistic implements Member {
-  readonly shape: number;
-  readonly logScale: number;
-  readonly logMean: number;
-  private readonly logShape: number;
-
-  constructor(
-    private readonly level: number,
-    readonly steepness: number,
-  ) {
-    this.shape = steepness;
-    this.logShape = Math.log(steepness);
-    this.logScale = -level / steepness;
-    this.logMean = this.logScale + Math.log(meanOverScale(steepness));
-  }
+class Logistic extends LocationScale implements Member {
+  readonly shape = this.steepness;
+  readonly logMean = this.logScale + Math.log(meanOverScale(this.steepness));
 
   logDensity(y: number): number {
-    const logOdds = this.level + this.steepness * y;
-    return this.logShape + logOdds - 2 * logSum(0, logOdds);
+    const logOdds = this.score(y);
+    return this.logSteepness + logOdds - 2 * logSum(0, logOdds);
   }
 
   logSurvival(y: number): number {
-    return -logSum(0, this.level + this.steepness * y);
+    return -logSum(0, this.score(y));
   }
 
   logCdf(y: number): number {
-    return -logSum(0, -this.level - this.steepness * y);
+    return -logSum(0, -this.score(y));
   }
 
   logHazard(y: number): number {
-    return this.logShape + this.logCdf(y);
+    return this.logSteepness + this.logCdf(y);
   }
 
   paper(): Paper {
-    return { straight: new Logistic(0, 1), height: (y) => this.level + this.steepness * y };
+    return { straight: new Logistic(0, 1), height: (y) => this.score(y) };
   }
 }

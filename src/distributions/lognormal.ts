@@ -10,7 +10,7 @@ import { quickExp } from "../math/quick-exp.js";
 import type { Random } from "../math/random.js";
 import { ContinuousLaw } from "./continuous.js";
 import { build, type Definition, positive, takeOneForm } from "./definition.js";
-import { FITTED_SCALE, FITTED_SHAPE, type Member, type Paper } from "./fitting.js";
+import { FITTED_SCALE, FITTED_SHAPE, LocationScale, type Member, type Paper } from "./fitting.js";
 
 /** `mu` and `sigma` are the mean and standard deviation of the time's natural logarithm. */
 export type Lognormal = { family: "lognormal"; mu: number; sigma: number };
@@ -119,40 +119,28 @@ class LognormalLaw extends ContinuousLaw {
   }
 }
 
-export class LogLognormal implements Member {
-  readonly shape: number;
-  readonly logScale: number;
-  readonly logMean: number;
-  private readonly logSteepness: number;
-
-  constructor(
-    private readonly level: number,
-    readonly steepness: number,
-  ) {
-    this.shape = 1 / steepness;
-    this.logSteepness = Math.log(steepness);
-    this.logScale = -level / steepness;
-    this.logMean = this.logScale + this.shape ** 2 / 2;
-  }
+export class LogLognormal extends LocationScale implements Member {
+  readonly shape = 1 / this.steepness;
+  readonly logMean = this.logScale + this.shape ** 2 / 2;
 
   logDensity(y: number): number {
-    return this.logSteepness + normalLogDensity(this.level + this.steepness * y);
+    return this.logSteepness + normalLogDensity(this.score(y));
   }
 
   logSurvival(y: number): number {
-    return normalLogSurvival(this.level + this.steepness * y);
+    return normalLogSurvival(this.score(y));
   }
 
   logCdf(y: number): number {
-    return normalLogSurvival(-this.level - this.steepness * y);
+    return normalLogSurvival(-this.score(y));
   }
 
   logHazard(y: number): number {
-    const z = this.level + this.steepness * y;
-    return z > 0 ? this.logSteepness - Math.log(millsRatio(z)) : this.logDensity(y) - this.logSurvival(y);
+    const z = this.score(y);
+    return this.logSteepness + (z > 0 ? -Math.log(millsRatio(z)) : normalLogDensity(z) - normalLogSurvival(z));
   }
 
   paper(): Paper {
-    return { straight: new LogLognormal(0, 1), height: (y) => this.steepness * (y - this.logScale) };
+    return { straight: new LogLognormal(0, 1), height: (y) => this.score(y) };
   }
 }

@@ -2,7 +2,7 @@ import { normalHazard, normalInverseLogSurvival, normalLogDensity, normalLogSurv
 import type { Random } from "../math/random.js";
 import { ContinuousLaw } from "./continuous.js";
 import { build, type Definition, positive } from "./definition.js";
-import { FITTED_SCALE, FITTED_SHAPE, type Member, type Paper, timeAt } from "./fitting.js";
+import { FITTED_SCALE, FITTED_SHAPE, timeAt } from "./fitting.js";
 import { LogLognormal } from "./lognormal.js";
 
 export type Normal = { family: "normal"; mean: number; sd: number };
@@ -114,45 +114,20 @@ class TruncatedNormalLaw extends ContinuousLaw {
   }
 }
 
-const STANDARD = new LogLognormal(0, 1);
+/** The normal as it is fitted, with no truncation: a lognormal but for its score. Its `shape` is sd / reference. */
+class WholeNormal extends LogLognormal {
+  override readonly logScale = Math.log1p(Math.max(-1, -this.level / this.steepness));
+  override readonly logMean = this.logScale;
 
-/** The normal as it is fitted, with no truncation. Its `shape` is sd / reference. */
-class WholeNormal implements Member {
-  readonly shape: number;
-  readonly logScale: number;
-  readonly logMean: number;
-  private readonly logSteepness: number;
-
-  constructor(
-    private readonly level: number,
-    readonly steepness: number,
-  ) {
-    this.shape = 1 / steepness;
-    this.logSteepness = Math.log(steepness);
-    this.logMean = this.logScale = Math.log1p(Math.max(-1, -level / steepness));
+  override logDensity(y: number): number {
+    return y + super.logDensity(y);
   }
 
-  logDensity(y: number): number {
-    return this.logSteepness + y + normalLogDensity(this.score(y));
+  override logHazard(y: number): number {
+    return y + super.logHazard(y);
   }
 
-  logSurvival(y: number): number {
-    return normalLogSurvival(this.score(y));
-  }
-
-  logCdf(y: number): number {
-    return normalLogSurvival(-this.score(y));
-  }
-
-  logHazard(y: number): number {
-    return this.logSteepness + y + STANDARD.logHazard(this.score(y));
-  }
-
-  paper(): Paper {
-    return { straight: STANDARD, height: (y) => this.score(y) };
-  }
-
-  private score(y: number): number {
+  protected override score(y: number): number {
     return this.level + this.steepness * Math.expm1(y);
   }
 }

@@ -2,6 +2,7 @@ import { formatNumber } from "../display/numbers.js";
 import type { Report, Row } from "../display/report.js";
 import { formatValue, shorten } from "../display/values.js";
 import { ruleOf } from "./gate-rules.js";
+import { NEEDS_LIFE } from "./groups.js";
 import { withExpressionsAsText } from "./parameters/describe.js";
 import type { Component, Crews, Gate, GateInput, Load, Model, Replacement } from "./types.js";
 
@@ -11,22 +12,7 @@ const DEEPEST_GATE = 4;
 /** A model's numbers are the user's own, so they are shown nearly in full. */
 const DIGITS = 6;
 
-const COLUMNS = [
-  "name",
-  "count",
-  "life",
-  "probability",
-  "repair",
-  "improvement",
-  "age",
-  "active",
-  "dormancy",
-  "switchover",
-  "coverage",
-  "load",
-  "replacement",
-  "wearShowsAfter",
-] as const satisfies readonly (keyof Component)[];
+const COLUMNS = ["name", "count", "life", "probability", ...NEEDS_LIFE] as const;
 
 const CREW_ORDERS: Record<NonNullable<Crews["order"]>, string> = {
   fifo: "longest waiting first",

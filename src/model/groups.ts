@@ -31,7 +31,8 @@ export interface Group {
   readonly strikes?: readonly Int32Array[];
 }
 
-const NEEDS_LIFE = [
+/** The keys of a component that have no meaning beside a fixed probability. */
+export const NEEDS_LIFE = [
   "repair",
   "improvement",
   "age",
