@@ -1,16 +1,17 @@
-import { LimitError, MethodError, withoutStacks } from "../core/errors.js";
+import { LimitError, MethodError } from "../core/errors.js";
 import { lazily } from "../core/lazily.js";
-import { checkIndependent, outlookOf } from "../exact/independence.js";
+import { obstacleToIndependence, outlookOf } from "../exact/independence.js";
 import { checkMarkovian, endsAtFirstFailure } from "../exact/markov/generation/features.js";
 import { ChainTooLarge, type ExactAnswer, type ExactQuestion } from "../exact/types.js";
 import type { CompiledModel } from "../model/compile.js";
 import { constantRate } from "../model/groups.js";
 import { isRenewedAsOne } from "../model/recovery.js";
 import { staticEquivalent } from "../model/static-equivalent.js";
+import { isSeries } from "../model/subsystems/couplings.js";
 import { splitModel, unsplit } from "../model/subsystems/index.js";
 
-/** Undefined from a solver that has nothing to add. */
-type Solver = (model: CompiledModel, question: ExactQuestion) => Promise<ExactAnswer | undefined>;
+/** Gives an answer, or an obstacle that it sees at once, or undefined if it has nothing to add. Others are thrown. */
+type Solver = (model: CompiledModel, question: ExactQuestion) => Promise<ExactAnswer | string | undefined>;
 
 // Each is loaded only when its turn comes, as loading takes longer than solving a small model.
 const loadIndependent = lazily(() => import("../exact/independent.js"));
@@ -21,11 +22,15 @@ const loadMarkov = lazily(() => import("../exact/markov/solve.js"));
 
 const forIndependentUnits: Solver = async (model, question) => {
   const plain = staticEquivalent(model) ?? model;
-  withoutStacks(() => checkIndependent(plain, outlookOf(question)));
-  return (await loadIndependent()).solveIndependent(plain, question);
+  return (
+    obstacleToIndependence(plain, outlookOf(question)) ?? (await loadIndependent()).solveIndependent(plain, question)
+  );
 };
 
 const bySubsystems: Solver = async (model, question) => {
+  // All units share the crews.
+  if (model.crewCount < model.unitCount && model.groups.every(({ repair }) => repair) && !isSeries(model))
+    return undefined;
   const split = splitModel(model, endsAtFirstFailure(question));
   if (!split || split.subsystems.length === 0) return undefined;
   return (await loadSubsystems()).solveSubsystems(split, question);
@@ -54,13 +59,13 @@ const asMarkovChain: Solver = async (model, question) => {
   return (await loadMarkov()).solveMarkov(model, question);
 };
 
-const SOLVERS = {
+const SOLVERS = Object.entries({
   "for independent units": forIndependentUnits,
   "by renewal": byRenewal,
   "in product form": inProductForm,
   "by subsystems": bySubsystems,
   "as a Markov chain": asMarkovChain,
-};
+});
 
 export interface Refusal {
   /** What stood in each solver's way. */
@@ -73,10 +78,11 @@ export interface Refusal {
 export async function solveExactly(model: CompiledModel, question: ExactQuestion): Promise<ExactAnswer | Refusal> {
   const obstacles: string[] = [];
   let isTooLarge = false;
-  for (const [name, solve] of Object.entries(SOLVERS)) {
+  for (const [name, solve] of SOLVERS) {
     try {
       const answer = await solve(model, question);
-      if (answer) return answer;
+      if (typeof answer === "object") return answer;
+      if (answer) obstacles.push(`not ${name}, because ${answer}`);
     } catch (error) {
       if (!(error instanceof MethodError || error instanceof LimitError)) throw error;
       isTooLarge ||= error instanceof LimitError;

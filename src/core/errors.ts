@@ -44,14 +44,3 @@ export function reworded(error: unknown, reword: (message: string) => string): u
   error.message = message;
   return error;
 }
-
-/** For a check whose refusal is routine and is caught at once. A stack would cost more than the check. */
-export function withoutStacks(check: () => void): void {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 0;
-  try {
-    check();
-  } finally {
-    Error.stackTraceLimit = stackTraceLimit;
-  }
-}

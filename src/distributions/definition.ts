@@ -40,11 +40,13 @@ export function build<Data extends { family: string }>(
 ): Data {
   const { family, parameters } = definition;
   checkOptionNames(family, given, Object.keys(parameters));
-  const checked = Object.entries(parameters).flatMap(([name, { range, isOptional }]) => {
+  const checked: Record<string, unknown> = { family };
+  for (const name in parameters) {
+    const { range, isOptional } = parameters[name];
     const value = (given as Record<string, unknown>)[name];
-    return isOptional && value === undefined ? [] : [[name, CHECKS[range](name, value)]];
-  });
-  const distribution = { family, ...Object.fromEntries(checked) };
+    if (!isOptional || value !== undefined) checked[name] = CHECKS[range](name, value);
+  }
+  const distribution = checked as Data;
   definition.check?.(distribution, checkPart);
   return distribution;
 }

@@ -19,15 +19,22 @@ export function outlookOf({ measure, times }: ExactQuestion): Outlook {
 
 /** Throws a `MethodError` that names the feature in the way, unless the model can be solved unit by unit. */
 export function checkIndependent(model: CompiledModel, outlook: Outlook): void {
-  for (const { reason } of couplingsOf(model, outlook === "first failure")) throw new MethodError(reason);
+  const obstacle = obstacleToIndependence(model, outlook);
+  if (obstacle) throw new MethodError(obstacle);
+}
+
+export function obstacleToIndependence(model: CompiledModel, outlook: Outlook): string | undefined {
+  const [coupling] = couplingsOf(model, outlook === "first failure");
+  if (coupling) return coupling.reason;
   const restored = outlook === "first failure" && !isSeries(model) ? restoredUnits(model).indexOf(1) : -1;
   if (restored >= 0) {
     const { name, repair } = model.groups[model.groupOf[restored]];
-    throw new MethodError(`${name} ${repair ? "is repaired" : "comes back up after being down"}`);
+    return `${name} ${repair ? "is repaired" : "comes back up after being down"}`;
   }
   if (outlook === "first failure" && reversibleGates(model).includes(1)) {
-    throw new MethodError("the tree is not coherent, so a failure can bring the system back up");
+    return "the tree is not coherent, so a failure can bring the system back up";
   }
+  return undefined;
 }
 
 /** Independent units as the inputs of a tree. Without a budget, only closed forms will do. */

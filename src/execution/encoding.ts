@@ -17,8 +17,8 @@ const isSpecial = (part: unknown) => typeof part === "number" && (!Number.isFini
 function holdsSpecial(value: unknown, depth = 0): boolean {
   if (typeof value !== "object" || value === null) return isSpecial(value);
   if (depth > DEEPEST) return true;
-  for (const part of Array.isArray(value) ? value : Object.values(value))
-    if (holdsSpecial(part, depth + 1)) return true;
+  if (Array.isArray(value)) return value.some((part) => holdsSpecial(part, depth + 1));
+  for (const key in value) if (holdsSpecial(value[key as keyof object], depth + 1)) return true;
   return false;
 }
 

@@ -98,6 +98,6 @@ function compileGate(gate: Gate, { path, name, inputs }: Visit): CompiledGate {
   if (k > width) refuse(`${path}.k`, `at most the width, ${width}`, k);
   const circular = "circular" in gate && gate.circular === true;
   const strict = "strict" in gate && gate.strict === true;
-  const compiled = { kind: gate.gate, name, k, width, circular, strict, inputs: Int32Array.from(inputs) };
+  const compiled = { kind: gate.gate, name, k, width, circular, strict, inputs: new Int32Array(inputs) };
   return "switchesBack" in gate && gate.switchesBack ? { ...compiled, switchesBack: true } : compiled;
 }

@@ -4,6 +4,7 @@ import type { Group } from "./groups.js";
 /** The components, or runs of their units such as `pump[3] to pump[5]`, whose failures cannot bear on the system. */
 export function unreachedNames(model: CompiledModel): string[] {
   const reached = reachedNodes(model);
+  if (!reached.includes(0)) return [];
   const components = model.groups.slice(0, model.source.components.length);
   return components.flatMap((group) => namesOfUnreached(group, unitsOf(group, reached)));
 }

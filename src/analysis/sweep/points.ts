@@ -31,7 +31,7 @@ export function pointsOf({ grid, points }: Pick<SweepOptions, "grid" | "points">
   const names = columnNames(combined);
   for (const [name, values] of axes) {
     if (names.includes(name)) throw new InputError(`${quote(name)} is a parameter of both the grid and the points`);
-    combined = combined.flatMap((point) => Array.from(values, (value) => ({ ...point, [name]: value })));
+    combined = combined.flatMap((point) => Array.from(values, (value) => Object.assign({}, point, { [name]: value })));
   }
   const taken = columnNames(combined).find(isResultColumn);
   if (taken) throw new InputError(`a parameter cannot be called ${quote(taken)}, which is a column of the results`);

@@ -36,7 +36,7 @@ export async function answerQuestion(
   running: Pick<SimulationOptions, "threads"> & { signal: AbortSignal },
 ): Promise<Finding> {
   const { measure, options, seed, model } = decode(text) as Question;
-  const settings = { ...options, seed, ...running, onProgress() {} };
+  const settings = { seed, onProgress() {}, ...options, ...running };
   try {
     const outcome =
       measure === "fit" ? await fitted(model, settings) : outcomeOf(await estimate(model, measure, settings));

@@ -102,8 +102,8 @@ export class SweepRun {
     const model = await modelAt(point);
     const seed = commonRandomNumbers ? this.design.seed : seedAt(point, this.design.seed);
     return requests.map(({ measure, options }) => {
-      const time = options.time ?? (takesTime(measure) ? point.time : undefined);
-      return writeQuestion({ measure, options: { ...options, time }, seed, model });
+      const isTimed = point.time !== undefined && takesTime(measure);
+      return writeQuestion({ measure, options: isTimed ? { ...options, time: point.time } : options, seed, model });
     });
   }
 

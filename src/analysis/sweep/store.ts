@@ -17,7 +17,8 @@ const MAX_STORE_BYTES = 1000 * MEGABYTE;
 const LONGEST_LINE = MEGABYTE;
 /** Version 0.1.0 did not write its engine version beside its rows. */
 const FIRST_ENGINE = "fdb2bdf708e7";
-const MILLISECONDS_BEFORE_WRITING = 50;
+/** Each write first checks that no file of the library has changed, which takes a few milliseconds. */
+const MILLISECONDS_BEFORE_WRITING = 200;
 const MILLISECONDS_BETWEEN_SYNCS = 2000;
 
 const headerSchema = v.object({ version: v.number(), seed: v.pipe(v.number(), v.safeInteger(), v.minValue(0)) });

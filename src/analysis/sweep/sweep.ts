@@ -105,7 +105,7 @@ function rowsOf({ points, requests }: Design, { outcomes }: SweepRun): SweepResu
     const { measure, options } = requests[row % requests.length];
     const time = hasTimeOption && { time: (options.time as number | undefined) ?? null };
     const average = hasAverage && { average: options.average === true };
-    // Several times as quick as spreading them all.
-    return Object.assign({ ...point }, { measure }, time, average, outcome) as SweepResult;
+    // After a spread, V8 would give each row a hidden class of its own, which is many times as slow.
+    return Object.assign({}, point, { measure }, time, average, outcome) as SweepResult;
   });
 }

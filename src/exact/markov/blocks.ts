@@ -69,13 +69,19 @@ export function* blocksOf(
   for (let block = 0; block + 1 < bounds.length; block++) {
     const first = bounds[block];
     const states = order.subarray(first, bounds[block + 1]);
-    const staysInside = (state: number) =>
-      network.leak[state] === 0 &&
-      network.target.subarray(network.start[state], network.start[state + 1]).every((next) => places[next] >= first);
-    if (!wanted(states, () => states.every(staysInside))) continue;
+    if (!wanted(states, () => isClosed(network, states, places, first))) continue;
     const isAll = states.length === network.size;
     yield { states, network: isAll ? network : subnetwork(network, states, (state) => places[state] - first) };
   }
+}
+
+function isClosed({ start, target, leak }: Network, states: Int32Array, places: Int32Array, first: number): boolean {
+  for (let i = 0; i < states.length; i++) {
+    const state = states[i];
+    if (leak[state] !== 0) return false;
+    for (let edge = start[state]; edge < start[state + 1]; edge++) if (places[target[edge]] < first) return false;
+  }
+  return true;
 }
 
 /** The blocks that are never left. */

@@ -55,18 +55,30 @@ export class NetworkBuilder {
 /** The rows of `states`, in that order. `placeOf` renumbers a target; where it is negative, the transition leaks. */
 export function subnetwork(network: Network, states: ArrayLike<number>, placeOf: (state: number) => number): Network {
   const { start, target, rate } = network;
-  const builder = new NetworkBuilder();
-  for (let i = 0; i < states.length; i++) {
-    const state = states[i];
-    let leak = network.leak[state];
-    for (let edge = start[state]; edge < start[state + 1]; edge++) {
-      const place = placeOf(target[edge]);
-      if (place < 0) leak += rate[edge];
-      else builder.add(place, rate[edge]);
-    }
-    builder.endState(leak);
+  const size = states.length;
+  let edges = 0;
+  for (let i = 0; i < size; i++) {
+    for (let edge = start[states[i]]; edge < start[states[i] + 1]; edge++) if (placeOf(target[edge]) >= 0) edges++;
   }
-  return builder.build();
+  const part = {
+    size,
+    start: new Int32Array(size + 1),
+    target: new Int32Array(edges),
+    rate: new Float64Array(edges),
+    leak: gather(network.leak, states),
+  };
+  for (let i = 0, next = 0; i < size; i++) {
+    for (let edge = start[states[i]]; edge < start[states[i] + 1]; edge++) {
+      const place = placeOf(target[edge]);
+      if (place < 0) part.leak[i] += rate[edge];
+      else {
+        part.target[next] = place;
+        part.rate[next++] = rate[edge];
+      }
+    }
+    part.start[i + 1] = next;
+  }
+  return part;
 }
 
 /** The network among `states` alone. */
@@ -77,8 +89,9 @@ export function restrictedTo(network: Network, states: ArrayLike<number>): Netwo
 
 /** The same states, with every transition into one of `ends` turned into a leak. */
 export function endingAt(network: Network, ends: readonly number[]): Network {
-  const places = placesOf(ends, network.size);
-  return subnetwork(network, allStates(network.size), (state) => (places[state] < 0 ? state : -1));
+  const places = allStates(network.size);
+  for (const end of ends) places[end] = -1;
+  return subnetwork(network, allStates(network.size), (state) => places[state]);
 }
 
 /** Where each of `size` states stands in a list, or −1. */
@@ -89,7 +102,9 @@ export function placesOf(states: ArrayLike<number>, size: number): Int32Array {
 }
 
 export function allStates(size: number): Int32Array {
-  return new Int32Array(size).map((_, state) => state);
+  const states = new Int32Array(size);
+  for (let state = 0; state < size; state++) states[state] = state;
+  return states;
 }
 
 export function gather(values: ArrayLike<number>, states: ArrayLike<number>): Float64Array {

@@ -26,12 +26,12 @@ export function resolveParameters<Result extends Compiled>(
   check: (withNumbers: Model) => Model,
 ): Result & Resolved {
   const sites = sitesOf(written);
-  if (sites.length === 0 && !written.parameters) return { ...compile(written), written };
+  if (sites.length === 0 && !written.parameters) return { written, ...compile(written) };
   const parameters = new Parameters(written, sites);
   const { slots, definitions } = parameters;
   const isOpen = slots.map(({ cell }) => cell.isTimed || cell.isUnknown);
   const compiled = compile(check(filledIn(written, slots, (i) => (isOpen[i] ? 0.5 : slots[i].cell.value))));
-  if (!isOpen.includes(true)) return { ...compiled, written, parameters };
+  if (!isOpen.includes(true)) return { written, parameters, ...compiled };
 
   for (const slot of slots.filter((_, i) => isOpen[i])) {
     const group = compiled.groups[slot.component as number];

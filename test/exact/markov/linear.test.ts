@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generateChain } from "../../../src/exact/markov/generation/generate.js";
+import { eliminateDensely } from "../../../src/exact/markov/linear/dense.js";
 import { eliminate } from "../../../src/exact/markov/linear/elimination.js";
 import { byExcursions } from "../../../src/exact/markov/linear/excursions.js";
 import { type Plan, planElimination } from "../../../src/exact/markov/linear/fill.js";
@@ -28,6 +29,16 @@ const networks = fc.integer({ min: 2, max: 25 }).chain((size) => {
       builder.endState(state === 0 ? leak : 0);
     }
     return builder.build();
+  });
+});
+
+describe("elimination in a full matrix", () => {
+  it("agrees with the sparse one", async () => {
+    const property = fc.asyncProperty(networks, async (network) => {
+      const totals = await withEffort(async (effort) => eliminateDensely(network, effort)?.(ones(network)));
+      expectClose(totals ?? [], await eliminated(network), 1e-13);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
   });
 });
 

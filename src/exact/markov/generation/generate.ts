@@ -7,7 +7,9 @@ import { type Chain, type Network, NetworkBuilder } from "../network.js";
 import { withPhases } from "./features.js";
 import { initialFailures } from "./initial.js";
 import { Keys } from "./keys.js";
+import { lumpUnits } from "./kinds.js";
 import { mayOscillate } from "./oscillation.js";
+import { Outline, Recording } from "./reuse.js";
 import { StateList, StateTable } from "./state-table.js";
 import { Transitions } from "./transitions.js";
 
@@ -32,8 +34,25 @@ export async function generateChain(
   untilFailure: boolean,
   effort: Effort,
 ): Promise<GeneratedChain> {
-  const explorer = new Explorer(withPhases(model, untilFailure), untilFailure);
+  const phased = withPhases(model, untilFailure);
+  const outline = new Outline(phased, untilFailure);
+  const earlier = Recording.like(outline);
+  const chain = earlier && earlier.leastBudget <= effort.left && earlier.replay(outline);
+  if (!chain) return search(phased, untilFailure, new Recording(outline), effort);
+  effort.subject = () => `a Markov chain of ${chain.size} states`;
+  await effort.spend(earlier.steps);
+  return { ...chain, mayOscillate: () => mayOscillate(phased, lumpUnits(phased).kinds) };
+}
+
+async function search(
+  model: CompiledModel,
+  untilFailure: boolean,
+  recording: Recording,
+  effort: Effort,
+): Promise<GeneratedChain> {
+  const explorer = new Explorer(model, untilFailure, recording);
   effort.subject = () => `a Markov chain of at least ${explorer.table.size} states`;
+  const atStart = effort.used;
   for (const [failed, chance] of initialFailures(model, explorer.transitions.layout.lumping.kinds)) {
     await effort.spend(explorer.begin(failed, chance));
   }
@@ -44,8 +63,12 @@ export async function generateChain(
     // The states that wait their turn show early that a search is hopeless.
     const stepsAhead = ((effort.used - before) / done) * (explorer.table.size - done);
     if (stepsAhead > 2 * effort.left) throw effort.tooMuchWork();
+    recording.steps = effort.used - atStart;
+    recording.leastBudget = Math.max(recording.leastBudget, recording.steps + stepsAhead);
   }
-  return explorer.finish();
+  const chain = explorer.finish();
+  recording.keep(chain);
+  return chain;
 }
 
 /** Stands for every state after which the system is down for ever, until it is given the last number. */
@@ -70,6 +93,7 @@ class Explorer {
   constructor(
     model: CompiledModel,
     private readonly untilFailure: boolean,
+    private readonly recording: Recording,
   ) {
     this.transitions = new Transitions(model);
     const { engine, layout, mirror, ageing } = this.transitions;
@@ -126,15 +150,17 @@ class Explorer {
     }
     const initial = new Float64Array(isDown.length);
     for (const [index, chance] of this.initial) initial[index === END ? end : index] = chance;
-    const jumps = this.jumps.map(({ first, every }, i) => ({ ...chances[i], first, every }));
+    const jumps = this.jumps.map(({ first, every }, i) => ({ first, every, ...chances[i] }));
     const oscillates = mayOscillate(engine.model, layout.lumping.kinds);
-    return { ...rates, initial, isDown: Uint8Array.from(isDown), ageing, clock, jumps, mayOscillate: () => oscillates };
+    return { initial, isDown: Uint8Array.from(isDown), ageing, clock, jumps, mayOscillate: () => oscillates, ...rates };
   }
 
-  private readonly visit = (rate: number, clock: number): void => {
+  private readonly visit = (weight: number, rate: number, clock: number): void => {
     const target = this.numberOfNext();
-    if (target === END) this.ratesToEnd[clock] += rate;
-    else if (target !== this.current) this.addTransition(target, rate, clock);
+    if (target === this.current) return;
+    this.recording.add(target === END ? ~this.current : this.builder.transitionCount, weight, rate);
+    if (target === END) this.ratesToEnd[clock] += weight * rate;
+    else this.addTransition(target, weight * rate, clock);
   };
 
   private numberOfNext(): number {

@@ -8,8 +8,11 @@ import { lumpUnits } from "./kinds.js";
 import { Layout } from "./layout.js";
 import { Mirror } from "./mirror.js";
 
-/** Told of a transition, while the engine and `mirror.next` are in the state that it leads to. */
-export type Visitor = (weight: number, clock: number) => void;
+/**
+ * Told of a transition, while the engine and `mirror.next` are in the state that it leads to. It comes at `weight` times
+ * a `rate` of the model's. Of an outcome at an instant, `weight` is the chance.
+ */
+export type Visitor = (weight: number, rate: number, clock: number) => void;
 
 const [HAZARD_STRIKES, WORK_ENDS, VISIT_COMES, START] = [0, 1, 2, 3];
 
@@ -57,12 +60,12 @@ export class Transitions {
   /** Visits the outcomes of these units being failed at time 0. The engine must be in its first state. */
   visitStart(failed: readonly number[], chance: number, visit: Visitor): void {
     this.failedAtStart = failed;
-    this.play(START, 0, chance, 0, visit);
+    this.play(START, 0, chance, 1, 0, visit);
   }
 
   /** Visits the outcomes of a schedule's visit, with their chances. */
   visitJump(schedule: number, visit: Visitor): void {
-    this.play(VISIT_COMES, schedule, 1, 0, visit);
+    this.play(VISIT_COMES, schedule, 1, 1, 0, visit);
   }
 
   /** Visits the transitions out of the state that the mirror has loaded, but for those of the kinds that are marked 0. */
@@ -76,21 +79,21 @@ export class Transitions {
       for (let at = first; at < end && conditions[at].status <= SWITCHING && !state.isSuspended; at++) {
         if (members[at].length === 0) continue;
         const unit = members[at][0];
-        const rate = members[at].length * (state.groupOf[unit].rate * state.load[unit]) * state.paceOf(unit);
-        this.play(HAZARD_STRIKES, unit, rate, this.clockOfKind[kind], visit);
+        const weight = members[at].length * state.load[unit] * state.paceOf(unit);
+        this.play(HAZARD_STRIKES, unit, weight, state.groupOf[unit].rate, this.clockOfKind[kind], visit);
       }
       for (let at = first; at < end; at++) if (conditions[at].status > WAITING) this.visitWork(at, visit);
       for (let at = first; at < end; at++) if (conditions[at].status === SWITCHING) this.visitWork(at, visit);
     }
     if (!state.isSuspended)
-      for (const unit of this.commonEvents) this.play(HAZARD_STRIKES, unit, state.groupOf[unit].rate, 0, visit);
+      for (const unit of this.commonEvents) this.play(HAZARD_STRIKES, unit, 1, state.groupOf[unit].rate, 0, visit);
     for (const [index, { every }] of state.schedules.entries()) {
       const phases = typeof every === "number" ? undefined : phasesOf(every);
       if (phases?.count === current.values[firstSchedule + index] + 1)
-        this.play(VISIT_COMES, index, phases.rate, 0, visit);
+        this.play(VISIT_COMES, index, 1, phases.rate, 0, visit);
       else if (phases) {
         this.mirror.copy()[firstSchedule + index]++;
-        visit(phases.rate, 0);
+        visit(1, phases.rate, 0);
       }
     }
   }
@@ -99,19 +102,19 @@ export class Transitions {
     const units = this.mirror.members[condition];
     const { workRate, endsWork } = this.layout.conditions[condition];
     if (units.length === 0 || workRate === 0) return;
-    if (endsWork) this.play(WORK_ENDS, units[0], units.length * workRate, 0, visit);
+    if (endsWork) this.play(WORK_ENDS, units[0], units.length, workRate, 0, visit);
     else {
       const values = this.mirror.copy();
       values[condition]--;
       values[condition + 1]++;
       this.work += this.stepsPerEvent;
-      visit(units.length * workRate, 0);
+      visit(units.length, workRate, 0);
     }
   }
 
-  private play(event: number, subject: number, weight: number, clock: number, visit: Visitor): void {
+  private play(event: number, subject: number, weight: number, rate: number, clock: number, visit: Visitor): void {
     const { engine, mirror, decisions } = this;
-    for (let goesOn = weight > 0; goesOn; goesOn = decisions.advance()) {
+    for (let goesOn = weight > 0 && rate > 0; goesOn; goesOn = decisions.advance()) {
       engine.history.mark();
       if (event === HAZARD_STRIKES) engine.failByChance(subject);
       else if (event === WORK_ENDS) engine.finishWork(subject);
@@ -126,7 +129,7 @@ export class Transitions {
       this.work += this.stepsPerEvent + 40 * mirror.changed.length + 20 * mirror.next.queue.length;
       if (event === WORK_ENDS && engine.model.crewOrder === "risk")
         this.work += engine.state.queue.size * (50 + engine.model.unitCount);
-      visit(weight * decisions.chance, clock);
+      visit(weight * decisions.chance, rate, clock);
       engine.history.release();
     }
   }

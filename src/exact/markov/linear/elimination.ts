@@ -6,7 +6,7 @@ import { Fill, type Plan } from "./fill.js";
 export type RewardSolver = (rewards: Float64Array) => Promise<Float64Array>;
 
 /** Below this, rates that underflowed on the way might have mattered. */
-const SMALLEST_PIVOT = 1e-280;
+export const SMALLEST_PIVOT = 1e-280;
 
 /**
  * Eliminates states in the way of Grassmann, Taksar and Heyman: a pivot is the sum of the rates that remain, never a

@@ -1,6 +1,7 @@
 import { blocksOf, findBlocks } from "../blocks.js";
 import type { Effort } from "../effort.js";
 import { exitRates, flowInto, type Network, passCost } from "../network.js";
+import { eliminateDensely } from "./dense.js";
 import { eliminate, type RewardSolver } from "./elimination.js";
 import { byExcursions } from "./excursions.js";
 import { planElimination } from "./fill.js";
@@ -14,6 +15,8 @@ const MOST_WELLS = 128;
 
 /** Solves a network that is sure to be left, one communicating class after another. */
 export async function rewardSolver(network: Network, effort: Effort): Promise<RewardSolver> {
+  const dense = eliminateDensely(network, effort);
+  if (dense) return dense;
   const blocks = findBlocks(network);
   const exits = exitRates(network);
   const larger: { states: Int32Array; solve: RewardSolver }[] = [];

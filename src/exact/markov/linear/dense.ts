@@ -1,0 +1,91 @@
+import type { Effort } from "../effort.js";
+import type { Network } from "../network.js";
+import { type RewardSolver, SMALLEST_PIVOT } from "./elimination.js";
+
+/** Up to this size, eliminating in a full matrix takes less time than planning a sparse elimination. */
+const MOST_DENSE_STATES = 100;
+
+/** Row i holds the rates out of state i. It is all zeros between calls. */
+const matrix = new Float64Array(MOST_DENSE_STATES ** 2);
+
+/**
+ * The elimination of `elimination.ts`, for a small network. The last state goes first: in a generated chain it is the
+ * furthest from the start, so few new transitions arise. A transition into `end` leaves the network.
+ * Undefined if the network is too large, or may never be left, or a pivot is too small to trust.
+ */
+export function eliminateDensely(network: Network, effort: Effort, end = -1): RewardSolver | undefined {
+  const { size, start, target, rate } = network;
+  if (size > MOST_DENSE_STATES) return undefined;
+  const leak = network.leak.slice();
+  for (let state = 0; state < size; state++) {
+    for (let edge = start[state]; edge < start[state + 1]; edge++) {
+      if (target[edge] === end) leak[state] += rate[edge];
+      else matrix[state * size + target[edge]] += rate[edge];
+    }
+  }
+  const factors = factorise(size, leak);
+  matrix.fill(0, 0, size * size);
+  if (!factors) return undefined;
+  let steps = 2 * size * size + factors.steps;
+  return async (rewards) => {
+    await effort.spend(steps + 4 * factors.values.length + 200);
+    steps = 0;
+    return solve(factors, rewards);
+  };
+}
+
+/**
+ * The k-th state to go has two runs of entries, each naming a state that remains: from `bounds[2k]` its rates out, and
+ * from `bounds[2k + 1]` the rates in, over its pivot.
+ */
+interface Factors {
+  readonly pivots: number[];
+  readonly bounds: number[];
+  readonly states: number[];
+  readonly values: number[];
+  steps: number;
+}
+
+function factorise(size: number, leak: Float64Array): Factors | undefined {
+  const factors: Factors = { pivots: [], bounds: [0], states: [], values: [], steps: 0 };
+  const { pivots, bounds, states, values } = factors;
+  for (let state = size - 1; state >= 0; state--) {
+    const first = states.length;
+    let pivot = leak[state];
+    for (let to = 0, at = state * size; to < state; to++, at++) {
+      if (matrix[at] === 0) continue;
+      pivot += matrix[at];
+      states.push(to);
+      values.push(matrix[at]);
+    }
+    if (!(pivot >= SMALLEST_PIVOT && pivot < Infinity)) return undefined;
+    const end = states.length;
+    for (let from = 0, row = 0; from < state; from++, row += size) {
+      if (matrix[row + state] === 0) continue;
+      const share = matrix[row + state] / pivot;
+      leak[from] += share * leak[state];
+      for (let entry = first; entry < end; entry++) matrix[row + states[entry]] += share * values[entry];
+      states.push(from);
+      values.push(share);
+    }
+    pivots.push(pivot);
+    bounds.push(end, states.length);
+    factors.steps += 2 * (end - first) * (states.length - end);
+  }
+  return factors;
+}
+
+function solve({ pivots, bounds, states, values }: Factors, rewards: Float64Array): Float64Array {
+  const totals = rewards.slice();
+  const last = pivots.length - 1;
+  for (let k = 0; k <= last; k++) {
+    for (let entry = bounds[2 * k + 1]; entry < bounds[2 * k + 2]; entry++)
+      totals[states[entry]] += values[entry] * totals[last - k];
+  }
+  for (let k = last; k >= 0; k--) {
+    let sum = totals[last - k];
+    for (let entry = bounds[2 * k]; entry < bounds[2 * k + 1]; entry++) sum += values[entry] * totals[states[entry]];
+    totals[last - k] = sum / pivots[k];
+  }
+  return totals;
+}
