@@ -75,7 +75,7 @@ export async function fitLifetime(model: Model, options: FitLifetimeOptions = {}
       fitted.warnings.unshift(`The stopping rule was not met: ${limit} ended the run at ${count} lifetimes.`);
     }
     const converged = isMet && (scaleError === undefined || supply.converged);
-    const effort = { seed: settings.seed, events, seconds: job.seconds };
+    const effort = { method: supply.method, seed: settings.seed, events, seconds: job.seconds };
     return withReport({ ...fitted, count, converged, rule, trace: stopping.trace, ...effort }, describeLifetimeFit);
   });
 }

@@ -99,6 +99,8 @@ export interface Lifetimes {
   times: number[];
   /** False where the system was still up at the horizon, which is then its time. */
   failed: boolean[];
+  /** `crude` for whole simulated lives, and otherwise the sampler that estimated the hazard. */
+  method: Provenance["method"];
   /** Present if they were drawn from an estimated hazard: the relative standard error that they all share. */
   scaleError?: number;
   /** False when `timeLimit` ended the run before the count was reached, or that hazard is not known well enough. */

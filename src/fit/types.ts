@@ -128,6 +128,8 @@ export interface LifetimeFit extends Fit<DefaultFamily> {
   rule: { batchSize: number; precision: number; autocorrelation: number };
   /** One row for each family at each run size that was tried. */
   trace: StoppingCheck[];
+  /** `crude` for whole simulated lives, and otherwise the sampler that estimated the system's hazard. */
+  method: string;
   seed: number;
   events: number;
   seconds: number;

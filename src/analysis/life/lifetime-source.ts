@@ -42,7 +42,7 @@ export async function lifetimeSourceOf(
     return wholeLives(model, horizon, settings, job, 0);
   const life = await estimateSystemLife(model, { measure: "mttf", method: "simulation", precision }, settings, job);
   if ("obstacle" in life) return wholeLives(model, horizon, settings, job, eventsOf(life.runs));
-  const { events, warnings } = provenanceOf(life, pilot.events, settings, job);
+  const { method, events, warnings } = provenanceOf(life, pilot.events, settings, job);
   const { value, lower, upper } = life.mean;
   if (job.isOutOfTime && !life.converged) return wholeLives(model, horizon, settings, job, events);
   if (!(upper < Infinity && lower > 0)) {
@@ -56,6 +56,7 @@ export async function lifetimeSourceOf(
     `They share its error of ±${percent(width)}, however many there are: the mean life is from ${formatNumber(lower)} to ${formatNumber(upper)}.`;
   return async (count) => ({
     ...drawnFrom(life, count, horizon ?? Infinity, seed),
+    method,
     converged: life.converged,
     scaleError: width / 1.96,
     events,
@@ -105,6 +106,7 @@ function wholeLives(
     const converged = signed.length === count;
     const cutShort = converged ? [] : [`The time limit ended the run after ${formatCount(signed.length)} lifetimes.`];
     const warnings = [...warningsAbout(model), ...cutShort];
-    return { times: signed.map(Math.abs), failed: signed.map((time) => time >= 0), converged, events, warnings };
+    const failed = signed.map((time) => time >= 0);
+    return { times: signed.map(Math.abs), failed, method: "crude", converged, events, warnings };
   };
 }

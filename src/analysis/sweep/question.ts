@@ -60,7 +60,7 @@ async function fitted(model: unknown, settings: SimulationOptions): Promise<Outc
   const found = await fitLifetime(model as Model, settings);
   const details = Object.entries({ ...found.distribution, count: found.count });
   return {
-    ...outcomeOf({ ...found, ...found.fits[0].meanLife, method: "crude" }),
+    ...outcomeOf({ ...found, ...found.fits[0].meanLife, method: found.method as Provenance["method"] }),
     ...Object.fromEntries(details.map(([name, value]) => [`fit.${name}`, value])),
   };
 }

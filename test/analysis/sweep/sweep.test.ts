@@ -66,6 +66,21 @@ describe("a sweep", () => {
       expect(row["fit.family"]).toBe("weibull");
       expect(Math.abs(Number(row["fit.shape"]) - row.shape)).toBeLessThan(4 * standardError);
       expect(Math.abs(row.value - means[i])).toBeLessThan(row.upper - row.lower);
+      expect(row.method).toBe("crude");
+    }
+  });
+
+  it("fits the lifetime of a reliable system from its hazard, and names the sampler", async () => {
+    const grid = { rate: [1e-6, 1e-7] };
+    const rows = await sweep(({ rate }) => pairWith(rate, 1), { grid, measure: "fit", seed: 1, threads: 1 });
+    for (const row of rows) {
+      const mean = (3 * row.rate + 1) / (2 * row.rate ** 2);
+      expect(row).toMatchObject({ method: "guided", converged: true });
+      // The lifetime is all but exponential, whichever family is selected.
+      expect(Math.abs(Number(row["fit.shape"] ?? 1) - 1)).toBeLessThan(5 / Math.sqrt(Number(row["fit.count"])));
+      expect(row.warning).toMatch(/estimated hazard/);
+      expect(Math.abs(row.value - mean)).toBeLessThan(row.upper - row.lower);
+      expect(row.upper / row.lower).toBeLessThan(1.2);
     }
   });
 
