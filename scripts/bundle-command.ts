@@ -9,8 +9,8 @@ import { notices } from "./notices.js";
 const MAIN = "dist/cli/main.js";
 const MODULES = "dist/cli/unbundled.js";
 const BUNDLE = "dist/cli/bundle.cjs";
-const BRIEF_SUBCOMMANDS = ["estimate", "lifetimes", "fit", "repairs", "cutsets", "sequences"];
-const OTHER_SUBCOMMANDS = /dist.cli.(sweep|worker|run|install|lab)\.js$/;
+const BRIEF_SUBCOMMANDS = ["estimate", "lifetimes", "fit", "repairs", "cutsets", "sequences", "sweep"];
+const OTHER_SUBCOMMANDS = /dist.cli.(worker|run|install|lab)\.js$/;
 /** Every run needs these. Other packages load on first use, from where they are installed. */
 const BUNDLED_PACKAGES = /^(commander|seedrandom|valibot)$/;
 

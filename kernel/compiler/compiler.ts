@@ -85,6 +85,7 @@ import { display } from "${CELL_GLOBALS}";
         const { code: written, magics } = plain(text);
         const code = withoutExports(withObjectInParentheses(written));
         if (MAY_NEED_NODE.test(code)) programs.includeNodeTypes();
+        if (code.includes("toDataFrame")) programs.includeDanfo();
         let problems = check(code);
         if (problems.length > 0 && programs.includeNodeTypes()) problems = check(code);
         return problems.length > 0 ? { problems } : emitCell(converter.current(), magics);

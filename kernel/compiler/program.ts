@@ -1,7 +1,13 @@
 import { statSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { dirname } from "node:path";
-import type { CompilerHost, CompilerOptions, Program, SourceFile } from "@tslab/typescript-for-tslab";
+import { dirname, posix } from "node:path";
+import type {
+  CompilerHost,
+  CompilerOptions,
+  Program,
+  ResolvedModuleWithFailedLookupLocations,
+  SourceFile,
+} from "@tslab/typescript-for-tslab";
 import { packagePath } from "../package.js";
 import { NEWER_BUILTINS, NODE_STAND_INS } from "./builtins.js";
 import { ts } from "./typescript.js";
@@ -13,7 +19,8 @@ const UNWRITTEN_FILES = new Map([
   [BUILTINS_PATH, NEWER_BUILTINS],
   [STAND_INS_PATH, NODE_STAND_INS],
 ]);
-const PRELOADED_TYPES = /\/(@types\/node|undici-types|typescript-for-tslab|dist\/danfo)\//;
+const DANFO_PATH = `${BUILT}/danfo/index.d.ts`;
+const OTHERS_TYPES = /\/(@types\/node|undici-types|typescript-for-tslab|dist\/danfo)\//;
 const DOC_COMMENT = /^[ \t]*\/\*\*.*?\*\//gms;
 
 const parseText = (path: string, text: string) => ts.createSourceFile(path, text, ts.ScriptTarget.ES2022);
@@ -44,13 +51,24 @@ function cellOptions(): CompilerOptions {
   };
 }
 
+/** The library's declarations import one another by exact paths, so none need be searched for. */
+function withinLibrary(specifier: string, importer: string): ResolvedModuleWithFailedLookupLocations | undefined {
+  if (!importer.startsWith(`${BUILT}/src/`) || !/^\..*\.js$/.test(specifier)) return undefined;
+  const resolvedFileName = posix.join(importer, "..", specifier.replace(/js$/, "d.ts"));
+  return { resolvedModule: { resolvedFileName, extension: ts.Extension.Dts } };
+}
+
+/** How much of a file is parsed. */
+type Extent = "nothing" | "no docs" | "all";
+
 /** Builds the program anew for each cell. It parses the root files each time, and others when they have changed. */
 export class ProgramMaker {
-  private readonly parsed = new Map<string, { file: SourceFile | undefined; modified: number | undefined }>();
+  private readonly parsed = new Map<string, { file: SourceFile | undefined; stamp: string }>();
   private readonly host = ts.createCompilerHost({});
   private program: Program | undefined;
   private hasNodeTypes = false;
   private hasAllDocs = false;
+  private hasDanfo = false;
 
   constructor(private readonly folder: string) {}
 
@@ -65,7 +83,9 @@ export class ProgramMaker {
       // Node's own modules are declared by name, so no folder need be searched for them.
       resolveModuleNameLiterals: (names, importer) =>
         names.map(({ text }) =>
-          isBuiltin(text) ? { resolvedModule: undefined } : ts.resolveModuleName(text, importer, options, host, cache),
+          isBuiltin(text)
+            ? { resolvedModule: undefined }
+            : (withinLibrary(text, importer) ?? ts.resolveModuleName(text, importer, options, host, cache)),
         ),
     };
     this.program = ts.createProgram(paths, options, host, this.program);
@@ -83,16 +103,28 @@ export class ProgramMaker {
   includeAllDocs(): boolean {
     if (this.hasAllDocs) return false;
     this.hasAllDocs = true;
-    this.parsed.clear();
     return true;
   }
 
+  /** Danfo's types come with Node's, or when a cell is about to make a frame. */
+  includeDanfo(): void {
+    this.hasDanfo = true;
+  }
+
+  /** Help always asks for Node's types, so the library's own doc comments can wait for those. */
+  private extentOf(path: string): Extent {
+    if (path === DANFO_PATH && !this.hasDanfo && !this.hasNodeTypes) return "nothing";
+    if (OTHERS_TYPES.test(path)) return this.hasAllDocs ? "all" : "no docs";
+    return this.hasNodeTypes || !path.startsWith(`${BUILT}/src/`) ? "all" : "no docs";
+  }
+
   private parse(path: string): SourceFile | undefined {
-    const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
-    if (!this.parsed.has(path) || this.parsed.get(path)?.modified !== modified) {
-      const text = UNWRITTEN_FILES.get(path) ?? ts.sys.readFile(path);
-      const kept = this.hasAllDocs || !PRELOADED_TYPES.test(path) ? text : text?.replace(DOC_COMMENT, "");
-      this.parsed.set(path, { file: kept === undefined ? undefined : parseText(path, kept), modified });
+    const extent = this.extentOf(path);
+    const stamp = `${extent} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`;
+    if (this.parsed.get(path)?.stamp !== stamp) {
+      const text = extent === "nothing" ? "export {};" : (UNWRITTEN_FILES.get(path) ?? ts.sys.readFile(path));
+      const kept = extent === "no docs" ? text?.replace(DOC_COMMENT, "") : text;
+      this.parsed.set(path, { file: kept === undefined ? undefined : parseText(path, kept), stamp });
     }
     return this.parsed.get(path)?.file;
   }

@@ -12,14 +12,15 @@ const log = process.stderr.write.bind(process.stderr);
 
 emptyStandardInput();
 const connection: unknown = JSON.parse(readFileSync(process.argv[2], "utf8"));
+const folder = process.cwd();
+// It takes the longest to start, so it goes first.
+const compiler = new CompilerThread(folder);
 const worker = new Worker(new URL("./server.js", import.meta.url), { workerData: connection, stderr: true });
 const server = new Remote<ServerThread>(worker);
 worker.stderr.on("data", (text) => log(text));
 worker.on("error", (error) => log(`The kernel has stopped: ${error.stack}\n`));
 worker.on("exit", exit);
 
-const folder = process.cwd();
-const compiler = new CompilerThread(folder);
 const session = import("../cells/session.js").then(({ Session }) => {
   server.tell("ready");
   return new Session(folder, compiler, (event, cell) => server.tell("event", event, cell));

@@ -17,7 +17,6 @@ import { answerFor, baseOf } from "./complement.js";
 import { describeCurve } from "./describe.js";
 import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf } from "./options.js";
 import type { Curve, Provenance } from "./results.js";
-import { simulate } from "./simulate.js";
 import { checkedSubject } from "./subject.js";
 
 export interface CurveOptions extends EstimateOptions {
@@ -98,6 +97,7 @@ async function simulateCurve(
   settings: RunSettings,
   job: Job,
 ): Promise<Answer> {
+  const { simulate } = await import("./simulate.js");
   const mayRefine = ["auto", "simulation", "guided", "twisting"].includes(request.method);
   const intervals: Interval[] = [];
   const runs: Provenance[] = [];

@@ -11,7 +11,6 @@ import { describeFailureModes } from "./describe.js";
 import { timesFor } from "./estimate.js";
 import { ESTIMATE_OPTION_NAMES, type EstimateOptions, requestOf, runSettingsOf } from "./options.js";
 import type { FailureModes } from "./results.js";
-import { simulate } from "./simulate.js";
 
 /**
  * Simulates unreliability and splits it by how the system first failed: by which minimal cut set, or by an uncovered
@@ -33,6 +32,7 @@ export async function failureModes(
     throw new MethodError("failure modes are found by simulation. For a tree of independent units, cutSets is exact.");
   }
   return runJob("failure modes", options, async (job) => {
+    const { simulate } = await import("./simulate.js");
     const { plan, tally, provenance } = await simulate(compiled, request, settings, job);
     const total = assess(plan, tally);
     const modes = Object.entries(tally.modes).map(([key, sums]) => {

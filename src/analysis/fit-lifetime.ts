@@ -9,7 +9,6 @@ import { fit } from "../fit/fit.js";
 import type { LifetimeFit } from "../fit/types.js";
 import { compileModel } from "../model/compile.js";
 import type { Model } from "../model/types.js";
-import { lifetimeSourceOf } from "./life/lifetime-source.js";
 import { LIFETIME_OPTION_NAMES, type LifetimesOptions, lifetimeSettingsOf } from "./lifetimes.js";
 import { FEWEST_BATCHES, StoppingRule } from "./stopping-rule.js";
 
@@ -48,7 +47,9 @@ export async function fitLifetime(model: Model, options: FitLifetimeOptions = {}
 
   return runJob("fitLifetime", options, async (job) => {
     const stopping = new StoppingRule(rule, confidence);
-    const source = await lifetimeSourceOf(compileModel(model), { ...request, count: minCount }, settings, job);
+    const compiled = compileModel(model);
+    const { lifetimeSourceOf } = await import("./life/lifetime-source.js");
+    const source = await lifetimeSourceOf(compiled, { ...request, count: minCount }, settings, job);
     let supply = checkStartsUp(await source(minCount));
     let isMet = false;
     while (!isMet && stopping.count < maxCount && !job.isOutOfTime) {

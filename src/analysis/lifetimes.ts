@@ -4,7 +4,6 @@ import { withReport } from "../display/displayable.js";
 import { compileModel } from "../model/compile.js";
 import type { Model } from "../model/types.js";
 import { describeLifetimes } from "./describe.js";
-import { lifetimeSourceOf } from "./life/lifetime-source.js";
 import { runSettingsOf, SIMULATION_OPTION_NAMES, type SimulationOptions } from "./options.js";
 import type { Lifetimes } from "./results.js";
 
@@ -36,7 +35,9 @@ export async function lifetimes(model: Model, options: LifetimesOptions = {}): P
   const count = checkWhole("count", options.count ?? DEFAULT_COUNT, 1, MAX_COUNT);
   const { settings, ...request } = lifetimeSettingsOf(options);
   return runJob("lifetimes", options, async (job) => {
-    const source = await lifetimeSourceOf(compileModel(model), { ...request, count }, settings, job);
+    const compiled = compileModel(model);
+    const { lifetimeSourceOf } = await import("./life/lifetime-source.js");
+    const source = await lifetimeSourceOf(compiled, { ...request, count }, settings, job);
     const drawn = await source(count);
     return withReport({ ...drawn, seed: settings.seed, seconds: job.seconds }, describeLifetimes);
   });
