@@ -1,7 +1,7 @@
 import * as library from "meantime";
 import { describe, expect, it } from "vitest";
 import { EXPORTS, signatures } from "./declarations.js";
-import { read } from "./manual.js";
+import { captured, read } from "./manual.js";
 
 const namesOf = (exports: typeof EXPORTS) => exports.map(({ name }) => name);
 const VALUES = EXPORTS.filter(({ isValue }) => isValue);
@@ -25,9 +25,11 @@ describe("the public API", () => {
     expect(namesOf(EXPORTS.filter(({ name, comment }) => !comment && !name.endsWith("Options")))).toEqual([]);
   });
 
-  it("is all in docs/api.md, whose tables list no other function", () => {
+  it("is all in docs/api.md, whose tables list nothing else", () => {
     const page = read("docs/api.md");
     expect(namesOf(EXPORTS).filter((name) => !new RegExp(`\`${name}[\`(]`).test(page))).toEqual([]);
     expect(namesOf(VALUES)).toEqual(expect.arrayContaining(page.match(/(?<=^\| `)\w+(?=\()/gm) ?? []));
+    const listed = captured(page, /^\| \[.*?\|(.*)$/gm).flatMap((cells) => captured(cells, /`(\w+)`/g));
+    expect(namesOf(EXPORTS)).toEqual(expect.arrayContaining(listed));
   });
 });

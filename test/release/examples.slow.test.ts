@@ -17,6 +17,12 @@ describe("the manual's examples", () => {
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   });
 
+  it("of the README print the answer that it shows", async () => {
+    writeFileSync(join(folder, "first.ipynb"), notebook(code(blocksOf("README.md", "ts")[0])));
+    const { stdout } = await meantime(["run", "first.ipynb"], folder);
+    expect(stdout).toContain(blocksOf("README.md", "text")[0]);
+  });
+
   it.runIf(process.platform !== "win32")("of docs/command-line.md run in a shell", async () => {
     const script = ['meantime() { "$NODE" "$CLI" "$@"; }', ...blocksOf("docs/command-line.md", "sh")].join("\n");
     const outcome = await execute("bash", ["-eo", "pipefail", "-c", script], folder, { NODE: process.execPath, CLI });
