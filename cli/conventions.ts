@@ -14,7 +14,8 @@ export const EXIT_INTERRUPTED = 130;
 
 export const MODEL_HELP = "a model in JSON, Galileo or Open-PSA XML (one file or several), or - for standard input";
 
-export const topFlag = (): Option => new Option("--top <GATE>", "the top event of an Open-PSA file that has several");
+export const topFlag = (): Option =>
+  new Option("--top <GATE>", "the gate of an Open-PSA or Galileo file to take as the top event");
 
 /** Parses a numeric flag. Its range is the library's to check. */
 export function parseNumber(text: string): number {
