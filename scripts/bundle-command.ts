@@ -13,6 +13,12 @@ const BRIEF_SUBCOMMANDS = ["estimate", "lifetimes", "fit", "repairs", "cutsets",
 const OTHER_SUBCOMMANDS = /dist.cli.(worker|run|install|lab)\.js$/;
 /** Every run needs these. Other packages load on first use, from where they are installed. */
 const BUNDLED_PACKAGES = /^(commander|seedrandom|valibot)$/;
+/** Commander and seedrandom require these for features that we never use, and each takes some milliseconds to load. */
+const SELDOM_NEEDED = /^(node:child_process|crypto)$/;
+
+/** V8 reads a source faster if it is all ASCII. esbuild leaves other characters only in comments and patterns. */
+const inAscii = (code: string) =>
+  code.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /** CommonJS has no top-level await, so what follows the imports becomes a function. */
 const inAsyncFunction = (code: string) =>
@@ -24,6 +30,12 @@ const inAsyncFunction = (code: string) =>
 const asScript: Plugin = {
   name: "as-script",
   setup({ onLoad, onResolve }) {
+    onResolve({ filter: SELDOM_NEEDED }, ({ path, kind, namespace }) =>
+      kind === "require-call" && namespace === "file" ? { path, namespace: "on-first-use" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "on-first-use" }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require("${path}")[name] });`,
+    }));
     onResolve({ filter: /^[@\w]/ }, ({ path, kind }) =>
       kind === "entry-point" || BUNDLED_PACKAGES.test(path) ? undefined : { external: true },
     );
@@ -62,6 +74,7 @@ export async function bundleCommand(): Promise<void> {
     metafile: true,
     logLevel: "error",
   });
+  writeFileSync(BUNDLE, inAscii(readFileSync(BUNDLE, "utf8")));
   writeFileSync(
     "dist/cli/NOTICES.txt",
     notices(`${basename(BUNDLE)} bundles these packages.`, Object.keys(metafile.inputs)),
