@@ -67,7 +67,20 @@ const hiddenFunction: Hint = ({ code, node, libraryNames }) => {
   return `This cell's own '${node.text}' hides the library's. Rename it, or call meantime.${node.text}.`;
 };
 
-const HINTS = [missingAwait, blockForGate, unknownOption, unknownChoice, wrongArguments, hiddenFunction];
+const uncertainNumber: Hint = ({ message }) => {
+  if (!/^Type '(Parameter|\{ deviate: .*\})' is not assignable to type 'number'/.test(message)) return undefined;
+  return 'Builders take only plain numbers. Write the uncertain part as data, such as life: { family: "exponential", rate }.';
+};
+
+const HINTS = [
+  missingAwait,
+  blockForGate,
+  uncertainNumber,
+  unknownOption,
+  unknownChoice,
+  wrongArguments,
+  hiddenFunction,
+];
 
 export function hintFor(
   { code, messageText, start = 0, length = 0 }: Diagnostic,
