@@ -4,7 +4,16 @@ import { Client, STOCK_TSLAB } from "../test/kernel/client.js";
 import { median, printTable } from "./support.js";
 
 const STARTS = 5;
-const WARM_CELLS = 20;
+/** Stock tslab takes several seconds to start. */
+const STARTS_OF_TSLAB = 3;
+const WARM_CELLS = 10;
+
+const MEASURE_A_MODEL = `const pair = system({
+  components: [{ name: "pump", count: 2, life: exponential({ mean: 1000 }), repair: exponential({ mean: 8 }) }],
+  failsWhen: and(["pump"]),
+  crews: { count: 1 },
+});
+await unavailability(pair)`;
 
 async function wallTime(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -17,6 +26,14 @@ async function interruptTime(kernel: Client, work: string): Promise<number> {
   await cell.next("stream");
   await sleep(500);
   return wallTime(() => Promise.all([kernel.send("interrupt_request", {}, kernel.control).done, cell.done]));
+}
+
+async function timeToFirstAnswer(): Promise<number> {
+  const kernel = await new Client().start();
+  await kernel.evaluate(MEASURE_A_MODEL);
+  const time = performance.now() - kernel.startedAt;
+  await kernel.stop();
+  return time;
 }
 
 /** Milliseconds, by what was measured. */
@@ -51,21 +68,22 @@ async function measure(argv?: string[]): Promise<Map<string, number>> {
     );
   }
   await kernel.stop();
+  if (!argv) times.set("Launch to the end of a first cell that measures a model", await timeToFirstAnswer());
   return times;
 }
 
 const runs: Map<string, number>[][] = [[], []];
 for (let start = 0; start < STARTS; start++) {
   runs[0].push(await measure());
-  runs[1].push(await measure(STOCK_TSLAB));
+  if (start < STARTS_OF_TSLAB) runs[1].push(await measure(STOCK_TSLAB));
 }
 
 const medianOf = (kernel: Map<string, number>[], name: string) =>
   kernel[0].has(name) ? median(kernel.map((times) => times.get(name) ?? 0)).toFixed(0) : "–";
 printTable(
   [...runs[0][0].keys()].map((name) => ({
-    [`Median of ${STARTS} starts, ms`]: name,
-    Meantime: medianOf(runs[0], name),
-    tslab: medianOf(runs[1], name),
+    "Wall ms": name,
+    [`Meantime (median of ${STARTS})`]: medianOf(runs[0], name),
+    [`tslab (median of ${STARTS_OF_TSLAB})`]: medianOf(runs[1], name),
   })),
 );

@@ -1,7 +1,7 @@
 // Speed on more cores, and how a sweep's time and memory grow. Each run has a process of its own, so it pays for
 // starting and warming its threads.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -9,6 +9,7 @@ import { consecutive, exponential, lognormal, spaced, sweep, system, unavailabil
 import { besideThis, printTable, timed } from "./support.js";
 
 const REPEATS = 3;
+const POINTS = 10_000;
 
 const wearing = system({
   components: [
@@ -24,7 +25,7 @@ const memoryless = system({
 });
 
 interface Settings {
-  threads: number;
+  threads?: number;
   points?: number;
   store?: string;
 }
@@ -38,12 +39,12 @@ const estimateTo =
 /** Each returns its values, to show that they do not depend on where they were computed. */
 const JOBS = {
   "One estimate to 1%": estimateTo(0.01),
-  "One estimate to 0.25%": estimateTo(0.0025),
-  "Sweep of 200 simulated points": ({ threads }: Settings) => {
-    const grid = { "pump.life.scale": spaced(200, 400, { count: 100 }), "crews.count": [1, 2] };
+  "One estimate to 0.5%": estimateTo(0.005),
+  "Sweep of 40 simulated points": ({ threads }: Settings) => {
+    const grid = { "pump.life.scale": spaced(200, 400, { count: 20 }), "crews.count": [1, 2] };
     return sweep(wearing, { ...CRUDE, grid, measure: "unavailability", precision: 0.04, threads });
   },
-  growth: ({ points = 2, ...settings }: Settings) => {
+  growth: ({ points = POINTS, ...settings }: Settings) => {
     const grid = { "pump.life.rate": spaced(1e-5, 1e-2, { count: points, scale: "log" }) };
     return sweep(memoryless, { grid, measure: "unavailability", seed: 1, ...settings });
   },
@@ -75,14 +76,17 @@ function measure(name: keyof typeof JOBS, settings: Settings): Figures {
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
+const middleOf = <Run extends { seconds: number }>(runs: Run[]) =>
+  runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+
 function printSpeeds(): void {
   const rows = [];
-  for (const name of ["One estimate to 1%", "One estimate to 0.25%", "Sweep of 200 simulated points"] as const) {
+  for (const name of ["One estimate to 1%", "One estimate to 0.5%", "Sweep of 40 simulated points"] as const) {
     let alone: Figures | undefined;
     for (const threads of new Set([1, 2, availableParallelism()])) {
       const runs = Array.from({ length: REPEATS }, () => measure(name, { threads }));
-      const { seconds, cpuSeconds } = runs.sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1];
-      alone ??= runs[REPEATS >> 1];
+      const { seconds, cpuSeconds } = middleOf(runs);
+      alone ??= middleOf(runs);
       const isSame = runs.every(({ total }) => total === alone?.total) ? "yes" : "NO";
       rows.push({
         Job: name,
@@ -97,10 +101,39 @@ function printSpeeds(): void {
   printTable(rows);
 }
 
+/** The whole `meantime sweep`, with its start and its store, writing a CSV file. */
+function asCommand(folder: string): Pick<Figures, "seconds"> {
+  const [model, output] = ["model.json", "rows.csv"].map((name) => join(folder, name));
+  writeFileSync(model, JSON.stringify(memoryless));
+  const question = ["--vary", `pump.life.rate=1e-5..1e-2:${POINTS}:log`, "--measure", "unavailability", "--seed", "1"];
+  const started = performance.now();
+  execFileSync(process.execPath, [besideThis("../dist/cli/main.js"), "sweep", model, ...question, "-o", output]);
+  return { seconds: (performance.now() - started) / 1000 };
+}
+
+function printExactPoints(): void {
+  const ways: Record<string, (folder: string) => Pick<Figures, "seconds"> & Partial<Figures>> = {
+    "One thread": () => measure("growth", { threads: 1 }),
+    Defaults: () => measure("growth", {}),
+    "Defaults, with a store": (folder) => measure("growth", { store: join(folder, "store") }),
+    "meantime sweep, with a store": (folder) => asCommand(folder),
+  };
+  printTable(
+    Object.entries(ways).map(([way, run]) => {
+      const { seconds, cpuSeconds } = middleOf(Array.from({ length: REPEATS }, () => inNewFolder(run)));
+      return {
+        [`${POINTS} exact points`]: way,
+        [`Wall s (median of ${REPEATS})`]: seconds.toFixed(2),
+        "CPU s": cpuSeconds?.toFixed(2),
+      };
+    }),
+  );
+}
+
 function printGrowth(folder: string): void {
   const rows = [];
   for (const points of [1000, 10_000, 100_000]) {
-    const settings = { points, threads: 2, store: join(folder, `${points}.store`) };
+    const settings = { points, store: join(folder, `${points}.store`) };
     const [{ seconds, cpuSeconds, megabytes }, again] = [measure("growth", settings), measure("growth", settings)];
     rows.push({
       "Exact points": points,
@@ -114,14 +147,19 @@ function printGrowth(folder: string): void {
   printTable(rows);
 }
 
-const [name, settings] = process.argv.slice(2);
-if (name) console.log(JSON.stringify(await measureHere(name as keyof typeof JOBS, JSON.parse(settings))));
-else {
-  printSpeeds();
+function inNewFolder<Result>(work: (folder: string) => Result): Result {
   const folder = mkdtempSync(join(tmpdir(), "meantime-"));
   try {
-    printGrowth(folder);
+    return work(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+const [name, settings] = process.argv.slice(2);
+if (name) console.log(JSON.stringify(await measureHere(name as keyof typeof JOBS, JSON.parse(settings))));
+else {
+  printExactPoints();
+  inNewFolder(printGrowth);
+  printSpeeds();
 }
