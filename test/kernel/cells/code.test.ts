@@ -190,6 +190,7 @@ describe("a common slip", () => {
     ["mttf(pair, { accuracy: 0.1 })", "precision, "],
     ['mttf(pair, { method: "plain" })', '"crude", '],
     ["weibull(2, 100)", "weibull({ shape"],
+    ['exponential({ rate: parameter("rate") })', "only plain numbers"],
     ["%timeit 1", "%time, %%time and !command"],
   ])("such as %s gets a hint", async (cell, hint) => {
     expect((await run(cell))?.split("\nHint: ")[1]).toContain(hint);
