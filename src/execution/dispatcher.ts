@@ -25,6 +25,8 @@ interface Ticket<Piece> {
 export class Dispatcher<Piece, Item, Result> {
   private readonly started = performance.now();
   private readonly stopping = new AbortController();
+  /** It is also what keeps the process alive while others work. */
+  private readonly looks = setInterval(() => this.wake(), MILLISECONDS_BETWEEN_LOOKS);
   private readonly hands = new Set<Hand>();
   /** By the turn at which each is collected. */
   private readonly finished = new Map<number, [Piece, Result]>();
@@ -58,8 +60,8 @@ export class Dispatcher<Piece, Item, Result> {
     return next;
   }
 
-  /** Takes on what hands can be had, and waits for news. Its timer is what keeps the process alive meanwhile. */
-  async wait(): Promise<void> {
+  /** Takes on what hands can be had, and waits for news. */
+  wait(): Promise<void> {
     this.workforce.check?.();
     while (this.hasWork) {
       const hand = this.workforce.hire(this.seconds);
@@ -67,9 +69,7 @@ export class Dispatcher<Piece, Item, Result> {
       this.watch(this.employ(hand));
     }
     this.work.whileWaiting?.();
-    const timer = setTimeout(() => this.wake(), MILLISECONDS_BETWEEN_LOOKS);
-    await this.news();
-    clearTimeout(timer);
+    return this.news();
   }
 
   workHere(): void {
@@ -95,6 +95,7 @@ export class Dispatcher<Piece, Item, Result> {
   }
 
   readonly stop = async (): Promise<void> => {
+    clearInterval(this.looks);
     this.stopping.abort();
     for (const hand of this.hands) this.dismiss(hand);
     this.wake();

@@ -60,7 +60,9 @@ export function requestsOf({
     const common: Row =
       measure === "fit" ? { maxEvents } : { time, average, uncertainty, method, precision, maxEvents };
     const options: Row = Object.fromEntries(
-      optionNamesOf(measure).map((key) => [key, (own as Row)[key] ?? common[key]]),
+      optionNamesOf(measure)
+        .map((key) => [key, (own as Row)[key] ?? common[key]])
+        .filter(([, value]) => value !== undefined),
     );
     if (options.time !== undefined) checkNonNegative("time", options.time);
     checkSwitch("average", options.average);

@@ -78,7 +78,7 @@ export class SweepRun {
     const { design, resumption, job } = this;
     let row = 0;
     for (const point of design.points) {
-      await job.breathe();
+      if (job.needsBreath) await job.breathe();
       if (job.secondsLeft < -SECONDS_OF_GRACE) return;
       if (this.computed === 0) this.report(0);
       let questions: string[];
@@ -103,7 +103,7 @@ export class SweepRun {
     const seed = commonRandomNumbers ? this.design.seed : seedAt(point, this.design.seed);
     return requests.map(({ measure, options }) => {
       const isTimed = point.time !== undefined && takesTime(measure);
-      return writeQuestion({ measure, options: isTimed ? { ...options, time: point.time } : options, seed, model });
+      return writeQuestion({ measure, options: isTimed ? { time: point.time, ...options } : options, seed, model });
     });
   }
 

@@ -1,8 +1,7 @@
 import { closedBlocks } from "./blocks.js";
 import type { Effort } from "./effort.js";
 import { upPartOf } from "./first-failure.js";
-import { eliminateDensely } from "./linear/dense.js";
-import type { RewardSolver } from "./linear/elimination.js";
+import { denseMean } from "./linear/dense-mean.js";
 import { rewardSolver } from "./linear/solver.js";
 import { findWells } from "./linear/wells.js";
 import { allStates, type Chain, dot, endingAt, flowInto, gather, type Network, restrictedTo } from "./network.js";
@@ -29,10 +28,8 @@ export async function meanTimeBetweenFailures(chain: Chain, effort: Effort): Pro
 
 /** Undefined when no closed class earns anything, which is not the same as a mean that underflows. */
 async function longRunMean(chain: Chain, rewards: Float64Array, effort: Effort): Promise<number | undefined> {
-  // Most small chains always come back to their first state, and then the search for classes can be spared.
-  const untilFirst = eliminateDensely(chain, effort, 0);
-  const ofAll = untilFirst ? await cycleMean(untilFirst, rewards, 0) : NaN;
-  if (ofAll > 0 && ofAll < Infinity) return ofAll;
+  const ofSmallChain = denseMean(chain, rewards);
+  if (ofSmallChain !== undefined) return ofSmallChain;
   const means = new Float64Array(chain.size);
   const isRecurrent = new Uint8Array(chain.size);
   let earns = false;
@@ -55,18 +52,13 @@ async function longRunMean(chain: Chain, rewards: Float64Array, effort: Effort):
   return inRange(dot(chain.initial, means) + dot(gather(chain.initial, passing), expected), effort);
 }
 
-/** Cycles from a likely state keep their reward and their length in range. */
+/** The reward of a cycle from one state back to itself, over the cycle's length. A likely state keeps both in range. */
 async function stationaryMean(network: Network, rewards: Float64Array, effort: Effort): Promise<number> {
   const [home] = findWells(network);
   const solve = await rewardSolver(endingAt(network, [home]), effort);
-  return inRange(await cycleMean(solve, rewards, home), effort);
-}
-
-/** The reward of a cycle from one state back to itself, over the cycle's length. Not finite if either is out of range. */
-async function cycleMean(untilHome: RewardSolver, rewards: Float64Array, home: number): Promise<number> {
-  const earned = (await untilHome(rewards))[home];
-  const length = (await untilHome(new Float64Array(rewards.length).fill(1)))[home];
-  return Number.isFinite(length) ? earned / length : NaN;
+  const earned = (await solve(rewards))[home];
+  const length = (await solve(new Float64Array(network.size).fill(1)))[home];
+  return inRange(earned, effort) / inRange(length, effort);
 }
 
 function inRange(value: number, effort: Effort): number {

@@ -2,12 +2,13 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generateChain } from "../../../src/exact/markov/generation/generate.js";
 import { eliminateDensely } from "../../../src/exact/markov/linear/dense.js";
+import { denseMean } from "../../../src/exact/markov/linear/dense-mean.js";
 import { eliminate } from "../../../src/exact/markov/linear/elimination.js";
 import { byExcursions } from "../../../src/exact/markov/linear/excursions.js";
 import { type Plan, planElimination } from "../../../src/exact/markov/linear/fill.js";
 import { iteration } from "../../../src/exact/markov/linear/iteration.js";
 import { findWells } from "../../../src/exact/markov/linear/wells.js";
-import { endingAt, type Network, NetworkBuilder } from "../../../src/exact/markov/network.js";
+import { endingAt, exitRates, type Network, NetworkBuilder } from "../../../src/exact/markov/network.js";
 import { compileModel } from "../../../src/model/compile.js";
 import { atLeast } from "../../../src/model/gates.js";
 import { expectClose, independentUnits, measured, numberedChain, rate, withEffort } from "./support.js";
@@ -37,6 +38,17 @@ describe("elimination in a full matrix", () => {
     const property = fc.asyncProperty(networks, async (network) => {
       const totals = await withEffort(async (effort) => eliminateDensely(network, effort)?.(ones(network)));
       expectClose(totals ?? [], await eliminated(network), 1e-13);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
+  });
+
+  it("gives the share of time in a state as its stay over its cycle", async () => {
+    const property = fc.asyncProperty(networks, async (network) => {
+      const ring = { ...network, leak: network.leak.map(() => 0) };
+      const last = ring.size - 1;
+      const cycle = (await eliminated(endingAt(ring, [last])))[last];
+      const isLast = ring.leak.map((_, state) => Number(state === last));
+      expectClose(denseMean(ring, isLast) ?? [], 1 / exitRates(ring)[last] / cycle, 1e-13);
     });
     await fc.assert(property, { seed: 1, numRuns: 100 });
   });

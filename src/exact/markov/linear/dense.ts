@@ -3,28 +3,27 @@ import type { Network } from "../network.js";
 import { type RewardSolver, SMALLEST_PIVOT } from "./elimination.js";
 
 /** Up to this size, eliminating in a full matrix takes less time than planning a sparse elimination. */
-const MOST_DENSE_STATES = 100;
+export const MOST_DENSE_STATES = 100;
 
-/** Row i holds the rates out of state i. It is all zeros between calls. */
 const matrix = new Float64Array(MOST_DENSE_STATES ** 2);
+
+/** Row i holds the rates out of state i, until the next call. Undefined if the network is too large. */
+export function filledMatrix({ size, start, target, rate }: Network): Float64Array | undefined {
+  if (size > MOST_DENSE_STATES) return undefined;
+  matrix.fill(0, 0, size * size);
+  for (let state = 0; state < size; state++) {
+    for (let edge = start[state]; edge < start[state + 1]; edge++) matrix[state * size + target[edge]] += rate[edge];
+  }
+  return matrix;
+}
 
 /**
  * The elimination of `elimination.ts`, for a small network. The last state goes first: in a generated chain it is the
- * furthest from the start, so few new transitions arise. A transition into `end` leaves the network.
- * Undefined if the network is too large, or may never be left, or a pivot is too small to trust.
+ * furthest from the start, so few new transitions arise. Undefined if the network is large or a pivot too small to trust.
  */
-export function eliminateDensely(network: Network, effort: Effort, end = -1): RewardSolver | undefined {
-  const { size, start, target, rate } = network;
-  if (size > MOST_DENSE_STATES) return undefined;
-  const leak = network.leak.slice();
-  for (let state = 0; state < size; state++) {
-    for (let edge = start[state]; edge < start[state + 1]; edge++) {
-      if (target[edge] === end) leak[state] += rate[edge];
-      else matrix[state * size + target[edge]] += rate[edge];
-    }
-  }
-  const factors = factorise(size, leak);
-  matrix.fill(0, 0, size * size);
+export function eliminateDensely(network: Network, effort: Effort): RewardSolver | undefined {
+  const { size } = network;
+  const factors = filledMatrix(network) && factorise(size, network.leak.slice());
   if (!factors) return undefined;
   let steps = 2 * size * size + factors.steps;
   return async (rewards) => {
