@@ -5,6 +5,8 @@ import { Thread } from "./thread.js";
 
 /** About what it costs to start a thread. Each time that a job has run this long, its threads may double. */
 const SECONDS_TO_START = 0.1;
+/** On two cores, V8's compiler has the second until the process has used about this much, so a thread would slow it. */
+const CPU_SECONDS_TO_WARM_UP = 2.5;
 /** A job this short is not worth the attention even of a thread that is up. */
 const SECONDS_ALONE = 0.015;
 const LEAST_ORDER_SECONDS = 0.015;
@@ -36,12 +38,16 @@ export function returnThread(thread: Thread): void {
   idle.set(thread, setTimeout(retire, MILLISECONDS_IDLE).unref());
 }
 
-/** Threads to work beside the calling one, so that there are at most `threads` in all. */
-export function hireThreads(craft: Craft, threads = availableParallelism()): Workforce {
+/** Threads to work beside the calling one, so that there are at most as many in all as were `asked` for, or as there are cores. */
+export function hireThreads(craft: Craft, asked?: number): Workforce {
+  const threads = asked ?? availableParallelism();
+  const isTooEarly = () =>
+    asked === undefined && threads === 2 && process.cpuUsage().user < 1e6 * CPU_SECONDS_TO_WARM_UP;
   return {
     hire(seconds) {
       if (busyCount + 1 >= threads || seconds < SECONDS_ALONE) return undefined;
       if (idle.size === 0 && (!canStartThreads || busyCount + 2 > 2 ** (seconds / SECONDS_TO_START))) return undefined;
+      if (idle.size === 0 && isTooEarly()) return undefined;
       try {
         return handOf(borrowThread(), craft);
       } catch (error) {
