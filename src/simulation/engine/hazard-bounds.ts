@@ -34,7 +34,8 @@ export class HazardBounds {
   }
 }
 
-function boundOn(life: Law, from: number, to: number): number {
+/** A bound on the hazard between two ages, or Infinity if there is none of use. */
+export function boundOn(life: Law, from: number, to: number): number {
   const step = (to - from) / LOOKS;
   const meanOver = (start: number, span: number) => (life.logSurvival(start) - life.logSurvival(start + span)) / span;
   let greatest = life.hazard(to);

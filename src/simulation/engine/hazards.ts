@@ -1,5 +1,6 @@
 import type { Residual } from "../../distributions/types.js";
 import type { Random } from "../../math/random.js";
+import { MOST_EXPOSURE_ERROR } from "./exposure-table.js";
 import { HazardBounds } from "./hazard-bounds.js";
 import type { History } from "./history.js";
 import { type State, WAITING } from "./state.js";
@@ -148,15 +149,19 @@ export class Hazards {
     const first = state.lives.keys[0] <= latest && state.lives.size > 0 ? state.lives.units[0] : undefined;
     const duration = Math.min(state.lives.keys[0], latest) - state.operatingTime;
     let point = random.exponential();
-    for (const group of groups) {
+    for (let i = 0; i < groups.length; i++) {
+      const group = groups[i];
       for (let unit = group.first; group.ages && unit < group.end; unit++) {
-        const exposure = unit === first ? Infinity : state.exposureOf(unit, duration);
-        if (point >= exposure) {
-          point -= exposure;
+        // A bound rules out most units, and costs less than their exposure.
+        const bound = unit === first ? Infinity : MOST_EXPOSURE_ERROR * state.roughExposureOf(unit, group, duration);
+        if (point >= bound) {
+          point -= bound;
           continue;
         }
-        this.history.protect(unit);
-        state.lives.set(unit, state.operatingTime + state.durationOf(unit, point));
+        if (unit === first || point < state.exposureOf(unit, duration)) {
+          this.history.protect(unit);
+          state.lives.set(unit, state.operatingTime + state.durationOf(unit, point));
+        }
         point = random.exponential();
       }
     }

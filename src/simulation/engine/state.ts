@@ -191,6 +191,16 @@ export class State {
     return pace === 0 || load === 0 ? 0 : load * this.groupOf[unit].exposure(this.ageOf(unit), pace * duration);
   }
 
+  /** The same by `roughExposure`. */
+  roughExposureOf(unit: number, group: UnitGroup, duration: number): number {
+    const pace = group.paces[this.status[unit] + this.restraint[unit]];
+    const load = this.load[unit];
+    if (pace === 0 || load === 0) return 0;
+    return (
+      load * group.roughExposure(this.age[unit] + pace * (this.operatingTime - this.agedAt[unit]), pace * duration)
+    );
+  }
+
   /** The inverse of `exposureOf`, for a unit that can fail. */
   durationOf(unit: number, exposure: number): number {
     const life = this.groupOf[unit].life;

@@ -3,9 +3,13 @@ import { lawOf } from "../../distributions/law.js";
 import type { Law } from "../../distributions/types.js";
 import type { CompiledModel } from "../../model/compile.js";
 import { type Group, phasesOf } from "../../model/groups.js";
+import { ExposureTable } from "./exposure-table.js";
 
 /** Below this share of a unit's age, a difference of cumulative hazards has too few digits left. */
 const SHORT_SPAN = 1e-6;
+/** A table of exposures does not pay for fewer units than this. */
+const FEWEST_FOR_TABLE = 8;
+const tables = new WeakMap<Group, ExposureTable>();
 
 // What spare gates and restrictions do to a unit's pace: offsets into `paces`.
 export const FREE = 0;
@@ -46,8 +50,9 @@ export class UnitGroup {
   /** By the number of failures that count, up to `loadReach`. */
   readonly loadFactors: Float64Array;
 
-  spares = 0;
+  private readonly table: ExposureTable | undefined;
 
+  spares = 0;
   failed = 0;
 
   constructor(
@@ -76,6 +81,9 @@ export class UnitGroup {
     this.loadReach = this.loadFactors.length - 1;
     this.isLoadedByRun = spec.load?.on === "precedingRun";
     this.isRing = spec.load?.circular === true;
+    if (!this.life || !this.ages || this.hasFixedLife || spec.count < FEWEST_FOR_TABLE) return;
+    this.table = tables.get(spec) ?? new ExposureTable(this.life);
+    tables.set(spec, this.table);
   }
 
   /** Whether fewer units than should be are at work or being switched in. */
@@ -95,6 +103,12 @@ export class UnitGroup {
     if (this.hasFixedLife) return age + span >= life.mean ? Infinity : 0;
     if (span < SHORT_SPAN * age) return life.hazard(age + span / 2) * span;
     return life.logSurvival(age) - life.logSurvival(age + span);
+  }
+
+  /** A quick stand-in for `exposure`, which is never more than `MOST_EXPOSURE_ERROR` times this. */
+  roughExposure(age: number, span: number): number {
+    const rough = this.table ? this.table.exposure(age, span) : 0;
+    return rough > 0 ? rough : this.exposure(age, span);
   }
 }
 

@@ -29,26 +29,40 @@ export interface RepairTilt {
 export interface ImportanceFunction {
   /** Of all evaluations so far, in plain events. */
   readonly cost: number;
-
-  /** For a regeneration state that will last for `span`. */
-  evaluateAtRegeneration(span: number, timeLeft: number): void;
-  /**
-   * For any other state. The repair of `undecided`, if that is a unit, is about to be drawn again. The path will go on
-   * for about `aftermath` once its repairs are done.
-   */
-  evaluate(undecided: number, aftermath: number): void;
-  /** False if it can make nothing of the state that was evaluated last. The path then follows its own laws. */
-  readonly hasForecast: boolean;
-  /** The importance of the state that was evaluated last. */
-  readonly value: number;
-  /** What will be left of that when the first repair or switch-over under way has ended. */
-  readonly valueAfterRepair: number;
-  tiltOf(undecided: number): RepairTilt;
   /** Each unit's chance of being down within the last evaluation's window, and the tree over them. */
   readonly top: TopChance;
 
-  /** Fills in the four lists below, for the failures of the next `span`. */
-  rateFailures(span: number, isRegeneration: boolean): void;
+  /** For a regeneration state that will last for `span`. */
+  evaluateAtRegeneration(span: number, timeLeft: number): Importance;
+  /**
+   * For any other state. The result holds until the next evaluation at the same `depth` of branching. The repair of
+   * `undecided`, if that is a unit, is about to be drawn again. The path will go on for about `aftermath` once its
+   * repairs are done.
+   */
+  evaluate(depth: number, undecided: number, aftermath: number): Importance;
+}
+
+/** What the importance function makes of one state. */
+export interface Importance {
+  /** False if it can make nothing of it. The path then follows its own laws. */
+  readonly isKnown: boolean;
+  readonly value: number;
+  /** What will be left of that when the first repair or switch-over under way has ended. */
+  readonly valueAfterRepair: number;
+  /** For the repair that was undecided. */
+  readonly tilt: RepairTilt;
+
+  /** Whether this unit's failure would leave it much as it is. */
+  ignores(unit: number): boolean;
+  /** Brings it up to date for a time in which nothing else has happened. */
+  letTimePass(elapsed: number): void;
+  /** For the failures of the next `span`. The result holds until the next call, on this state or any other. */
+  rateFailures(span: number): FailureImportance;
+  /** Call after `rateFailures`. */
+  timingOf(unit: number): FailureTiming;
+}
+
+export interface FailureImportance {
   /** By unit: the importance after a covered failure now. It must not depend on the span. */
   readonly afterFailure: Float64Array;
   /** By unit: the same, on average over the span. */
@@ -57,5 +71,4 @@ export interface ImportanceFunction {
   readonly afterUncovered: Float64Array;
   /** By group: the failures expected in the time that matters. Only from a regeneration state may it depend on the span. */
   readonly exposureAtStake: Float64Array;
-  timingOf(unit: number): FailureTiming;
 }

@@ -1,5 +1,5 @@
 import { type Engine, NO_UNIT } from "../engine/engine.js";
-import { IN_REPAIR, type State } from "../engine/state.js";
+import type { State } from "../engine/state.js";
 import { groupTimesOf } from "../long-run/group-times.js";
 import type { GuidedSettings } from "../planning/plan.js";
 import type { Replication } from "../scoring/replication.js";
@@ -7,11 +7,12 @@ import { CounterLayout } from "./counters.js";
 import { FailureSplitting } from "./failure-splitting.js";
 import type { Focus } from "./focus.js";
 import { recordOutcome } from "./forecast/corrections.js";
-import { type ImportanceFunction, NO_CLASS } from "./importance-function.js";
+import { type Importance, type ImportanceFunction, NO_CLASS } from "./importance-function.js";
 import { Path } from "./path.js";
 import type { Regeneration } from "./regeneration.js";
 import type { RepairStrata } from "./repair-strata.js";
-import { survivesRoulette } from "./roulette.js";
+import { RepairTilting } from "./repair-tilting.js";
+import { Roulette } from "./roulette.js";
 
 /** The first pilot has no weight window yet. Each path sets its own, to get this many branches. */
 const FIRST_PILOT_BRANCHES = 1.5;
@@ -20,9 +21,6 @@ const FIRST_PILOT_REACH = 3;
 const MOST_BRANCHES = 256;
 const MOST_DEPTH = 800;
 const LEAST_CHANCE = 0.05;
-const MOST_TILTED_SHARE = 0.9;
-/** Roulette just after a repair saves an evaluation. It rests on an older one, so it is gentler. */
-const AFTER_REPAIR = { margin: 1.5, leastSurvival: 0.1 };
 
 /** Follows weighted paths, depth first, and keeps them in the weight window by splitting and Russian roulette. */
 export class PathTree {
@@ -31,6 +29,8 @@ export class PathTree {
   private readonly engine: Engine;
   private readonly state: State;
   private readonly splitting: FailureSplitting;
+  private readonly tilting: RepairTilting;
+  private readonly roulette: Roulette;
   private readonly paths: Path[] = [];
   private readonly shortestWork: number;
   private costAtStart = 0;
@@ -43,13 +43,15 @@ export class PathTree {
     private readonly focus: Focus,
     private readonly importance: ImportanceFunction,
     private readonly regeneration: Regeneration,
-    private readonly strata: (RepairStrata | undefined)[],
+    strata: (RepairStrata | undefined)[],
   ) {
     const { engine, state } = replication;
     this.engine = engine;
     this.state = state;
     const mostBranches = settings.target === 0 ? FIRST_PILOT_BRANCHES : MOST_BRANCHES;
-    this.splitting = new FailureSplitting(state, focus, importance, engine.random, settings.exploration, mostBranches);
+    this.splitting = new FailureSplitting(state, focus, engine.random, settings.exploration, mostBranches);
+    this.tilting = new RepairTilting(replication, focus, strata);
+    this.roulette = new Roulette(engine.random, settings.leastSurvival);
     this.layout = new CounterLayout(state.model);
     this.counters = new Float64Array(this.layout.size);
     this.shortestWork = groupTimesOf(state.model).reduce(
@@ -78,18 +80,19 @@ export class PathTree {
   splitAtRegeneration(end: number, weight: number): void {
     const path = this.pathAt(0);
     const span = end - this.state.time;
-    const { target } = this.settings;
-    if (target > 0) this.evaluateAtRegeneration(span);
+    const importance = this.evaluateAtRegeneration(span);
     path.weight = weight;
-    path.target = target || (weight * this.forecastAtRegeneration(span)) / FIRST_PILOT_BRANCHES || Infinity;
-    this.splitting.split(path, span, true);
+    path.target =
+      this.settings.target ||
+      (weight * this.splitting.importanceOfFailures(importance, span)) / FIRST_PILOT_BRANCHES ||
+      Infinity;
+    this.splitting.split(path, importance, span, true);
     this.followBranches(0);
   }
 
   /** What the branches that leave a regeneration state in the next `span` are expected to score. */
   forecastAtRegeneration(span: number): number {
-    this.evaluateAtRegeneration(span);
-    return this.splitting.importanceOfFailures(span);
+    return this.splitting.importanceOfFailures(this.evaluateAtRegeneration(span), span);
   }
 
   /** Lets a dependency that seldom acts, or an inspection that seldom misses, be seen to. */
@@ -105,105 +108,103 @@ export class PathTree {
     return Math.min(this.engine.nextTime, isHalved ? horizon - timeLeft / 2 : horizon);
   }
 
-  private evaluateAtRegeneration(span: number): void {
+  private evaluateAtRegeneration(span: number): Importance {
     const { plan, horizon, state } = this.replication;
-    this.importance.evaluateAtRegeneration(
-      span,
-      ["mission", "gap"].includes(plan.episode.kind) ? horizon - state.time : Infinity,
-    );
+    const hasEnd = plan.episode.kind === "mission" || plan.episode.kind === "gap";
+    return this.importance.evaluateAtRegeneration(span, hasEnd ? horizon - state.time : Infinity);
   }
 
   /** Follows a path to its end. */
   private follow(depth: number, weight: number): void {
-    const { replication, engine, state, settings } = this;
+    const { replication, engine, settings, focus } = this;
     const path = this.pathAt(depth);
     path.weight = weight;
     path.target = settings.target;
+    path.importance = this.paths[depth - 1].importance;
     path.isWrittenOff = false;
     if (depth > this.deepest) {
       path.phase = engine.random.uniform();
       this.deepest = depth;
     }
     while (settings.runsToHorizon || !this.regeneration.isReached) {
-      const isScoring = this.focus.isCauseOfOutage && replication.board.goal !== "downAtHorizon";
+      const isScoring = focus.isCauseOfOutage && replication.board.goal !== "downAtHorizon";
       if (isScoring || this.isOverAllowance() || depth >= MOST_DEPTH) {
         engine.lastRepairStarted = NO_UNIT;
         if (!replication.step(path.weight)) return;
+        // After an outage, the state is much like the last one before it.
+        const isAfterOutage = isScoring && !focus.isCauseOfOutage && path.target > 0 && path.importance > 0;
+        if (isAfterOutage && !this.roulette.survivesOnOld(path, path.importance)) return;
         continue;
       }
-      if (!this.evaluateAndSurvive(path, depth)) return;
-      if (!this.importance.hasForecast) {
-        if (replication.step(path.weight)) continue;
-        return;
-      }
-      const { valueAfterRepair } = this.importance;
+      const importance = this.evaluateAndTilt(path, depth);
+      if (!importance) return;
+      const goesOn = importance.isKnown ? this.followSpans(path, depth, importance) : replication.step(path.weight);
+      if (!goesOn) return;
+    }
+  }
+
+  /** Evaluates the state, and tilts a repair that has just begun. Returns nothing if roulette ends the path. */
+  private evaluateAndTilt(path: Path, depth: number): Importance | undefined {
+    const { engine, settings, roulette } = this;
+    const aftermath = settings.runsToHorizon ? Infinity : this.regeneration.lastingChange();
+    const undecided = this.tilting.candidate();
+    engine.lastRepairStarted = NO_UNIT;
+    let importance = this.importance.evaluate(depth, undecided, aftermath);
+    if (!importance.isKnown) return importance;
+    if (settings.target === 0) {
+      const least = path.target || this.paths[depth - 1].target / FIRST_PILOT_REACH;
+      path.target = Math.max(least, (path.weight * importance.value) / FIRST_PILOT_BRANCHES) || Infinity;
+    }
+    if (!roulette.survives(path, importance.value)) return undefined;
+    if (undecided === NO_UNIT) return importance;
+    path.weight *= this.tilting.redraw(undecided, importance.tilt);
+    importance = this.importance.evaluate(depth, NO_UNIT, aftermath);
+    return roulette.survives(path, importance.value) ? importance : undefined;
+  }
+
+  /** Takes a path through the spans for which one evaluation holds. Returns false if it ends there. */
+  private followSpans(path: Path, depth: number, importance: Importance): boolean {
+    const { replication, engine, state, settings, focus, roulette } = this;
+    for (;;) {
+      const start = state.time;
+      const downBefore = focus.downCount;
       engine.lookAhead();
       const end = this.endOfSpan();
-      this.splitting.split(path, end - state.time, false);
+      path.importance = importance.value;
+      this.splitting.split(path, importance, end - start, false);
       this.followBranches(depth);
       if (settings.target === 0) path.target *= 1 + path.count;
-      if (end < Math.min(engine.nextTime, replication.horizon)) replication.wait(end, path.weight);
-      else if (!this.takeEvent(path, valueAfterRepair)) return;
+      if (end < Math.min(engine.nextTime, replication.horizon)) {
+        replication.wait(end, path.weight);
+        return true;
+      }
+      if (!this.takeEvent(path)) return false;
+      if (state.isDown) return true;
+      if (replication.lastFailed === NO_UNIT && focus.downCount < downBefore)
+        return roulette.survivesOnOld(path, importance.valueAfterRepair);
+      if (settings.target === 0 || downBefore === 0 || !this.mattersLittle(importance)) return true;
+      importance.letTimePass(state.time - start);
+      if (!roulette.spares(path, importance.value)) return roulette.survivesOnOld(path, importance.value);
     }
   }
 
   /** Returns false if the path ends with its next natural event. */
-  private takeEvent(path: Path, valueAfterRepair: number): boolean {
+  private takeEvent(path: Path): boolean {
     const { replication } = this;
-    const downBefore = this.focus.downCount;
     this.biasChances();
     const goesOn = replication.runToNextEvent(path.weight);
     path.weight *= this.engine.chance.endBias();
     if (!goesOn) return false;
     const { lastFailed } = replication;
     if (lastFailed !== NO_UNIT && path.isSplit[lastFailed] && this.focus.has(lastFailed)) return false;
-    if (!replication.arrive(path.weight)) return false;
-    if (lastFailed !== NO_UNIT || this.state.isDown || this.focus.downCount >= downBefore) return true;
-    const leastSurvival = Math.max(AFTER_REPAIR.leastSurvival, this.settings.leastSurvival);
-    return survivesRoulette(path, AFTER_REPAIR.margin * valueAfterRepair, leastSurvival, this.engine.random);
+    return replication.arrive(path.weight);
   }
 
-  /** Evaluates the state, and tilts a repair that has just begun. Returns false if roulette ends the path. */
-  private evaluateAndSurvive(path: Path, depth: number): boolean {
-    const { importance, engine, settings } = this;
-    const aftermath = settings.runsToHorizon ? Infinity : this.regeneration.lastingChange();
-    const undecided = this.repairToTilt();
-    engine.lastRepairStarted = NO_UNIT;
-    importance.evaluate(undecided, aftermath);
-    if (!importance.hasForecast) return true;
-    if (settings.target === 0) {
-      const least = path.target || this.paths[depth - 1].target / FIRST_PILOT_REACH;
-      path.target = Math.max(least, (path.weight * importance.value) / FIRST_PILOT_BRANCHES) || Infinity;
-    }
-    if (!survivesRoulette(path, importance.value, settings.leastSurvival, engine.random)) return false;
-    if (undecided === NO_UNIT) return true;
-    path.weight *= this.tiltRepair(undecided);
-    importance.evaluate(NO_UNIT, aftermath);
-    return survivesRoulette(path, importance.value, settings.leastSurvival, engine.random);
-  }
-
-  /** The unit whose repair has just begun, unless its length is fixed or will hardly matter before the horizon. */
-  private repairToTilt(): number {
-    const { state } = this;
-    const unit = this.engine.lastRepairStarted;
-    if (unit === NO_UNIT || state.status[unit] !== IN_REPAIR || state.workStarted[unit] !== state.time) return NO_UNIT;
-    if (!this.focus.has(unit)) return NO_UNIT;
-    const { spec, repair } = state.groupOf[unit];
-    const isLikelyToOutlast = repair && repair.mean > 2 * (this.replication.horizon - state.time);
-    return spec.repair?.family === "fixed" || isLikelyToOutlast ? NO_UNIT : unit;
-  }
-
-  /** Draws a repair's length again. Returns the likelihood ratio. */
-  private tiltRepair(unit: number): number {
-    const { engine, state } = this;
-    const { horizon, board } = this.replication;
-    const strata = this.strata[state.groupOf[unit].index];
-    const { share, power } = this.importance.tiltOf(unit);
-    if (!strata || share === 0) return 1;
-    const tilted = MOST_TILTED_SHARE * Math.min(1, share);
-    const length = strata.draw(engine.random, tilted, power, horizon - state.time, board.goal === "downAtHorizon");
-    engine.scheduleWork(unit, state.time + length);
-    return strata.ratio;
+  /** Whether the latest event, which brought back no unit in focus, leaves the importance much as it was. */
+  private mattersLittle(importance: Importance): boolean {
+    const { lastFailed, board } = this.replication;
+    if (board.goal === "downAtHorizon" || !this.state.isPlain || this.tilting.candidate() !== NO_UNIT) return false;
+    return lastFailed === NO_UNIT || !this.focus.has(lastFailed) || importance.ignores(lastFailed);
   }
 
   private followBranches(depth: number): void {

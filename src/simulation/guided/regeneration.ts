@@ -15,6 +15,8 @@ export class Regeneration {
   /** Standby groups whose units the gates tell apart, each with its first unit that is not at work in a regeneration state. */
   private readonly uneven: { group: UnitGroup; firstIdle: number }[];
   private readonly unrepaired: UnitGroup[];
+  /** Whether there are neither, so that a repair undoes any failure. */
+  private readonly leavesNoTrace: boolean;
   /** By group. */
   private readonly lostAtStart: Int32Array;
 
@@ -31,6 +33,7 @@ export class Regeneration {
         return { group, firstIdle: group.first + group.spec.active + usualSpares };
       });
     this.unrepaired = state.groups.filter(({ repair, spec }) => !repair && !spec.strikes);
+    this.leavesNoTrace = this.uneven.length + this.unrepaired.length === 0;
     this.lostAtStart = new Int32Array(state.groups.length);
   }
 
@@ -40,12 +43,14 @@ export class Regeneration {
   }
 
   get isReached(): boolean {
+    if (this.leavesNoTrace) return this.focus.downCount === 0;
     let lost = 0;
     for (const { index } of this.unrepaired) lost += this.focus.includes[index] * this.lostAtStart[index];
     return this.focus.downCount === lost && this.lastingChange() === 0;
   }
 
   get isLostForGood(): boolean {
+    if (this.leavesNoTrace) return false;
     for (const group of this.unrepaired)
       if (this.focus.includes[group.index] && this.countLost(group) > this.lostAtStart[group.index]) return true;
     return false;
@@ -61,6 +66,7 @@ export class Regeneration {
 
   /** Roughly how long the system will differ from those states once the repairs under way are done. */
   lastingChange(): number {
+    if (this.leavesNoTrace) return 0;
     if (this.isLostForGood) return Infinity;
     let span = 0;
     for (const { group, firstIdle } of this.uneven) {

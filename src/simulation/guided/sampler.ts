@@ -5,7 +5,8 @@ import type { GuidedSettings } from "../planning/plan.js";
 import type { Sampler } from "../sampler.js";
 import type { Replication } from "../scoring/replication.js";
 import { Focus } from "./focus.js";
-import { Forecast } from "./forecast/forecast.js";
+import { ForecastBasis } from "./forecast/basis.js";
+import { Forecaster } from "./forecast/forecaster.js";
 import { outagesOf } from "./forecast/outages.js";
 import type { ImportanceFunction } from "./importance-function.js";
 import { LongGaps } from "./long-gaps.js";
@@ -44,7 +45,10 @@ export class GuidedSampler implements Sampler {
     if (!this.focus.isWhole) board.focus = this.focus;
     this.partOdds = new FixedOdds(Float64Array.from(settings.partShares));
     this.regeneration = new Regeneration(state, this.focus, plan.episode);
-    this.importance = new Forecast(replication, settings, this.focus, strata, this.outages);
+    this.importance = new Forecaster(
+      replication,
+      new ForecastBasis(replication, settings, this.focus, strata, this.outages),
+    );
     this.tree = new PathTree(replication, settings, this.focus, this.importance, this.regeneration, strata);
     this.counters = this.tree.counters;
   }
@@ -57,6 +61,8 @@ export class GuidedSampler implements Sampler {
     const { replication } = this;
     const drawn = this.longGaps?.draw(replication.engine.random);
     replication.prepare(drawn);
+    // A cycle's length and score both grow in step with its first wait, so the mean of that wait serves as well as a draw.
+    if (replication.plan.episode.kind === "cycle") replication.state.poolExposure = 1;
     const hasStaticUnits = replication.staticGroups.length > 0;
     this.tree.biasChances();
     this.nominalWeight = hasStaticUnits ? drawStaticUnitsTowardsFailure(replication, this.importance) : 1;

@@ -16,7 +16,6 @@ const MOST_ROUND_EFFORT = 2 ** 22;
 /** The efforts above suit a model of some sixty units. A larger one needs as many steps, and each costs more. */
 const USUAL_SCENARIO_COST = 40;
 const MOST_ROUNDS = 6;
-const HITS_PER_ROUND = 150;
 const FEWEST_REPLICATIONS = 10;
 /**
  * The paths of one replication that should reach a failure. More of them even out each other's luck, but share a nominal path.
@@ -26,7 +25,9 @@ const FEWEST_HITS = 4;
 const HITS_PER_CYCLE = 8;
 const MOST_HITS = 20;
 /** A visit to a regeneration state costs far less than the branches that leave it. */
-const VISITS_PER_HIT = 3;
+const VISITS_PER_HIT = 2;
+/** One to a part of a series system costs less still, and tells less of the whole. */
+const PART_VISITS_PER_HIT = 6;
 /** The share of the visits that is spread evenly over the parts, in case their forecasts are wrong. */
 const EVEN_SHARE = 0.25;
 /** A round that moves the estimate by less than this factor is the last. */
@@ -43,6 +44,11 @@ const MOST_EVENTS_PER_REGENERATION = 300;
 /** In a mission with fewer events than this, the nominal path too seldom meets the ages that repairs leave behind. */
 const SHORT_MISSION_EVENTS = 6;
 
+/** Under a tenth of what the main run will need, unless there are many groups to learn about. */
+function hitsPerRound(precision: number, groupCount: number): number {
+  return Math.min(150, Math.max(70 + 10 * groupCount, 8 / precision));
+}
+
 /**
  * Learns the guided sampler's settings, and returns them with the last pilot, which had nearly the same.
  * `natural` is a crude pilot of the same episodes.
@@ -51,15 +57,17 @@ export async function tuneGuided(
   setting: Setting,
   pilot: Pilot,
   natural: Tally,
+  precision: number,
 ): Promise<{ settings: GuidedSettings; trial: Tally }> {
   const { model } = pilot;
   const layout = new CounterLayout(model);
   const parts = seriesPartsOf(model);
   const nominalEffort = natural.effort / Math.max(1, natural.replications);
-  const hitsPerReplication = Math.min(
-    MOST_HITS,
-    Math.max(setting.episode.kind === "cycle" ? HITS_PER_CYCLE : FEWEST_HITS, nominalEffort / 100),
-  );
+  // Only the nominal path meets the long repairs of other parts that hold up a crew, so it must be run often.
+  const sharesCrews = parts.length > 1 && model.crewCount < model.unitCount;
+  const fewestHits = sharesCrews ? 1 : setting.episode.kind === "cycle" ? HITS_PER_CYCLE : FEWEST_HITS;
+  const hitsPerReplication = Math.min(MOST_HITS, Math.max(fewestHits, nominalEffort / 100));
+  const visitsPerHit = parts.length > 1 ? PART_VISITS_PER_HIT : VISITS_PER_HIT;
   const costs = parts.map(({ structure, groups }) =>
     costOfScenario(
       flatDiagramOf(structure),
@@ -71,7 +79,7 @@ export async function tuneGuided(
     effort: PILOT_BATCH_EFFORT,
     mostEffort: Math.max(stretch * MOST_ROUND_EFFORT, 30 * nominalEffort),
     isEnough: ({ hits, effort, scores }: Tally) =>
-      (hits >= HITS_PER_ROUND || effort >= stretch * USUAL_ROUND_EFFORT) &&
+      (hits >= hitsPerRound(precision, model.groups.length) || effort >= stretch * USUAL_ROUND_EFFORT) &&
       (scores.at(-1)?.count ?? 0) >= FEWEST_REPLICATIONS,
   };
   let settings: GuidedSettings = {
@@ -116,7 +124,7 @@ export async function tuneGuided(
       firstFailureImportance: model.groups.map(
         (_, index) => counters[layout.firstFailureScore(index)] / counters[layout.firstFailureWeight(index)] || 0,
       ),
-      visits: Math.min(parts.length, (VISITS_PER_HIT * hitsPerReplication) / Math.max(1, regenerations)),
+      visits: Math.min(parts.length, (visitsPerHit * hitsPerReplication) / Math.max(1, regenerations)),
       ...(settings.target === 0 && {
         partShares: sharesOf(parts.map((_, part) => counters[layout.partForecast(part)])),
       }),

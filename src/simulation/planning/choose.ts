@@ -92,7 +92,7 @@ async function planFor(setting: Setting, request: SimulationRequest, pilot: Pilo
       const obstacle = obstacleToGuiding(setting, pilot.model);
       if (obstacle)
         throw new MethodError(`the method "guided" does not apply, as ${obstacle}. The method "crude" does.`);
-      const { settings } = await tuneGuided(setting, pilot, await pilot.run(crude, NATURAL_PILOT));
+      const { settings } = await tuneGuided(setting, pilot, await pilot.run(crude, NATURAL_PILOT), request.precision);
       return { plan: { ...setting, sampler: settings }, reason: "importance splitting" };
     }
     default:

@@ -65,7 +65,7 @@ export async function holdContest(crude: Plan, natural: Tally, precision: number
   if (restart && isRestartSound && restart.effort <= FAIR_EFFORT)
     return restart.effort < plain.effort ? restart : plain;
 
-  const { settings, trial } = await tuneGuided(setting, pilot, natural);
+  const { settings, trial } = await tuneGuided(setting, pilot, natural, precision);
   const guided = judge({ ...setting, sampler: settings }, "importance splitting, as failures are rare", trial);
   if (!settings.isSettled || guided.effort > FAIR_EFFORT) restart ??= await tryRestart();
   const prefersRestart =

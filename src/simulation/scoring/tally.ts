@@ -66,8 +66,12 @@ export function mergeTally(total: Tally, batch: Tally): void {
   total.stuck ??= batch.stuck;
   for (const [i, sums] of batch.scores.entries()) total.scores[i] = mergeSums(total.scores[i], sums);
   mergeModes(total.modes, batch.modes);
-  for (const [i, counter] of batch.counters.entries()) total.counters[i] = (total.counters[i] ?? 0) + counter;
+  addUp(total.counters, batch.counters);
   for (const lifetime of batch.lifetimes) total.lifetimes.push(lifetime);
+}
+
+function addUp(totals: number[], parts: number[]): void {
+  for (let i = 0; i < parts.length; i++) totals[i] = i < totals.length ? totals[i] + parts[i] : parts[i];
 }
 
 function mergeModes(total: Tally["modes"], batch: Tally["modes"]): void {

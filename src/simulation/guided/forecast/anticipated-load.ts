@@ -6,25 +6,25 @@ import type { UnitGroup } from "../../engine/unit-group.js";
  * depends on which of its predecessors have failed by then: in a random order, the nearest j that still work all go
  * first with a chance of 1 / (j + 1).
  */
-export function anticipateLoads(state: State, groups: UnitGroup[], loads: Float64Array): void {
-  for (const group of groups) {
-    if (!group.isLoadedByRun) {
-      for (let unit = group.first; unit < group.end; unit++) loads[unit] = state.load[unit];
-      continue;
+export function anticipateLoads(state: State, group: UnitGroup, loads: Float64Array): void {
+  const { status, load } = state;
+  const { first, end, isLoadedByRun, loadReach } = group;
+  // Units with no failure within reach all come out alike.
+  let amongSound = 0;
+  let sinceFailure = 0;
+  for (let unit = first; unit < end; unit++) {
+    if (!isLoadedByRun) loads[unit] = load[unit];
+    else if (sinceFailure >= loadReach && amongSound > 0) loads[unit] = amongSound;
+    else {
+      loads[unit] = loadByTurn(status, group, unit);
+      if (sinceFailure >= loadReach) amongSound = loads[unit];
     }
-    // Units with no failure within reach all come out alike.
-    let amongSound = 0;
-    let sinceFailure = 0;
-    for (let unit = group.first; unit < group.end; unit++) {
-      if (sinceFailure < group.loadReach) loads[unit] = loadByTurn(state, group, unit);
-      else loads[unit] = amongSound ||= loadByTurn(state, group, unit);
-      sinceFailure = state.status[unit] >= WAITING ? 0 : sinceFailure + 1;
-    }
+    sinceFailure = status[unit] >= WAITING ? 0 : sinceFailure + 1;
   }
 }
 
 function loadByTurn(
-  { status }: State,
+  status: Uint8Array,
   { first, end, loadReach, loadFactors, isRing }: UnitGroup,
   unit: number,
 ): number {

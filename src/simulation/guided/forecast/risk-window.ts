@@ -1,16 +1,16 @@
+import type { Law } from "../../../distributions/types.js";
 import { IN_REPAIR, SPARE, type State, SWITCHING, WAITING, WORKING } from "../../engine/state.js";
 import type { UnitGroup } from "../../engine/unit-group.js";
 import { FREE } from "../../engine/unit-group.js";
-import type { TopChance } from "../../structure/top-chance.js";
-import type { Focus } from "../focus.js";
+import type { ForecastBasis } from "./basis.js";
 import type { DownTimes } from "./down-times.js";
 
 /** A span in which some units stay down. It finds each other unit's chance of being down by its end. */
 export class RiskWindow {
   // Set by the caller.
-  length = 0;
+  length = 0.5;
   /** Units whose down time is shorter than this are back too soon to count. */
-  leastDownTime = 0;
+  leastDownTime = 0.5;
   /** The hazard of a repairable unit is averaged over no longer than this, as it would be renewed. */
   hazardSpan = Infinity;
 
@@ -22,13 +22,19 @@ export class RiskWindow {
   hasTurnover = false;
   freeCrews = 0;
 
-  constructor(
-    private readonly state: State,
-    private readonly focus: Focus,
-    private readonly downTimes: DownTimes,
-    private readonly top: TopChance,
-    private readonly loads: Float64Array,
-  ) {
+  // For the group in hand: the time between its renewals and to its next inspection, and the span of its mean hazard.
+  private renewal = Infinity;
+  private untilSeen = 0.5;
+  private span = 0.5;
+  private spansInWindow = 0.5;
+
+  private readonly state: State;
+  private readonly downTimes: DownTimes;
+
+  constructor(private readonly basis: ForecastBasis) {
+    const { state, downTimes } = basis;
+    this.state = state;
+    this.downTimes = downTimes;
     this.exposure = new Float64Array(state.groups.length);
     this.stayShare = new Float64Array(state.groups.length);
   }
@@ -37,7 +43,23 @@ export class RiskWindow {
   fill(distance: number): void {
     this.freeCrews = this.countFreeCrews();
     this.hasTurnover = false;
-    for (const group of this.focus.groups) this.setChances(group, distance);
+    const { groups } = this.basis.focus;
+    for (let i = 0; i < groups.length; i++) this.setChances(groups[i], distance);
+  }
+
+  /** Leaves it with this share of its length. */
+  shrink(share: number): void {
+    const { groups } = this.basis.focus;
+    this.length *= share;
+    for (let i = 0; i < groups.length; i++) this.exposure[groups[i].index] *= share;
+  }
+
+  /** How much of the goal a unit can serve if it goes down now, for a time that follows this law. */
+  shareOfUse(downTime: Law | undefined, stayShare: number): number {
+    const { goal } = this.basis;
+    if (goal === "failures" || stayShare === 1 || !downTime) return 1;
+    // Steps towards the horizon halve the time left, so a failure in this step must stay for at least half of it.
+    return goal === "downTime" ? stayShare : downTime.survival(this.length / 2);
   }
 
   private staysDown(unit: number): boolean {
@@ -49,7 +71,7 @@ export class RiskWindow {
   hasLastingUncoveredFault(): boolean {
     const { state } = this;
     for (let unit = 0; state.uncoveredCount > 0 && unit < state.model.unitCount; unit++) {
-      if (state.isUncovered[unit] && this.focus.has(unit) && this.staysDown(unit)) return true;
+      if (state.isUncovered[unit] && this.basis.focus.has(unit) && this.staysDown(unit)) return true;
     }
     return false;
   }
@@ -70,59 +92,73 @@ export class RiskWindow {
   }
 
   private setChances(group: UnitGroup, distance: number): void {
-    const { state, length, freeCrews } = this;
-    const { chance, drift } = this.top;
+    const { top, loads } = this.basis;
+    const { chance, drift } = top;
+    const { status, restraint, phase } = this.state;
+    const { first, end, index, ages, phases, replacement } = group;
     const { active, dormancy } = group.spec;
-    const outage = this.downTimes.outages[group.index];
-    const strata = freeCrews > 0 ? outage : undefined;
-    const { renewal, inspection } = this.downTimes.times[group.index];
-    const untilSeen = inspection ? this.downTimes.calendar.waitForInspection(group.first) : 0;
-    const stay = strata
-      ? Math.min(length, Math.max(untilSeen, strata.effectiveLength((distance - 1) / freeCrews)))
-      : length;
-    const span = outage && group.life ? Math.min(length, this.hazardSpan, group.life.mean) : length;
-    const stayShare = stay / length;
+    const stayShare = this.stayOf(group, distance) / this.length;
+    // The odds of being down are e^x − 1 for a unit that stays down, and x for one that comes and goes.
+    const curve = stayShare === 1 ? 0.5 : 0;
     let spares = 0;
     let total = 0;
     let lastAge = -1;
     let unloaded = 0;
-    for (let unit = group.first; unit < group.end; unit++) {
-      const status = state.status[unit];
-      drift[unit] = 0;
-      chance[unit] = 1;
-      if (status >= SWITCHING && this.staysDown(unit)) continue;
-      const age = !group.ages ? 0 : status >= WAITING ? state.ageAfterRepair(unit) : state.ageOf(unit);
-      // A spare is at risk only once those before it have been called on.
-      const isInReserve = status === SPARE || state.restraint[unit] !== FREE;
-      const use = isInReserve ? Math.max(dormancy, active / (active + ++spares)) : 1;
-      if (age !== lastAge)
-        unloaded =
-          renewal < Infinity
-            ? this.exposureUnderRenewal(group, age, renewal, group.spec.replacement ? renewal - age : untilSeen)
-            : Math.min(1, group.exposure(age, span)) * (length / span);
+    for (let unit = first; unit < end; unit++) {
+      if (status[unit] >= SWITCHING && this.staysDown(unit)) {
+        drift[unit] = 0;
+        chance[unit] = 1;
+        continue;
+      }
+      const age = !ages ? 0 : status[unit] >= WAITING ? this.state.ageAfterRepair(unit) : this.state.ageOf(unit);
+      if (age !== lastAge) unloaded = this.exposureFrom(group, age);
       lastAge = age;
-      const strikes = unloaded * use * this.loads[unit];
-      const exposure = group.phases > 1 ? chanceOfStrikes(strikes, group.phases - state.phase[unit]) : strikes;
+      // A spare is at risk only once those before it have been called on.
+      const isInReserve = status[unit] === SPARE || restraint[unit] !== FREE;
+      const strikes = unloaded * loads[unit] * (isInReserve ? Math.max(dormancy, active / (active + ++spares)) : 1);
+      const exposure = phases > 1 ? chanceOfStrikes(strikes, phases - phase[unit]) : strikes;
       const whileDown = exposure * stayShare;
-      chance[unit] = whileDown / (1 + whileDown);
+      const odds = whileDown * (1 + curve * whileDown);
+      chance[unit] = odds / (1 + odds);
       drift[unit] = exposure - whileDown;
-      if (group.replacement) chance[unit] = Math.max(chance[unit], this.chanceOfPlannedOutage(unit, group, renewal));
-      total += status === WORKING ? strikes : status === SPARE ? strikes * dormancy : 0;
+      if (replacement) chance[unit] = Math.max(chance[unit], this.chanceOfPlannedOutage(unit, group));
+      total += status[unit] === WORKING ? strikes : status[unit] === SPARE ? strikes * dormancy : 0;
     }
-    this.stayShare[group.index] = stayShare;
-    this.exposure[group.index] = total;
+    this.stayShare[index] = stayShare;
+    this.exposure[index] = total;
     this.hasTurnover ||= stayShare < 1;
+  }
+
+  /** How long within the window a unit that fails will stay down. Also sets what `exposureFrom` needs for the group. */
+  private stayOf({ index, first, life }: UnitGroup, distance: number): number {
+    const { downTimes, length, freeCrews } = this;
+    const outage = downTimes.outages[index];
+    const { renewal, inspection } = downTimes.times[index];
+    this.renewal = renewal;
+    this.untilSeen = inspection ? downTimes.calendar.waitForInspection(first) : 0;
+    this.span = outage && life ? Math.min(length, this.hazardSpan, life.mean) : length;
+    this.spansInWindow = length / this.span;
+    if (!outage || freeCrews <= 0) return length;
+    return Math.min(length, Math.max(this.untilSeen, outage.effectiveLength((distance - 1) / freeCrews)));
+  }
+
+  /** The failures of an unloaded unit of this age that the window holds. */
+  private exposureFrom(group: UnitGroup, age: number): number {
+    if (this.renewal < Infinity) return this.exposureUnderRenewal(group, age);
+    return Math.min(1, group.roughExposure(age, this.span)) * this.spansInWindow;
   }
 
   /** A strike that only wears a unit gains as much as the chance that the remaining strikes follow. */
   discountWear(gain: Float64Array): void {
-    for (const { first, end, phases, rate } of this.focus.groups) {
+    for (const { first, end, phases, rate } of this.basis.focus.groups) {
       for (let unit = first; unit < end && phases > 1; unit++)
         gain[unit] *= chanceOfStrikes(rate * this.length, phases - 1 - this.state.phase[unit]);
     }
   }
 
-  private exposureUnderRenewal(group: UnitGroup, age: number, renewal: number, wait: number): number {
+  private exposureUnderRenewal(group: UnitGroup, age: number): number {
+    const { renewal } = this;
+    const wait = group.spec.replacement ? renewal - age : this.untilSeen;
     const before = Math.max(0, Math.min(this.length, wait));
     const after = this.length - before;
     const perRenewal = Math.min(1, group.exposure(0, Math.min(after, renewal)));
@@ -130,8 +166,8 @@ export class RiskWindow {
   }
 
   /** Sure if it is due within the window. From a regeneration state, where the window floats, as often as it comes round. */
-  private chanceOfPlannedOutage(unit: number, { replacement, index }: UnitGroup, renewal: number): number {
-    const { state } = this;
+  private chanceOfPlannedOutage(unit: number, { replacement, index }: UnitGroup): number {
+    const { state, renewal } = this;
     const takes = replacement?.mean ?? 0;
     if (this.hazardSpan < Infinity)
       return Math.min(0.5, (takes + (this.downTimes.outages[index]?.law.mean ?? 0)) / renewal);

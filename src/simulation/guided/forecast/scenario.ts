@@ -1,13 +1,9 @@
-import type { Law } from "../../../distributions/types.js";
-import { SPARE, type State, WORKING } from "../../engine/state.js";
 import type { UnitGroup } from "../../engine/unit-group.js";
-import type { Goal } from "../../planning/plan.js";
 import type { FlatDiagram } from "../../structure/flat-diagram.js";
-import type { TopChance } from "../../structure/top-chance.js";
-import type { Focus } from "../focus.js";
 import { meanFade } from "../importance-function.js";
-import type { DownTimes } from "./down-times.js";
+import type { ForecastBasis } from "./basis.js";
 import { RiskWindow } from "./risk-window.js";
+import { addSwitchover } from "./switchover.js";
 
 /** Plain events that cost about as much as one pass over one decision, or over one unit. */
 const COST_OF_DECISION = 5 / 128;
@@ -15,7 +11,11 @@ const COST_OF_UNIT = 5 / 32;
 
 /** In plain events. */
 export function costOfScenario({ asks }: FlatDiagram, unitCount: number, passes = 2): number {
-  return COST_OF_DECISION * asks.length * passes + COST_OF_UNIT * unitCount + 2;
+  return COST_OF_DECISION * asks.length * passes + costOfUnits(unitCount);
+}
+
+export function costOfUnits(count: number): number {
+  return COST_OF_UNIT * count + 2;
 }
 
 /**
@@ -24,168 +24,148 @@ export function costOfScenario({ asks }: FlatDiagram, unitCount: number, passes 
  */
 export class Scenario {
   readonly window: RiskWindow;
-  /** The chance that the window comes about at all. The caller sets it. */
-  likelihood = 1;
+  /** What the chance of the top gate is multiplied by, to give a score. */
+  scale = 0.5;
+  /** The chance of all the ways, by which `order` and `growth` are averaged. */
+  total = 0.5;
 
   /** The score expected. */
-  importance = 0;
+  importance = 0.5;
   /** How many more failures it takes, on average over the ways. */
-  order = 0;
+  order = 0.5;
   /** The power of the window's length with which `importance` grows. */
-  growth = 0;
+  growth = 0.5;
   /** The row of corrections that applies. */
   row = 0;
-  /** By unit: how much the importance rises if it fails now. */
+  /** By unit: how much the importance rises if it fails now, but for its group's `gainFactor`. */
   readonly gain: Float64Array;
+  /** The share of those gains that is left as the window runs out, on average over the span given to `fadeOver`. */
+  fade = 0.5;
+  private gainScale = 0.5;
+  /** `order`, had each unit to fail under the load that it bears now. */
+  private orderAtPresentLoads = 0.5;
   private readonly orderByGroup: Float64Array;
-  private readonly saved: Float64Array;
-  /** What the chance of the top gate is multiplied by, to give a score. */
-  private scale = 1;
-  /** The chance of all the ways, by which `order` and `growth` are averaged. */
-  private total = 0;
 
-  constructor(
-    private readonly state: State,
-    private readonly focus: Focus,
-    private readonly downTimes: DownTimes,
-    private readonly top: TopChance,
-    private readonly goal: Goal,
-    loads: Float64Array,
-  ) {
-    this.gain = new Float64Array(state.model.unitCount);
-    this.window = new RiskWindow(state, focus, downTimes, top, loads);
-    this.saved = new Float64Array(state.model.unitCount);
-    this.orderByGroup = new Float64Array(state.groups.length);
+  constructor(readonly basis: ForecastBasis) {
+    const { model, groups } = basis.state;
+    this.gain = new Float64Array(model.unitCount);
+    this.window = new RiskWindow(basis);
+    this.orderByGroup = new Float64Array(groups.length);
   }
 
-  /** Returns the cost, in plain events. */
-  assess(distance: number): number {
-    const { top, goal, window } = this;
+  /** Call once the window is set. `likelihood` is its chance of coming about. Returns the cost, in plain events. */
+  assess(kind: number, likelihood: number, distance: number): number {
+    const { window } = this;
+    const { top, goal, focus, state, corrections } = this.basis;
     window.fill(distance);
-    this.scale = this.likelihood * (goal === "downTime" ? window.length : 1);
+    this.scale = likelihood * (goal === "downTime" ? window.length : 1);
     this.importance = this.scale * +window.hasLastingUncoveredFault();
-    this.total = this.order = this.growth = 0;
+    this.total = this.order = this.growth = this.orderAtPresentLoads = 0;
     let passes = this.addPlainFailures();
+    // The next failure has no more load than there is now.
+    const loadShare = this.orderAtPresentLoads / this.order || 1;
     if (window.freeCrews === 1) this.addBlocking();
-    for (const group of this.focus.groups)
-      if (group.switchover && group.spares > 0) passes += this.addSwitchover(group, group.switchover);
-    if (!this.state.isPlain) window.discountWear(this.gain);
+    for (let i = 0; i < focus.groups.length; i++) {
+      const group = focus.groups[i];
+      if (group.switchover && group.spares > 0) passes += addSwitchover(this, group, group.switchover);
+    }
+    if (!state.isPlain) window.discountWear(this.gain);
     const someComeAndGo = this.growth < 0.8 * this.order;
     this.order = this.total > 0 ? this.order / this.total : 0;
     this.growth = (this.total > 0 ? this.growth / this.total : 0) + +(goal === "downTime" || someComeAndGo);
-    return costOfScenario(top.diagram, this.focus.unitCount, passes);
+    this.row = corrections.rowOf(kind, this.order);
+    this.gainScale = 1;
+    // The correction is learnt from the gains. One more failure to wait for leaves less of the window for the outage.
+    const outageShare = goal === "downTime" && this.order > 0 ? 1 - 1 / (1 + Math.max(1, this.order)) : 1;
+    this.importance *= corrections.factorOf(this.row) * loadShare * outageShare;
+    return costOfScenario(top.diagram, focus.unitCount, passes);
   }
 
-  /** Returns the number of passes over the diagram. */
-  private addPlainFailures(): number {
-    const { top, scale } = this;
-    const chance = top.findChance();
-    top.findSlopes();
-    const counts = this.window.hasTurnover && this.goal === "failures";
-    this.importance += scale * (chance + (counts ? Math.max(0, top.findDrifts()) : 0));
-    this.total += chance;
-    for (const group of this.focus.groups) {
-      const stayShare = this.window.stayShare[group.index];
-      const ownScale = scale * this.shareOfUse(this.downTimes.outages[group.index]?.law, stayShare);
-      let order = 0;
-      for (let unit = group.first; unit < group.end; unit++) {
-        const slope = Math.max(0, top.slope[unit]);
-        if (top.chance[unit] < 1) order += slope * top.chance[unit];
-        // While this unit is down, the others fail and come back many times over, and each time is another chance.
-        this.gain[unit] = ownScale * (counts ? slope + stayShare * Math.max(0, top.slopeDrift[unit]) : slope);
-      }
-      this.addOrder(order, stayShare);
-      this.orderByGroup[group.index] = order;
-    }
-    return counts ? 4 : 2;
+  /** What the gains of a group's units are to be multiplied by. */
+  gainFactor({ index }: UnitGroup): number {
+    const { corrections } = this.basis;
+    return this.gainScale * corrections.factorOf(corrections.classOf(this.row, index));
   }
 
-  /** Any failure at all may take the last free crew for a long repair, during which no other unit comes back. */
-  private addBlocking(): void {
-    const { total, orderByGroup } = this;
-    const { length, stayShare } = this.window;
-    let order = 0;
-    let logStay = 0;
-    for (const { index } of this.focus.groups) {
-      if (stayShare[index] === 1 || !(total > 0)) continue;
-      order += orderByGroup[index] / total;
-      logStay += (orderByGroup[index] / total) * Math.log(stayShare[index]);
-    }
-    for (const { index, first, end, repair } of this.focus.groups) {
-      const strata = this.downTimes.strata[index];
-      if (!strata || order === 0) continue;
-      const blockedShare = Math.min(1, strata.effectiveLength(order + +(this.goal === "downTime")) / length);
-      const chance = Math.min(1, total * Math.exp(order * Math.log(blockedShare) - logStay));
-      const gain = this.scale * this.shareOfUse(repair, blockedShare) * chance;
-      for (let unit = first; unit < end; unit++) this.gain[unit] += gain;
-    }
+  fadeOver(span: number): void {
+    this.fade = meanFade(Math.min(1, span / this.window.length), this.growth);
   }
 
   /** Multiplies the forecast, for a window that turns out to have been misjudged. */
   rescale(factor: number): void {
     this.importance *= factor;
-    for (const { first, end } of this.focus.groups)
-      for (let unit = first; unit < end; unit++) this.gain[unit] *= factor;
+    this.gainScale *= factor;
   }
 
-  /** The last failure may count twice: the spare that it calls on is down too, until it has been switched in. */
-  private addSwitchover(standby: UnitGroup, switchover: Law): number {
-    const { state, top, goal } = this;
-    const { chance, drift, slope, slopeDrift } = top;
-    const spare = state.status.indexOf(SPARE, standby.first);
-    const switchShare = Math.min(1, switchover.mean / this.window.length);
-    for (let unit = standby.first; unit < standby.end; unit++) this.saved[unit] = chance[unit];
-    for (const { first, end } of this.focus.groups) drift.fill(0, first, end);
-    let calls = 0;
-    for (let unit = standby.first; unit < standby.end; unit++) {
-      if (state.status[unit] === WORKING) drift[unit] = chance[unit] / this.window.stayShare[standby.index];
-      calls += drift[unit];
-      // An earlier failure in the group would have used up the only spare, unless it came within the switch-over too.
-      if (standby.spares === 1 && state.status[unit] === WORKING)
-        chance[unit] = Math.min(chance[unit], drift[unit] * switchShare);
-    }
-    chance[spare] = 1;
-    const withSpare = top.findChance();
-    top.findSlopes();
-    const duration = goal === "failures" ? 1 : switchShare;
-    const ways = duration * Math.max(0, calls * withSpare + top.findDrifts());
-    this.importance += this.scale * ways;
-    // The plain chance leaves out turnover, so these ways are weighed for the order as one stay's importance.
-    const share = goal === "failures" ? this.window.stayShare[standby.index] : 1;
-    this.total += share * ways;
-    this.addOrder(share * ways, this.window.stayShare[standby.index]);
-    for (const group of this.focus.groups) {
-      const stayShare = this.window.stayShare[group.index];
-      const use =
-        goal === "failures" ? stayShare : this.shareOfUse(this.downTimes.outages[group.index]?.law, stayShare);
-      for (let unit = group.first; unit < group.end; unit++) {
-        if (chance[unit] === 1) continue;
-        const asEarlier = duration * Math.max(0, calls * slope[unit] + slopeDrift[unit]);
-        const inTime = group === standby && this.saved[unit] > chance[unit] ? chance[unit] / this.saved[unit] : 1;
-        const asLast =
-          drift[unit] > 0 ? this.shareOfUse(switchover, switchShare) * Math.max(0, withSpare + slope[unit]) : 0;
-        this.gain[unit] += this.scale * (use * inTime * asEarlier + asLast);
-        this.addOrder(share * asEarlier * chance[unit], stayShare);
-      }
-    }
-    for (let unit = standby.first; unit < standby.end; unit++) chance[unit] = this.saved[unit];
-    return 5;
+  /** Lets part of the window pass. */
+  shorten(elapsed: number): void {
+    const left = Math.max(0.01, 1 - elapsed / this.window.length);
+    const fall = left ** this.growth;
+    this.importance *= fall;
+    this.gainScale *= Math.min(1, fall / left);
+    this.window.shrink(left);
   }
 
-  private addOrder(order: number, stayShare: number): void {
+  addOrder(order: number, stayShare: number): void {
     this.order += order;
     if (stayShare === 1) this.growth += order;
   }
 
-  /** The mean, over the next `span`, of the share of a failure's gain that is left as the window runs out. */
-  meanFade(span: number): number {
-    return meanFade(Math.min(1, span / this.window.length), this.growth);
+  /** Returns the number of passes over the diagram. */
+  private addPlainFailures(): number {
+    const { top, goal, focus } = this.basis;
+    const chance = top.findChance();
+    top.findSlopes();
+    const countsReturns = this.window.hasTurnover && goal === "failures";
+    this.importance += this.scale * (chance + (countsReturns ? Math.max(0, top.findDrifts()) : 0));
+    this.total += chance;
+    for (let i = 0; i < focus.groups.length; i++) this.setGains(focus.groups[i], countsReturns);
+    return countsReturns ? 4 : 2;
   }
 
-  /** How much of the goal a unit can serve if it goes down now, for a time that follows this law. */
-  private shareOfUse(downTime: Law | undefined, stayShare: number): number {
-    if (this.goal === "failures" || stayShare === 1 || !downTime) return 1;
-    // Steps towards the horizon halve the time left, so a failure in this step must stay for at least half of it.
-    return this.goal === "downTime" ? stayShare : downTime.survival(this.window.length / 2);
+  private setGains({ index, first, end }: UnitGroup, countsReturns: boolean): void {
+    const { gain, window } = this;
+    const { top, downTimes, loads, state } = this.basis;
+    const { chance, slope, slopeDrift } = top;
+    const { load } = state;
+    const stayShare = window.stayShare[index];
+    const scale = this.scale * window.shareOfUse(downTimes.outages[index]?.law, stayShare);
+    // While a unit is down, the others fail and come back many times over, and each time is another chance.
+    const returns = countsReturns ? stayShare : 0;
+    let order = 0;
+    let orderAtPresentLoads = 0;
+    for (let unit = first; unit < end; unit++) {
+      const rise = Math.max(0, slope[unit]);
+      const ways = chance[unit] < 1 ? rise * chance[unit] : 0;
+      gain[unit] = scale * (slopeDrift[unit] > 0 ? rise + returns * slopeDrift[unit] : rise);
+      order += ways;
+      orderAtPresentLoads += ways > 0 && loads[unit] > 0 ? (ways * load[unit]) / loads[unit] : ways;
+    }
+    this.addOrder(order, stayShare);
+    this.orderByGroup[index] = order;
+    this.orderAtPresentLoads += orderAtPresentLoads;
+  }
+
+  /** Any failure at all may take the last free crew for a long repair, during which no other unit comes back. */
+  private addBlocking(): void {
+    const { total, orderByGroup, window } = this;
+    const { focus, downTimes, goal } = this.basis;
+    let order = 0;
+    let logStay = 0;
+    for (let i = 0; i < focus.groups.length && total > 0; i++) {
+      const { index } = focus.groups[i];
+      if (window.stayShare[index] === 1) continue;
+      order += orderByGroup[index] / total;
+      logStay += (orderByGroup[index] / total) * Math.log(window.stayShare[index]);
+    }
+    for (let i = 0; i < focus.groups.length && order > 0; i++) {
+      const { index, first, end, repair } = focus.groups[i];
+      const strata = downTimes.strata[index];
+      if (!strata) continue;
+      const blockedShare = Math.min(1, strata.effectiveLength(order + +(goal === "downTime")) / window.length);
+      const chance = Math.min(1, total * Math.exp(order * Math.log(blockedShare) - logStay));
+      const gain = this.scale * window.shareOfUse(repair, blockedShare) * chance;
+      for (let unit = first; unit < end; unit++) this.gain[unit] += gain;
+    }
   }
 }
