@@ -5,6 +5,7 @@ import type { MeasureOptions } from "../src/analysis/options.js";
 import { readSubject } from "../src/analysis/read-subject.js";
 import type { MeasureName } from "../src/analysis/results.js";
 import { InputError } from "../src/core/errors.js";
+import { favourShortRuns } from "./compiler-flags.js";
 import {
   checkWritable,
   EXIT_NOT_CONVERGED,
@@ -42,6 +43,7 @@ async function run(paths: string[], { measure, top, plot, json, ...options }: Fl
   if (plot !== undefined && options.uncertainty === undefined) throw new InputError("--plot needs --uncertainty");
   if (plot !== undefined) await checkWritable(plot);
   const model = await readSubject(paths, { top });
+  favourShortRuns();
   const timeLimit = timeLeft(options.timeLimit);
   const result = await withProgress((progress) => estimate(model, measure, { ...options, timeLimit, ...progress }));
   printResult(result, json);

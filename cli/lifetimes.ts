@@ -3,6 +3,7 @@ import { type LifetimesOptions, lifetimes } from "../src/analysis/lifetimes.js";
 import type { Lifetimes } from "../src/analysis/results.js";
 import { printable } from "../src/core/printable.js";
 import { readModel } from "../src/formats/model-file.js";
+import { favourShortRuns } from "./compiler-flags.js";
 import { EXIT_NOT_CONVERGED, MODEL_HELP, parseNumber, printResult, timeLeft, withProgress } from "./conventions.js";
 import { addSimulationFlags } from "./simulation-flags.js";
 
@@ -29,6 +30,7 @@ export function define(command: Command): void {
     .option("--json", "print the result as JSON")
     .action(async (paths: string[], { top, json, ...options }: LifetimesOptions & { top?: string; json?: boolean }) => {
       const model = await readModel(paths, { top });
+      favourShortRuns();
       const timeLimit = timeLeft(options.timeLimit);
       const result = await withProgress((progress) => lifetimes(model, { ...options, timeLimit, ...progress }));
       if (json) printResult(result, true);

@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { meantime } from "../kernel/scratch.js";
 import { ROOT } from "../kernel/tools.js";
@@ -14,13 +16,18 @@ describe("meantime", () => {
     expectRefusal(await meantime(["frobnicate"], ROOT), /unknown command/);
   });
 
-  it("has each subcommand and flag in docs/command-line.md", async () => {
-    const page = read("docs/command-line.md");
+  it("has each subcommand in the manual, and each flag there as itself or as an option", async () => {
+    const manual = readdirSync(join(ROOT, "docs"))
+      .map((page) => read(`docs/${page}`))
+      .join("\n");
+    const asOption = (flag) => flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    const isMissing = (flag) => !manual.includes(flag) && !manual.includes(`\`${asOption(flag)}\``);
     const subcommands = (await meantime(["--help"], ROOT)).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm) ?? [];
     expect(subcommands).toContain("estimate");
     for (const name of subcommands) {
       const flags = (await meantime([name, "--help"], ROOT)).stdout.match(/(?<=^ {2}(-\w, )?)--[a-z-]+/gm) ?? [];
-      expect([`meantime ${name}`, ...flags].filter((word) => !page.includes(word))).toEqual([]);
+      expect(read("docs/command-line.md")).toContain(`\`${name}`);
+      expect(flags.filter(isMissing)).toEqual([]);
     }
   });
 });

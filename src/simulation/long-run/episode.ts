@@ -64,15 +64,15 @@ export async function longRunEpisode(
   const longest = MOST_WARM_UP_EVENTS / eventRate;
   const leads = leadsOf(model, at);
   const isStaged = settlesByGroup(model);
-  // The start costs about an event a unit, and those of the leads.
+  // A stretch is to be worth its start, which costs a draw for each unit, and the events of the leads.
   const startEvents = groupTimesOf(model).reduce(
     (sum, times, index) => sum + (isStaged ? 1.5 * leads[index] * times.eventRateAt(at) : 0),
-    model.unitCount,
+    2 * model.unitCount,
   );
   const stretchAfter = (warmUp: number): Stretch => ({
     kind: "stretch",
     warmUp,
-    length: Math.max(4 * warmUp, Math.max(FEWEST_STRETCH_EVENTS, 2 * startEvents) / eventRate),
+    length: Math.max(4 * warmUp, Math.max(FEWEST_STRETCH_EVENTS, startEvents) / eventRate),
     // Few different leads make few stages.
     leads: leads.map((lead) => (isStaged && lead > warmUp ? 2 ** Math.ceil(Math.log2(lead)) : 0)),
     between,
