@@ -18,6 +18,7 @@ describe("meantime", () => {
 
   it("has each subcommand in the manual, and each flag there as itself or as an option", async () => {
     const manual = readdirSync(join(ROOT, "docs"))
+      .filter((name) => name.endsWith(".md"))
       .map((page) => read(`docs/${page}`))
       .join("\n");
     const asOption = (flag) => flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase());
