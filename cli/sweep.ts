@@ -8,6 +8,7 @@ import type { Grid, SweepOptions, SweepResult } from "../src/analysis/sweep/type
 import { InputError } from "../src/core/errors.js";
 import { summaryOf } from "../src/display/displayable.js";
 import { formatOf, rowsToCsv, rowsToJson, writeRows } from "../src/formats/rows-file.js";
+import { favourShortRuns } from "./compiler-flags.js";
 import {
   checkWritable,
   EXIT_INTERRUPTED,
@@ -57,6 +58,7 @@ async function run(paths: string[], { vary: grid, top, output, json, ...flags }:
   const model = await readSubject(paths, { top });
   const store = flags.store === false ? undefined : (flags.store ?? (output && `${output}.store`));
   if (output !== undefined) await checkOutput(output, [...paths, store]);
+  favourShortRuns();
   const interruption = new AbortController();
   process.once("SIGINT", () => interruption.abort());
   const options = { ...flags, grid, store, timeLimit: timeLeft(flags.timeLimit), signal: interruption.signal };
