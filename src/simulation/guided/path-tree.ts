@@ -21,6 +21,8 @@ const FIRST_PILOT_REACH = 3;
 const MOST_BRANCHES = 256;
 const MOST_DEPTH = 800;
 const LEAST_CHANCE = 0.05;
+/** An outage ends with a repair, but leaves one more unit down than that repair would have: so this share of the importance more. */
+const LEFT_AFTER_OUTAGE = 0.05;
 
 /** Follows weighted paths, depth first, and keeps them in the weight window by splitting and Russian roulette. */
 export class PathTree {
@@ -120,7 +122,7 @@ export class PathTree {
     const path = this.pathAt(depth);
     path.weight = weight;
     path.target = settings.target;
-    path.importance = this.paths[depth - 1].importance;
+    path.afterOutage = this.paths[depth - 1].afterOutage;
     path.isWrittenOff = false;
     if (depth > this.deepest) {
       path.phase = engine.random.uniform();
@@ -131,9 +133,8 @@ export class PathTree {
       if (isScoring || this.isOverAllowance() || depth >= MOST_DEPTH) {
         engine.lastRepairStarted = NO_UNIT;
         if (!replication.step(path.weight)) return;
-        // After an outage, the state is much like the last one before it.
-        const isAfterOutage = isScoring && !focus.isCauseOfOutage && path.target > 0 && path.importance > 0;
-        if (isAfterOutage && !this.roulette.survivesOnOld(path, path.importance)) return;
+        const isAfterOutage = isScoring && !focus.isCauseOfOutage && path.target > 0 && path.afterOutage > 0;
+        if (isAfterOutage && !this.roulette.survivesOnOld(path, path.afterOutage)) return;
         continue;
       }
       const importance = this.evaluateAndTilt(path, depth);
@@ -170,7 +171,7 @@ export class PathTree {
       const downBefore = focus.downCount;
       engine.lookAhead();
       const end = this.endOfSpan();
-      path.importance = importance.value;
+      path.afterOutage = importance.valueAfterRepair + LEFT_AFTER_OUTAGE * importance.value;
       this.splitting.split(path, importance, end - start, false);
       this.followBranches(depth);
       if (settings.target === 0) path.target *= 1 + path.count;

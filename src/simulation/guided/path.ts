@@ -23,8 +23,8 @@ export class Path {
   phase = 0;
   /** Whether its importance was 0 at its last roulette. */
   isWrittenOff = false;
-  /** At the start of its latest span, or else of its parent's. The nominal path's is 0. */
-  importance = 0;
+  /** The importance that an outage would leave, as of its latest span or its parent's. The nominal path's is 0, for unknown. */
+  afterOutage = 0;
   count = 0;
   readonly branches: Branch[] = [];
   /** Units whose failures the branches stand for, so that the path itself must end if one of them fails. */

@@ -13,7 +13,7 @@ import type { Scenario } from "./scenario.js";
 
 const MOST_SCENARIOS = 5;
 /** Down times that differ by less than this factor make one scenario. */
-const LEAST_RATIO = 1.6;
+const LEAST_RATIO = 2.2;
 /** A regeneration state is evaluated over this many of its longest repairs, at least. */
 const REPAIRS_IN_VIEW = 4;
 
