@@ -1,5 +1,18 @@
 import { describe, expect, it } from "vitest";
-import { and, atLeast, exponential, fixed, gamma, lognormal, not, or, system, weibull, xor } from "../../src/index.js";
+import {
+  and,
+  atLeast,
+  consecutive,
+  exponential,
+  fixed,
+  gamma,
+  lognormal,
+  not,
+  or,
+  system,
+  weibull,
+  xor,
+} from "../../src/index.js";
 import { exactly, expectAgreement, simulate } from "./agreement.js";
 import { duplicate, pipeline, threeInParallel } from "./models.js";
 
@@ -32,6 +45,19 @@ describe("on systems that are not Markov", () => {
       await expectAgreement(model, "unreliability", { method, time: 5 }, await exactly(model, "unreliability", 5));
     },
   );
+
+  it.each([
+    weibull({ shape: 3.5, scale: 900 }),
+    gamma({ shape: 0.6, scale: 2000 }),
+    weibull({ shape: 1.5, scale: 600, threshold: 300 }),
+  ])("guided finds the long run of a line of 30 units with a $family life, to 4%", async (life) => {
+    const model = system({
+      components: [{ name: "pump", count: 30, life, repair: lognormal({ mu: 1, sigma: 1 }) }],
+      failsWhen: consecutive(3, ["pump"]),
+    });
+    const options = { method: "guided", precision: 0.04 };
+    await expectAgreement(model, "unavailability", options, await exactly(model, "unavailability"));
+  });
 
   it("is not fooled by frequent short outages into missing rare long ones", async () => {
     const unit = {

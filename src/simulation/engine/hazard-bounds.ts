@@ -10,6 +10,7 @@ const EARLY_ENDS = [2 ** -11, 2 ** -8, 2 ** -5];
 const MOST_WASTE = 8;
 const LOOKS = 16;
 const MARGIN = 1.05;
+const LEAP = 1.5;
 
 /** A life in bands of age, each with a bound on the hazard in it: what thinning needs (Lewis and Shedler, 1979). */
 export class HazardBounds {
@@ -38,8 +39,12 @@ export class HazardBounds {
 export function boundOn(life: Law, from: number, to: number): number {
   const step = (to - from) / LOOKS;
   const meanOver = (start: number, span: number) => (life.logSurvival(start) - life.logSurvival(start + span)) / span;
-  let greatest = life.hazard(to);
-  for (let look = 0; look < LOOKS; look++)
-    greatest = Math.max(greatest, life.hazard(from + look * step), meanOver(from + look * step, step));
+  const hazards = Array.from({ length: LOOKS + 2 }, (_, look) => life.hazard(from + look * step));
+  let greatest = hazards[0];
+  for (let look = 1; look <= LOOKS; look++) {
+    // A leap and then a fall hide a peak of any height, such as early failures have just past a threshold.
+    if (hazards[look] > Math.max(LEAP * hazards[look - 1], hazards[look + 1])) return Infinity;
+    greatest = Math.max(greatest, hazards[look], meanOver(from + (look - 1) * step, step));
+  }
   return greatest > 0 && greatest <= MOST_WASTE * meanOver(from, to - from) ? MARGIN * greatest : Infinity;
 }
