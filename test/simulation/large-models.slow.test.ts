@@ -91,6 +91,11 @@ describe("a fleet in which many units are down as a rule", () => {
     expect(result.method).toBe("twisting");
   });
 
+  it("is right when its units' hazard is infinite at a threshold", async () => {
+    const model = fleet(40, 12, weibull({ shape: 0.6, scale: 900, threshold: 300 }), exponential({ mean: 60 }));
+    await expectAgreement(model, "unavailability", { method }, await exactly(model, "unavailability"));
+  });
+
   it("is right when its units' hazard starts infinite", async () => {
     const model = fleet(60, 16, weibull({ shape: 0.7, scale: 3000 }), exponential({ mean: 72 }), 3);
     await expectAgreement(
