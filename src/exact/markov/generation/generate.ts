@@ -9,7 +9,7 @@ import { initialFailures } from "./initial.js";
 import { Keys } from "./keys.js";
 import { lumpUnits } from "./kinds.js";
 import { mayOscillate } from "./oscillation.js";
-import { Outline, Recording } from "./reuse.js";
+import { ModelPattern, Recording } from "./reuse.js";
 import { StateList, StateTable } from "./state-table.js";
 import { Transitions } from "./transitions.js";
 
@@ -35,10 +35,10 @@ export async function generateChain(
   effort: Effort,
 ): Promise<GeneratedChain> {
   const phased = withPhases(model, untilFailure);
-  const outline = new Outline(phased, untilFailure);
-  const earlier = Recording.like(outline);
-  const chain = earlier && earlier.leastBudget <= effort.left && earlier.replay(outline);
-  if (!chain) return search(phased, untilFailure, new Recording(outline), effort);
+  const pattern = new ModelPattern(phased, untilFailure);
+  const earlier = Recording.like(pattern);
+  const chain = earlier && earlier.leastBudget <= effort.left && earlier.replay(pattern);
+  if (!chain) return search(phased, untilFailure, new Recording(pattern), effort);
   effort.subject = () => `a Markov chain of ${chain.size} states`;
   await effort.spend(earlier.steps);
   return { ...chain, mayOscillate: () => mayOscillate(phased, lumpUnits(phased).kinds) };

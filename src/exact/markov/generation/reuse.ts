@@ -9,7 +9,7 @@ const MOST_KEPT = 8;
 const MOST_TERMS = 200_000;
 
 /** A model taken apart into its constant rates, and all else that decides its chain. */
-export class Outline {
+export class ModelPattern {
   /** The distinct rates, numbered as they were met. */
   readonly rates = new Map<number, number>();
   /** Keys and values, with each rate as its number: equal rates let units be counted together. */
@@ -21,7 +21,7 @@ export class Outline {
     if (compiled.crewOrder === "risk") this.add([...this.rates.keys()]);
   }
 
-  matches({ words }: Outline): boolean {
+  matches({ words }: ModelPattern): boolean {
     return words.length === this.words.length && words.every((word, i) => word === this.words[i]);
   }
 
@@ -60,15 +60,15 @@ export class Recording {
   private readonly weights: number[] = [];
   private readonly sources: number[] = [];
 
-  constructor(private readonly outline: Outline) {}
+  constructor(private readonly pattern: ModelPattern) {}
 
-  static like(outline: Outline): Recording | undefined {
-    return kept.find((recording) => recording.outline.matches(outline));
+  static like(pattern: ModelPattern): Recording | undefined {
+    return kept.find((recording) => recording.pattern.matches(pattern));
   }
 
   /** `transition` is its number, or `~state` for the last out of a state. */
   add(transition: number, weight: number, rate: number): void {
-    const source = this.isWhole ? this.outline.rates.get(rate) : undefined;
+    const source = this.isWhole ? this.pattern.rates.get(rate) : undefined;
     this.isWhole = source !== undefined && weight * rate > 0 && this.weights.length < MOST_TERMS;
     if (!this.isWhole) return;
     this.transitions.push(transition);
@@ -83,11 +83,11 @@ export class Recording {
     if (kept.unshift(this) > MOST_KEPT) kept.pop();
   }
 
-  /** The chain that a search would find for a model of like outline, to the bit. Undefined if a rate underflows. */
-  replay(outline: Outline): GeneratedChain | undefined {
+  /** The chain that a search would find for a model of like pattern, to the bit. Undefined if a rate underflows. */
+  replay(pattern: ModelPattern): GeneratedChain | undefined {
     const { transitions, weights, sources } = this;
     const chain = this.chain as GeneratedChain;
-    const rates = [...outline.rates.keys()];
+    const rates = [...pattern.rates.keys()];
     const rate = new Float64Array(chain.rate.length);
     for (let i = 0; i < weights.length; i++) {
       const term = weights[i] * rates[sources[i]];
