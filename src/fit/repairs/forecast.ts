@@ -65,7 +65,7 @@ export function futureFailures(fitted: RepairFit, options: { time: number; model
   const counts = Float64Array.from({ length }, () => countAt(region.draw(random), RUNAWAY * (value + 1))).sort();
   const outside = Math.floor((length * (1 - fitted.confidence)) / 2);
   return withReport({ value, lower: counts[outside], upper: counts[length - 1 - outside] }, ({ lower, upper }) => ({
-    title: `${formatNumber(value, 3)} failures are expected in the next ${formatNumber(time)}`,
+    title: `${formatNumber(value, 3)} failures are expected if each unit runs for ${formatNumber(time)} more`,
     facts: {
       [`${formatPercent(fitted.confidence)} prediction interval`]: `${formatNumber(lower)} to ${formatNumber(upper)}`,
       units: formatCount(units.length),

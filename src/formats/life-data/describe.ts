@@ -5,8 +5,10 @@ import type { LifeData, Origin } from "./types.js";
 export function describeOrigin({ columns, ignoredColumns, assumptions }: Origin): { facts: Row; notes: string[] } {
   const describe = ([role, name]: string[]) => (name.toLowerCase() === role ? name : `${name} (as ${role})`);
   const used = Object.entries(columns).map(([role, name]) => describe([role.replace("asOf", "end of record"), name]));
+  // These are the fields of `lifetimes`, which leave nothing to check.
+  const isSimulated = columns.time === "times" && columns.status === "failed" && used.length === 2;
   const facts = {
-    "columns used": used.join(", ") || undefined,
+    "columns used": isSimulated ? undefined : used.join(", ") || undefined,
     "columns ignored": ignoredColumns.join(", ") || undefined,
   };
   return { facts, notes: assumptions };
