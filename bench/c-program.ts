@@ -27,9 +27,13 @@ const REPORT = /(?:unreliability|unavailability) (\S+).* cpu-to-10% (\S+) s\s+(\
  */
 export function runCProgram(model: string, time: number | undefined, method: string, seconds: number) {
   if (!program) return undefined;
-  const output = execFileSync(program, [model.replace(" ", ""), String(time ?? 0), method, String(seconds)], {
-    encoding: "utf8",
-  });
+  const output = execFileSync(
+    program,
+    [model.replace(" ", "").replace("′", "'"), String(time ?? 0), method, String(seconds)],
+    {
+      encoding: "utf8",
+    },
+  );
   const report = REPORT.exec(output);
   if (!report) throw new Error(`${program} printed no estimate and speed, but: ${output}`);
   const [value, toTenPercent, millions] = report.slice(1).map(Number);
