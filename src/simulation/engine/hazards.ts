@@ -232,6 +232,10 @@ export class Hazards {
 
   private reload(unit: number, group: UnitGroup): void {
     const load = group.loadFactors[this.state.loadLevelOf(unit, group)];
-    if (load !== this.state.load[unit]) this.setLoad(unit, load);
+    if (load === this.state.load[unit]) return;
+    // As `setLoad` does: a call would box the number.
+    this.history.protect(unit);
+    this.state.load[unit] = load;
+    this.reschedule(unit, group);
   }
 }
