@@ -71,7 +71,8 @@ export async function traceHazard(runs: HazardRuns): Promise<Trace | string> {
   let doubt = 0;
   while (runs.haveConverged) {
     const curve = new HazardCurve(pieces);
-    if (curve.total > 1 && pieces.length === earlyCount) return "the system fails before it settles";
+    // A system that is sure to have failed by then has infinite hazards, which leave no total.
+    if (!(curve.total <= 1) && pieces.length === earlyCount) return "the system fails before it settles";
     if (curve.end >= settledBy) {
       longRun ??= await runs.rate();
       const gap = Math.abs(lastRate.value - longRun.value);
